@@ -1,0 +1,1 @@
+"""The convex programs: (SQP), (LP) and (SOCP), on the lifted polyhedron."""

@@ -1,0 +1,1 @@
+"""Finding the corners of the intersection, and the smallest ball around them."""

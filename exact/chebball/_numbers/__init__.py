@@ -1,0 +1,1 @@
+"""Exact numbers: rationals, sums of square roots, and the reals that results hold."""

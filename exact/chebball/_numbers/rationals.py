@@ -1,0 +1,104 @@
+"""The one place where numbers enter and leave as text or as Python's own types."""
+
+import math
+import numbers
+import re
+from collections.abc import Iterable, Mapping, Set
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeAlias
+
+from flint import fmpq, fmpz
+
+from chebball._errors import InputError
+
+Vector: TypeAlias = tuple[fmpq, ...]
+
+MAX_DIGITS = 10_000
+MAX_EXPONENT = 10_000
+
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
+_FRACTION = re.compile(r"([+-]?)([0-9]+) */ *([0-9]+)")
+
+
+def _shown(value: object) -> str:
+    text = ascii(value)
+    return text if len(text) <= 40 else text[:37] + "..."
+
+
+def _integer(digits: str, text: str) -> fmpz:
+    if len(digits) > MAX_DIGITS:
+        raise InputError(f"{_shown(text)} has more than {MAX_DIGITS:,} digits")
+    return fmpz(digits)
+
+
+def parse_rational(text: str) -> fmpq:
+    """Read a decimal or a fraction as exactly what is written."""
+    written = text.strip().replace("\N{MINUS SIGN}", "-")
+    if match := _DECIMAL.fullmatch(written):
+        sign, whole, decimals, exponent_sign, exponent = match.groups("")
+        exponent = exponent.lstrip("0") or "0"
+        if len(exponent) > len(str(MAX_EXPONENT)) or int(exponent) > MAX_EXPONENT:
+            raise InputError(f"{_shown(text)} has an exponent beyond ±{MAX_EXPONENT:,}")
+        value = _integer(whole + decimals, text) * fmpq(10) ** (int(exponent_sign + exponent) - len(decimals))
+    elif match := _FRACTION.fullmatch(written):
+        sign, numerator, denominator = match.groups()
+        if not denominator.strip("0"):
+            raise InputError(f"{_shown(text)} divides by zero")
+        value = fmpq(_integer(numerator, text), _integer(denominator, text))
+    else:
+        raise InputError(f"{_shown(text)} is not a number")
+    return -value if sign == "-" else value
+
+
+def to_rational(value: object) -> fmpq:
+    """Convert any accepted kind of number. A float counts at its exact binary value."""
+    if type(value) is int or isinstance(value, fmpz):
+        return fmpq(value)
+    if isinstance(value, fmpq):
+        return value
+    if isinstance(value, str | Decimal):
+        return parse_rational(str(value))
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        return fmpq(int(value.numerator), int(value.denominator))
+    if hasattr(value, "as_integer_ratio") and not isinstance(value, bool):
+        try:
+            return fmpq(*value.as_integer_ratio())
+        except (ValueError, OverflowError):
+            kind = "finite" if isinstance(value, numbers.Real) and not math.isfinite(value) else "rational"
+            raise InputError(f"{value} is not a {kind} number") from None
+    raise InputError(f"{_shown(value)} is not a number")
+
+
+def to_items(values: object, name: str) -> list[object]:
+    """The items of a sequence or array. Text, sets and mappings are refused: they iterate in misleading ways."""
+    if isinstance(values, list | tuple):
+        return list(values)
+    if isinstance(values, Iterable) and not isinstance(values, str | bytes | Set | Mapping):
+        try:
+            return list(values)
+        except TypeError:  # a NumPy array of no dimensions
+            pass
+    raise InputError(f"{name} must be a sequence, not {_shown(values)}")
+
+
+def to_vector(values: object, name: str, length: int | None = None) -> Vector:
+    """Convert a sequence of numbers, and name it in any error."""
+    items = to_items(values, name)
+    if length is not None and len(items) != length:
+        raise InputError(f"{name} has {len(items)} coordinates, but the balls have {length}")
+    try:
+        return tuple(map(to_rational, items))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def to_fraction(value: fmpq) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
+
+
+def to_json(value: fmpq | fmpz) -> int | str:
+    """A rational as certificates write it: an integer if every JSON reader keeps it exact, else a string."""
+    if value.denominator == 1 and value.numerator.bit_length() <= 53:
+        return int(value.numerator)
+    return str(value)
