@@ -1,0 +1,1 @@
+"""From files to balls: bytes → text → rows or JSON → numbers → `Balls`."""

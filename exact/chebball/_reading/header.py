@@ -1,0 +1,118 @@
+"""Find the header of a table below its title and comments, and the separator that it uses."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from chebball._errors import InputError
+from chebball._reading.cells import looks_like_number
+from chebball._reading.columns import count_roles
+from chebball._reading.limits import MAX_TITLE_LINES
+from chebball._reading.options import SEPARATORS, ReadOptions
+from chebball._reading.problem import fault
+from chebball._reading.rows import split_line
+from chebball._reading.source import Source
+
+_EXCEL_SEPARATOR = re.compile(r' *"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
+_SAMPLE_ROWS = 20
+
+_Line = tuple[int, str]
+
+
+class Header(NamedTuple):
+    """The rows start after `line`. `title` holds the lines above the header, other than comments."""
+
+    line: int
+    cells: list[str]
+    separator: str
+    title: list[_Line]
+
+
+def find_header(source: Source, options: ReadOptions) -> Header:
+    lines = ((number, text) for number, text in islice(source.lines(), options.skip_lines, None) if text.strip())
+    first = next(lines, None)
+    if first is None:
+        raise fault(source.name, None, "there are no balls: the file is empty")
+    separators = list(SEPARATORS.values())
+    start, opening = options.skip_lines, [first]
+    if declared := _EXCEL_SEPARATOR.fullmatch(first[1]):
+        start, opening, separators = first[0], [], [declared[1]]
+    if options.separator is not None:
+        separators = [options.separator]
+    remaining = (line for part in (opening, lines) for line in part)
+    if options.columns is not None:
+        readings = {separator: [name.strip() for name in options.columns] for separator in separators}
+        separator = _best_fit(readings, remaining, options)
+        return Header(start, readings[separator], separator, [])
+    return _search(source.name, remaining, separators, options)
+
+
+def header_cells(text: str, separator: str, markers: tuple[str, ...]) -> list[str]:
+    """The cells of a header, which may be written as a comment, as NumPy does."""
+    for marker in markers:
+        if text.lstrip().startswith(marker):
+            text = text.lstrip().lstrip(marker)
+    cells: list[str] = []
+    for cell in split_line(text, separator):
+        if separator == " " and cells and cell.startswith(("(", "[")) and not cells[-1].endswith((")", "]")):
+            cells[-1] += " " + cell  # the unit in "range (m)"
+        else:
+            cells.append(cell)
+    return cells
+
+
+def _search(name: str, lines: Iterator[_Line], separators: list[str], options: ReadOptions) -> Header:
+    """The header is the line above the numbers that names the most roles; among equals, the last."""
+    markers = options.comment_markers
+    seen: list[_Line] = []
+    best: tuple[int, dict[str, list[str]]] | None = None
+    best_rank = (0, False)
+    for number, text in islice(lines, MAX_TITLE_LINES):
+        seen.append((number, text))
+        commented = text.lstrip().startswith(markers)
+        readings = {separator: header_cells(text, separator, markers) for separator in separators}
+        try:
+            roles = {separator: count_roles(cells, options) for separator, cells in readings.items()}
+        except InputError as error:
+            raise fault(name, number, error) from None
+        most = max(roles.values())
+        numbers = max(sum(map(looks_like_number, cells)) for cells in readings.values())
+        # A row of numbers may have a label such as "x" or "range", which does not make it a header.
+        if (most == 2 or (most == 1 and not numbers)) and (most, not commented) >= best_rank:
+            best_rank = (most, not commented)
+            best = len(seen), {separator: readings[separator] for separator in separators if roles[separator] == most}
+        elif not commented and numbers >= 2 and (best_rank[0] == 2 or len(text) > 1000):
+            break
+    if best is None or (best_rank == (1, False)):
+        raise _no_header(name, seen, markers)
+    position, readings = best
+    separator = _best_fit(readings, (line for part in (seen[position:], lines) for line in part), options)
+    title = [line for line in seen[: position - 1] if not line[1].lstrip().startswith(markers)]
+    return Header(seen[position - 1][0], readings[separator], separator, title)
+
+
+def _best_fit(readings: dict[str, list[str]], below: Iterable[_Line], options: ReadOptions) -> str:
+    """The first separator with which the most rows are as wide as the header."""
+    rows = list(islice((text for _, text in below if not text.startswith(options.comment_markers)), _SAMPLE_ROWS))
+
+    def fit(separator: str) -> tuple[int, bool]:
+        split = [split_line(text, separator) for text in rows]
+        width = len(readings[separator])
+        # In "0,5;1,5" the comma and the semicolon may give equally many cells, but only one of them gives numbers.
+        matching = sum(len(cells) == width and sum(map(looks_like_number, cells)) >= 2 for cells in split)
+        return matching, any(len(cells) > 1 for cells in split)
+
+    return max(readings, key=fit)
+
+
+def _no_header(name: str, seen: list[_Line], markers: tuple[str, ...]) -> InputError:
+    line = next((number for number, text in seen if not text.lstrip().startswith(markers)), None)
+    if line is None:
+        return fault(name, None, "there are no balls: the file holds only comments")
+    return fault(
+        name,
+        line,
+        "no header names the coordinates (x, y, z, or x1 to xn) and the radius (r, radius, range, distance or r2); "
+        "use --center-columns and --radius-column, or --columns if the file has no header",
+    )

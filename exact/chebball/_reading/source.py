@@ -1,0 +1,161 @@
+"""Bytes to text: open a file or standard input, find its encoding, and read it as often as needed."""
+
+import codecs
+import io
+import os
+import stat
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import IO
+
+from chebball._errors import InputError
+from chebball._reading.limits import MAX_LINE_LENGTH
+from chebball._reading.problem import fault
+
+_CHUNK = 2**18
+_BOM = "\ufeff"
+# The UTF-32 mark begins with the UTF-16 one, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_NOT_TEXT = {
+    b"PK\x03\x04": "a spreadsheet or a zip archive; save the table as CSV",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet; save the table as CSV",
+    b"\x1f\x8b": "compressed; unpack it, or pipe it to standard input through zcat",
+}
+
+
+class Source:
+    """A text that can be read more than once, one pass at a time, in little memory."""
+
+    def __init__(self, name: str, file: IO[bytes], encoding: str | None) -> None:
+        self.name = name
+        self._file = file
+        self.encoding, self.line_count = self._find_encoding(encoding)
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line with its number, from 1, and without its end."""
+        number = length = 0
+        pieces: list[str] = []
+        for chunk in self._chunks(self.encoding):
+            *ends, rest = chunk.split("\n")
+            if length + len(ends[0] if ends else rest) > MAX_LINE_LENGTH:
+                raise fault(self.name, number + 1, f"the line has more than {MAX_LINE_LENGTH:,} characters")
+            for end in ends:
+                number += 1
+                # Files that were joined end to end have a byte-order mark at each joint.
+                yield number, "".join([*pieces, end]).lstrip(_BOM)
+                pieces, length = [], 0
+            pieces.append(rest)
+            length += len(rest)
+        if last := "".join(pieces).lstrip(_BOM).rstrip("\x1a"):  # DOS ends a file with Ctrl-Z
+            yield number + 1, last
+
+    def opening(self) -> str:
+        return next(self._chunks(self.encoding), "").lstrip(_BOM)
+
+    def text(self) -> str:
+        return "".join(self._chunks(self.encoding)).lstrip(_BOM).rstrip("\x1a")
+
+    def _chunks(self, encoding: str, errors: str = "strict") -> Iterator[str]:
+        """The text in pieces, with every kind of line end turned into a line feed."""
+        decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), translate=True)
+        self._file.seek(0)
+        while data := self._file.read(_CHUNK):
+            yield decoder.decode(data)
+        yield decoder.decode(b"", final=True)
+
+    def _find_encoding(self, named: str | None) -> tuple[str, int]:
+        """The first plausible encoding in which the whole file is text, and the number of lines."""
+        self._file.seek(0)
+        head = self._file.read(4096)
+        for magic, kind in _NOT_TEXT.items():
+            if head.startswith(magic):
+                raise fault(self.name, None, f"the file is {kind}")
+        candidates = _plausible_encodings(head, named)
+        for encoding in candidates:
+            try:
+                return encoding, self._count_lines(encoding)
+            except UnicodeError:
+                continue
+        cause = f"the text is not {' or '.join(candidates)}; name its encoding with --encoding"
+        raise fault(self.name, self._first_undecodable_line(candidates[-1]), cause)
+
+    def _count_lines(self, encoding: str) -> int:
+        count = 0
+        for chunk in self._chunks(encoding):
+            if "\0" in chunk:
+                line = count + chunk.count("\n", 0, chunk.index("\0")) + 1
+                raise fault(self.name, line, "a zero byte: the file is damaged, or is not text")
+            count += chunk.count("\n")
+        return count
+
+    def _first_undecodable_line(self, encoding: str) -> int | None:
+        line = 1
+        try:
+            for chunk in self._chunks(encoding, "replace"):
+                before, found, _ = chunk.partition("\N{REPLACEMENT CHARACTER}")
+                line += before.count("\n")
+                if found:
+                    return line
+        except UnicodeError:  # some codecs cannot replace
+            pass
+        return None
+
+
+def _plausible_encodings(head: bytes, named: str | None) -> list[str]:
+    for mark, encoding in _MARKS.items():
+        if head.startswith(mark):
+            return [encoding]
+    if named is not None:
+        try:
+            "".encode(named)  # also refuses the codecs that are not for text, such as hex
+        except (LookupError, ValueError):
+            raise InputError(f"{named!r} is not a text encoding") from None
+        if codecs.lookup(named).name not in ("utf-16", "utf-32"):  # these leave the byte order open
+            return [codecs.lookup(named).name]
+    # Digits and separators are ASCII, so in a wide encoding the zero bytes show the width and the byte order.
+    mostly_zero = tuple(2 * head[offset::4].count(0) > len(head[offset::4]) for offset in range(4))
+    wide = {
+        (False, True, True, True): "utf-32-le",
+        (True, True, True, False): "utf-32-be",
+        (False, True, False, True): "utf-16-le",
+        (True, False, True, False): "utf-16-be",
+    }
+    if mostly_zero in wide:
+        return [wide[mostly_zero]]
+    return ["utf-8", "cp1252"] if named is None else [named]
+
+
+@contextmanager
+def open_source(path: str | os.PathLike[str], encoding: str | None, max_bytes: int) -> Iterator[Source]:
+    """Open a file, or standard input for `-`. What cannot be read twice is copied to a temporary file first."""
+    name = "standard input" if path == "-" else os.fsdecode(path)
+    with ExitStack() as stack:
+        try:
+            if path == "-" and sys.stdin is None:
+                raise fault(name, None, "it is closed")
+            file: IO[bytes] = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
+            if path == "-" or not stat.S_ISREG(os.fstat(file.fileno()).st_mode):
+                file = stack.enter_context(_spooled(file, max_bytes))
+            if file.seek(0, os.SEEK_END) > max_bytes:
+                raise fault(name, None, f"the file is larger than {max_bytes // 2**30} GiB")
+            source = Source(name, file, encoding)
+        except OSError as error:
+            raise fault(name, None, f"cannot be read: {error.strerror or error}") from None
+        yield source
+
+
+@contextmanager
+def _spooled(stream: IO[bytes], max_bytes: int) -> Iterator[IO[bytes]]:
+    import tempfile
+
+    with tempfile.SpooledTemporaryFile(max_size=4 * _CHUNK) as copy:
+        while copy.tell() <= max_bytes and (data := stream.read(_CHUNK)):
+            copy.write(data)
+        yield copy
