@@ -1,0 +1,90 @@
+"""The vertex and the edges of each basis, in integers. A neighbour's are one pivot away."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from itertools import chain, combinations
+from typing import NamedTuple
+
+from . import _limits
+from ._problem import Problem
+from ._vectors import bits, dot
+from ._verdicts import require
+
+Basis = tuple[int, ...]
+_WAITING_BITS = 2**32  # of tableaus kept for their neighbours; past it, those are built afresh
+
+
+class Tableau(NamedTuple):
+    """vertex = Δ·(x, y, 1) with Δ > 0. Along edges[i], the row of ball i grows at the rate Δ and the others stay."""
+
+    vertex: list[int]
+    edges: dict[int, list[int]]
+    bits: int
+
+    def pivot(self, leaving: int, entering: int, row: list[int]) -> Tableau:
+        """Exchange two balls. All entries are minors of the rows, so the divisions are exact (Bareiss)."""
+        _limits.dividing(len(row) ** 2, self.bits, 2 * self.bits + 3 * bits(row))
+        edge, old = self.edges[leaving], self.vertex[-1]
+        new = dot(row, edge)
+        if new < 0:
+            edge, new = [-entry for entry in edge], -new
+
+        def exchanged(column: list[int]) -> list[int]:
+            rate = dot(row, column)
+            return [(new * a - rate * b) // old for a, b in zip(column, edge)]
+
+        edges = {ball: exchanged(column) for ball, column in self.edges.items() if ball != leaving}
+        edges[entering] = edge
+        vertex = exchanged(self.vertex)
+        return Tableau(vertex, edges, bits(chain(vertex, *edges.values())))
+
+
+def e1_independent(independent: bool, basis: Basis) -> None:
+    require(independent, "E1", f"the centers of the basis {list(basis)} are affinely dependent")
+
+
+def _afresh(basis: Basis, rows: list[list[int]]) -> Tableau | None:
+    """Pivot the balls into the identity matrix, whose edges have negative names. None if they are dependent."""
+    *units, vertex = ([int(i == j) for i in range(len(basis) + 1)] for j in range(len(basis) + 1))
+    tableau = Tableau(vertex, {-1 - j: unit for j, unit in enumerate(units)}, 1)
+    for ball in basis:
+        free = next((name for name, edge in tableau.edges.items() if name < 0 and dot(rows[ball], edge)), None)
+        if free is None:
+            return None
+        tableau = tableau.pivot(free, ball, rows[ball])
+    return tableau
+
+
+def tableaus(bases: Sequence[Basis], problem: Problem) -> Iterator[tuple[Basis, Tableau, dict[int, list[int]]]]:
+    """Each of the sorted, distinct bases once: its tableau, and for each ball those that replace it in another."""
+    rows, n = problem.rows, problem.dimension
+    _limits.within(len(bases) * (n + 1) ** 2 <= _limits.BASIS_ENTRIES, f"{_limits.BASIS_ENTRIES:,} basis entries")
+    completions: dict[Basis, list[int]] = {}  # n balls ↦ each ball that makes them a basis in W
+    for basis in bases:
+        _limits.multiplying(4 * (n + 1), 0, 0)
+        for ball, rest in zip(reversed(basis), combinations(basis, n)):
+            completions.setdefault(rest, []).append(ball)
+    unseen = set(bases)
+    for start in bases:
+        if start not in unseen:
+            continue
+        unseen.remove(start)
+        first = _afresh(start, rows)
+        e1_independent(first is not None, start)
+        waiting: deque[tuple[Basis, Tableau, int, int]] = deque([(start, first, -1, -1)] if first else [])
+        while waiting:
+            basis, tableau, leaving, entering = waiting.popleft()
+            if basis is not start:
+                tableau = tableau.pivot(leaving, entering, rows[entering])
+            room = len(waiting) * (n + 2) ** 2 * (tableau.bits + 300) < _WAITING_BITS
+            replacements = {}
+            for ball, rest in zip(reversed(basis), combinations(basis, n)):
+                replacements[ball] = others = [other for other in completions[rest] if other != ball]
+                for other in others:
+                    neighbour = tuple(sorted((*rest, other)))
+                    if room and neighbour in unseen and dot(rows[other], tableau.edges[ball]):
+                        unseen.remove(neighbour)
+                        waiting.append((neighbour, tableau, ball, other))
+            yield basis, tableau, replacements

@@ -1,0 +1,92 @@
+"""Vectors with one square root, held in integers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import lcm
+from operator import mul
+from typing import Any, NamedTuple
+
+from ._limits import dividing, multiplying
+from ._surds import Roots, Surd, square_root
+
+
+def dot(left: Iterable[Any], right: Iterable[Any]) -> Any:
+    """The inner product, of integers, surds or intervals. It stops at the end of the shorter side."""
+    return sum(map(mul, left, right))
+
+
+def bits(integers: Iterable[int]) -> int:
+    return max(map(int.bit_length, integers))
+
+
+def common_denominator(denominators: Sequence[int]) -> tuple[int, list[int]]:
+    """The least common multiple, and the factor that takes each denominator to it."""
+    common = 1
+    for denominator in dict.fromkeys(denominators):
+        dividing(2, common.bit_length(), denominator.bit_length())
+        common = lcm(common, denominator)
+    # Long factors are paid for as if they were text, so that the budget bounds their memory as well.
+    dividing(len(denominators), common.bit_length(), 2000 + bits(denominators) // 8)
+    return common, [common // denominator for denominator in denominators]
+
+
+class Vector(NamedTuple):
+    """(base + √radicand·step) / denominator. The denominator is positive, and the radicand is 0 or not a square."""
+
+    base: list[int]
+    step: list[int]
+    radicand: int
+    denominator: int
+
+    @staticmethod
+    def of(base: list[int], step: list[int], radicand: int, denominator: int) -> Vector:
+        root = square_root(radicand)
+        if root.roots and any(step):
+            return Vector(base, step, radicand, denominator)
+        whole = root.terms.get(0, 0)
+        multiplying(len(base), bits(step), whole.bit_length())
+        return Vector([b + whole * s for b, s in zip(base, step)], [0] * len(base), 0, denominator)
+
+    def size(self) -> int:
+        return bits((*self.base, *self.step, self.radicand, self.denominator))
+
+    def entries(self, roots: Roots = ()) -> list[Surd]:
+        root = square_root(self.radicand, roots) * Surd({0: 1}, self.denominator)
+        return [root * s + Surd({0: b}, self.denominator) for b, s in zip(self.base, self.step)]
+
+    def identity(self) -> tuple[tuple[Fraction, Fraction], ...]:
+        """Equal for equal vectors, however they are written: each entry's rational part and t·|t| of its rest t."""
+        dividing(4 * len(self.base), self.size(), self.size())
+        return tuple(
+            (Fraction(b, self.denominator), Fraction(s * abs(s) * self.radicand, self.denominator**2))
+            for b, s in zip(self.base, self.step)
+        )
+
+    def lifted(self) -> Vector:
+        """(x, |x|², 1)."""
+        base, step, radicand, denominator = self
+        multiplying(5 * len(base), self.size(), self.size())
+        height = dot(base, base) + radicand * dot(step, step)
+        new_base = [*(b * denominator for b in base), height, denominator**2]
+        return Vector(new_base, [*(s * denominator for s in step), 2 * dot(base, step), 0], radicand, denominator**2)
+
+    def distance_squared(self, other: Vector) -> Surd:
+        difference = [mine - theirs for mine, theirs in zip(self.entries(), other.entries())]
+        total: Surd = dot(difference, difference)
+        return total
+
+    def combine(self, vectors: Sequence[Vector]) -> Vector:
+        """Σ self[k]·vectors[k], for rational vectors."""
+        common, factors = common_denominator([vector.denominator for vector in vectors])
+        columns = list(zip(*(vector.base for vector in vectors)))
+        multiplying(2 * len(vectors), self.size(), common.bit_length())
+        multiplying(2 * len(vectors) * len(columns), self.size() + common.bit_length(), max(map(bits, columns)))
+        base, step = list(map(mul, self.base, factors)), list(map(mul, self.step, factors))
+        sums = [dot(base, column) for column in columns], [dot(step, column) for column in columns]
+        return Vector(*sums, self.radicand, self.denominator * common)
+
+
+def rational_vector(numerators: list[int], denominator: int) -> Vector:
+    return Vector(numerators, [0] * len(numerators), 0, denominator)
