@@ -1,0 +1,105 @@
+(* The claims `center`, `farthest` and `enclosure`: the rules put together as the checker puts them.
+
+   With the statuses `empty` and `point`, `center` is weights_empty and center_point, and
+   `farthest` is weights_empty and farthest_of_point. *)
+
+From mathcomp Require Import all_ssreflect all_algebra.
+From Chebball Require Import Arithmetic Vectors Problem Weights Multipliers Edges Spread Support Directions.
+Import Order.TTheory GRing.Theory Num.Theory.
+Set Implicit Arguments.
+Unset Strict Implicit.
+Local Open Scope ring_scope.
+
+Section Claims.
+Variables (R : realFieldType) (n p : nat) (P : problem R n p).
+Implicit Types (x z : 'rV[R]_n) (rho : R).
+
+(* The conditions of one of the two upper rules hold. *)
+Inductive upper_rule z rho : Prop :=
+| ByMultipliers lambda : M1 lambda -> M2 lambda -> M3 P z rho lambda -> M4 P z rho lambda -> upper_rule z rho
+| ByEdges W : S7 n W -> E1 P W -> E2 P W -> E3 P z rho W -> E4 P z rho W -> upper_rule z rho.
+
+Theorem upper_sound z rho : upper_rule z rho -> encloses P z rho.
+Proof. by case=> [lambda|W]; [apply: multipliers_sound | apply: edges_sound]. Qed.
+
+(* The claim `center` *)
+
+Theorem center_point lambda : W1 lambda -> W2 lambda -> W4 P lambda -> W5 P lambda ->
+  smallest_ball P (weights_center P lambda) 0.
+Proof.
+move=> w1 w2 w4 w5; apply: bounds_meet; first by rewrite -w4; apply: weights_bound.
+by move=> z rho /(_ _ w5); apply/le_trans/norm2_ge0.
+Qed.
+
+(* A value that the certificate may leave out equals the one that the checker derives. *)
+Definition C2 (stated : option 'rV[R]_n) z := odflt z stated = z.
+Definition C3 (stated : option R) rho := odflt rho stated = rho.
+
+(* C1 is what tells the status `optimal` from the status `point`. *)
+Definition not_one_point := forall z, ~ encloses P z 0.
+
+Lemma positive_bound rho : C1 rho -> lower_bound P rho -> not_one_point.
+Proof. by move=> c1 lower z /lower; apply/negP; rewrite -ltNge. Qed.
+
+Theorem center_by_support m (points : 'I_m.+1 -> 'rV[R]_n) stated_center stated_radius2 :
+  L4 points -> exists w z rho, is_circumball points w z rho /\
+  (L1 P points -> L5 points -> upper_rule z rho -> C1 rho -> C2 stated_center z -> C3 stated_radius2 rho ->
+   smallest_ball P (odflt z stated_center) (odflt rho stated_radius2) /\ not_one_point).
+Proof.
+case/circumball_exists => w [z [rho ball]]; exists w, z, rho; split=> // l1 l5 /upper_sound upper c1 -> ->.
+by have lower := support_sound ball l1 l5; split; [apply: bounds_meet | apply: positive_bound lower].
+Qed.
+
+(* With the status `bounded`. When `lower` is null, upper_sound is all that is claimed. *)
+Theorem center_bounded m (points : 'I_m -> 'rV[R]_n) w z rho :
+  upper_rule z rho -> L1 P points -> L2 w -> L3 w -> encloses P z rho /\ lower_bound P (spread points w).
+Proof. by move=> /upper_sound upper l1 l2 l3; split; last apply: spread_sound. Qed.
+
+(* The claim `farthest` *)
+
+(* L1 for a single point. *)
+Local Notation only x := (fun _ : 'I_1 => x).
+
+Theorem farthest_of_point z lambda : W1 lambda -> W2 lambda -> W4 P lambda -> W5 P lambda ->
+  farthest_point P z (weights_center P lambda).
+Proof. by move=> w1 w2 w4 w5; split=> // x /(weights_point w1 w2 w4 w5) ->; apply: lexx. Qed.
+
+Theorem farthest_optimal z x : L1 P (only x) -> upper_rule z (norm2 (x - z)) -> farthest_point P z x.
+Proof. by move=> /(_ ord0) l1 /upper_sound. Qed.
+
+(* f(z) is at most rho, and at least |x - z|^2. When `point` is null, upper_sound is all that is claimed. *)
+Theorem farthest_bounded z x rho : L1 P (only x) -> upper_rule z rho ->
+  encloses P z rho /\ forall other, encloses P z other -> norm2 (x - z) <= other.
+Proof. by move=> /(_ ord0) l1 /upper_sound upper; split=> // other; apply. Qed.
+
+(* The claim `enclosure` *)
+
+(* A `farthest` claim holds, with this reach. The status `empty` has none. *)
+Inductive farthest_claim z : option R -> Prop :=
+| Empty lambda : W1 lambda -> W2 lambda -> W3 P lambda -> farthest_claim z None
+| Point lambda : W1 lambda -> W2 lambda -> W4 P lambda -> W5 P lambda ->
+    farthest_claim z (Some (norm2 (weights_center P lambda - z)))
+| OptimalOrBounded rho : upper_rule z rho -> farthest_claim z (Some rho).
+
+Definition N1 (reach : option R) rho := if reach is Some r then r <= rho else true.
+Definition N2 z rho witness := rho < norm2 (witness - z).
+
+Theorem enclosure_true z reach rho : farthest_claim z reach -> N1 reach rho -> encloses P z rho.
+Proof.
+case=> [lambda w1 w2 w3 _ x /(weights_empty w1 w2 w3) //|lambda w1 w2 w4 w5|r /upper_sound upper] n1 x inside.
+  by apply: le_trans n1; apply: (farthest_of_point z w1 w2 w4 w5).2.
+by apply: le_trans n1; apply: upper.
+Qed.
+
+Theorem enclosure_false z rho witness : L1 P (only witness) -> N2 z rho witness -> ~ encloses P z rho.
+Proof. by move=> /(_ ord0) l1 n2 /(_ _ l1); apply/negP; rewrite -ltNge. Qed.
+
+End Claims.
+
+Theorem center_by_directions (R : rcfType) n p m (P : problem R n p) z rho (d : 'I_m -> 'rV[R]_n) mu :
+  C1 rho -> L1 P (projected z rho d) -> L6 d -> L7 mu -> L8 mu -> L9 d mu -> upper_rule P z rho ->
+  smallest_ball P z rho /\ not_one_point P.
+Proof.
+move=> c1 l1 l6 l7 l8 l9 /upper_sound upper; have lower := directions_sound c1 l1 l6 l7 l8 l9.
+by split; [apply: bounds_meet | apply: positive_bound lower].
+Qed.

@@ -1,0 +1,33 @@
+(* The lower rule `spread`. The other two lower rules are cases of it. *)
+
+From mathcomp Require Import all_ssreflect all_algebra.
+From Chebball Require Import Arithmetic Vectors Problem.
+Import Order.TTheory GRing.Theory Num.Theory.
+Set Implicit Arguments.
+Unset Strict Implicit.
+Local Open Scope ring_scope.
+
+Section Spread.
+Variables (R : realFieldType) (n p m : nat) (P : problem R n p).
+Variables (x : 'I_m -> 'rV[R]_n) (w : 'I_m -> R).
+
+Definition L2 := forall k, 0 <= w k.
+Definition L3 := \sum_k w k = 1.
+
+Definition spread := \sum_k w k * norm2 (x k - \sum_j w j *: x j).
+
+Theorem spread_sound : L1 P x -> L2 -> L3 -> lower_bound P spread.
+Proof.
+move=> l1 l2 l3 z rho upper; apply: (@le_trans _ _ (\sum_k w k * norm2 (x k - z))).
+  by rewrite (distances_from_mean z l3 erefl) ler_addl norm2_ge0.
+by rewrite -[rho]mul1r -l3 mulr_suml ler_sum // => k _; apply/ler_wpmul2l/upper/l1.
+Qed.
+
+(* Points on a sphere around their own mean spread as far as that sphere. *)
+Lemma spread_on_sphere z rho : L3 -> \sum_k w k *: x k = z -> (forall k, norm2 (x k - z) = rho) -> spread = rho.
+Proof.
+move=> l3 mean on_sphere; rewrite /spread mean; under eq_bigr do rewrite on_sphere.
+by rewrite -mulr_suml l3 mul1r.
+Qed.
+
+End Spread.
