@@ -1,0 +1,84 @@
+"""The optimal face F of an LP over P, and the simplex method within it."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from flint import fmpq, fmpz
+
+from chebball._budget import Budget
+from chebball._convex.lift import Lift, Lifted, lifted, moved
+from chebball._convex.vertex import Vertex, first_basis
+from chebball._numbers.linear import dot, null_vectors, primitive
+from chebball._numbers.rationals import Vector
+
+
+def _null_direction(rows: Sequence[Sequence[fmpz]]) -> Lifted | None:
+    """A direction along which no row's slack changes."""
+    dimension = len(rows[0]) - 2
+    used = min(dimension, len(rows))  # more columns than rows always have a null vector
+    vectors = null_vectors([[row[-2], *row[:used]] for row in rows])
+    if not vectors:
+        return None
+    dy, *dx = primitive(vectors[0])
+    return [*dx, *[fmpz(0)] * (dimension - used), dy, fmpz(0)]
+
+
+class Face:
+    """The points of P at which the balls of `support`, whose centers are affinely independent, are tight.
+
+    `anchor` is one of them, and is inside.
+    """
+
+    def __init__(self, lift: Lift, anchor: Lifted, support: Sequence[int], budget: Budget) -> None:
+        self.lift, self.anchor, self._support, self._budget = lift, anchor, support, budget
+        self.dimension = lift.dimension + 1 - len(support)
+        """An upper bound on the dimension of F. The first so many edges of each of its vertices stay in it."""
+
+    @cached_property
+    def _reordered(self) -> Lift:
+        """With the support last, it is perturbed least, and so it is in the first basis at every vertex of F."""
+        support = set(self._support)
+        others = [row for ball, row in enumerate(self.lift.rows) if ball not in support]
+        return Lift([*others, *(self.lift.rows[ball] for ball in self._support)])
+
+    def line(self) -> Lifted | None:
+        """The direction of a line in F. There is one exactly when the centers lie in a hyperplane."""
+        return _null_direction(self.lift.rows) if self.dimension else None
+
+    def over(self, x: Vector) -> Lifted:
+        """The lifted point over x at which the first ball of the support is tight."""
+        center, offset = self.lift.center(self._support[0]), self.lift.offset(self._support[0])
+        return lifted(x, offset + 2 * dot(center, x) - dot(x, x))
+
+    def contains(self, point: Lifted) -> bool:
+        slacks = self.lift.slacks(point)
+        return min(slacks) >= 0 and not any(slacks[ball] for ball in self._support)
+
+    def some_vertex(self) -> Vertex:
+        """Move from the anchor until n + 1 independent balls are tight. F must hold no line."""
+        lift, point = self.lift, self.anchor
+        tight = [lift.rows[ball] for ball in self._support]
+        while direction := _null_direction(tight):
+            self._budget.check()
+            if min(lift.slacks(direction)) >= 0:
+                direction = [-entry for entry in direction]
+            slacks, rates = lift.slacks(point), lift.slacks(direction)
+            falling = [ball for ball, rate in enumerate(rates) if rate < 0]
+            ball = max(falling, key=lambda ball: fmpq(slacks[ball], rates[ball]))
+            point = primitive(moved(point, direction, slacks[ball], rates[ball]))
+            tight.append(lift.rows[ball])
+        return Vertex(self._reordered, first_basis(self._reordered, point))
+
+    def minimise(self, objective: Sequence[fmpz], vertex: Vertex) -> tuple[Vertex, Lifted | None]:
+        """Minimise objective·x over F. Gives the last vertex, and an extreme ray from it if there is no minimum."""
+        while True:
+            self._budget.check()
+            directions = map(vertex.direction, range(self.dimension))
+            slopes = [(dot(objective, direction), direction[:-2]) for direction in directions]
+            falling = {edge: fmpq(slope * slope, dot(dx, dx)) for edge, (slope, dx) in enumerate(slopes) if slope < 0}
+            if not falling:
+                return vertex, None
+            steepest = max(falling, key=falling.__getitem__)
+            if (following := vertex.follow(steepest)) is None:
+                return vertex, vertex.direction(steepest)
+            vertex = Vertex(vertex.lift, following[0])

@@ -1,0 +1,116 @@
+"""The lift x ↦ (x, y = |x|²), under which balls become half-spaces and cut out a polyhedron P.
+
+A lifted point is a list of integers (X, Y, W) that stands for (X/W, Y/W), with W > 0. A direction has W = 0.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TypeAlias
+
+from flint import fmpq, fmpz, fmpz_mat
+
+from chebball._numbers.linear import clear_denominators, dot
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import Vector
+
+Lifted: TypeAlias = Sequence[fmpz]
+
+
+def lifted(x: Vector, gap: fmpq) -> Lifted:
+    """The point (x, y) with y = |x|² + gap."""
+    entries, scale = clear_denominators(x)
+    height = dot(entries, entries) + gap * scale * scale
+    factor = scale * height.q
+    return [*(entry * factor for entry in entries), height.p, scale * factor]
+
+
+def position(point: Lifted) -> Vector:
+    return tuple(fmpq(entry, point[-1]) for entry in point[:-2])
+
+
+def scaled_gap(point: Lifted) -> fmpz:
+    """W²(y − |x|²), which is positive exactly at inside points."""
+    x = point[:-2]
+    return point[-2] * point[-1] - dot(x, x)
+
+
+def moved(point: Lifted, direction: Lifted, slack: fmpz, rate: fmpz) -> Lifted:
+    """Where a slack, which changes at a negative rate along the direction, reaches zero."""
+    return [slack * step - rate * entry for entry, step in zip(point, direction)]
+
+
+def crossing(point: Lifted, direction: Lifted) -> Point:
+    """Where the line last meets the paraboloid. The conjugate is where it first does.
+
+    Along the line the scaled gap is c + bt − at². The radicand is negative if the line misses the paraboloid.
+    """
+    x, step, scale = point[:-2], direction[:-2], point[-1]
+    twice_a = 2 * dot(step, step)
+    b = scale * direction[-2] - 2 * dot(x, step)
+    radicand = b * b + 2 * twice_a * (point[-2] * scale - dot(x, x))
+    return Point([twice_a * entry + b * along for entry, along in zip(x, step)], step, radicand, twice_a * scale)
+
+
+def is_nonnegative(base: fmpz, step: fmpz, radicand: fmpz) -> bool:
+    """Whether base + step · √radicand ≥ 0. The map t ↦ t·|t| keeps order."""
+    return base * abs(base) + step * abs(step) * radicand >= 0
+
+
+class Lift:
+    """The rows of P. Row i is a positive multiple of (2aᵢ, −1, cᵢ) in integers, where cᵢ = rᵢ² − |aᵢ|².
+
+    So a row times a lifted point is a positive multiple of the slack cᵢ + 2aᵢ·x − y. Each row has its own multiplier,
+    since a common denominator of many balls can be enormous.
+    """
+
+    def __init__(self, rows: Sequence[Sequence[fmpz]]) -> None:
+        self.rows = rows
+        self.dimension = len(rows[0]) - 2
+
+    @classmethod
+    def of(cls, centers: Sequence[Vector], radii_squared: Sequence[fmpq]) -> "Lift":
+        rows = []
+        for center, radius_squared in zip(centers, radii_squared):
+            entries, denominator = clear_denominators(center)
+            offset = radius_squared - fmpq(dot(entries, entries), denominator * denominator)
+            scale = denominator.lcm(offset.q)
+            factor = 2 * scale // denominator
+            rows.append([*[entry * factor for entry in entries], -scale, (offset * scale).p])
+        return cls(rows)
+
+    @classmethod
+    def of_points(cls, points: Sequence[Sequence[fmpz]]) -> "Lift":
+        """Balls of radius zero."""
+        minus_one = fmpz(-1)
+        return cls([[*[2 * entry for entry in point], minus_one, -dot(point, point)] for point in points])
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @cached_property
+    def matrix(self) -> fmpz_mat:
+        return fmpz_mat(self.rows)
+
+    def center(self, ball: int) -> Vector:
+        *entries, minus_scale, _ = self.rows[ball]
+        divisor = -2 * minus_scale
+        return tuple([fmpq(entry, divisor) for entry in entries])
+
+    def offset(self, ball: int) -> fmpq:
+        """cᵢ."""
+        return fmpq(-self.rows[ball][-1], self.rows[ball][-2])
+
+    def with_offsets_times(self, factor: fmpq) -> "Lift":
+        return Lift([[*(entry * factor.q for entry in row[:-1]), row[-1] * factor.p] for row in self.rows])
+
+    def slacks(self, point: Lifted) -> list[fmpz]:
+        """The scaled slacks at a point, or their rates of change along a direction."""
+        return (self.matrix * fmpz_mat(len(point), 1, point)).entries()
+
+    def contains(self, point: Point) -> bool:
+        """Whether the point lies in every ball."""
+        rational, irrational = point.lifted()
+        if not any(irrational):
+            return min(self.slacks(rational)) >= 0
+        pairs = zip(self.slacks(rational), self.slacks(irrational))
+        return all(is_nonnegative(base, step, point.radicand) for base, step in pairs)

@@ -1,0 +1,118 @@
+"""The smallest ball around points that each have their own square root.
+
+(SQP) on fixed-point copies of the points proposes a support. The proposal is accepted only if its circumball provably
+has positive weights and holds every point. If not, the copies get twice the bits; in the end they are finer than every
+difference that is not a tie.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flint import ctx, fmpq, fmpz
+
+from chebball._budget import Budget
+from chebball._convex.lift import Lift
+from chebball._convex.sqp import solve_sqp
+from chebball._errors import UndecidedError
+from chebball._numbers.intervals import ends, precisions
+from chebball._numbers.linear import dot, log2, subtract
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import Vector
+from chebball._numbers.spheres import Circumball, RationalBall
+
+_POINTS_BETWEEN_CHECKS = 4096
+
+
+@dataclass(frozen=True)
+class Enclosing:
+    """A ball around some points, and those of them that hold it in place.
+
+    A circumball is exactly the smallest. Where ties have too many roots to decide, the ball is rational and barely
+    larger, and `weights` on the support give a lower bound that is barely smaller.
+    """
+
+    ball: Circumball | RationalBall
+    support: list[int]
+    points: list[Point]
+    weights: Vector
+
+
+class _Copies:
+    """The points times 2^shift, rounded to integers and moved so that the first is at the origin."""
+
+    def __init__(self, points: Sequence[Point], shift: int, budget: Budget) -> None:
+        self.points, self.shift, self._budget = points, shift, budget
+        self.origin = points[0].fixed_point(shift)
+        copies: list[Sequence[fmpz]] = []
+        for start in range(0, len(points), _POINTS_BETWEEN_CHECKS):
+            budget.check()
+            chunk = points[start : start + _POINTS_BETWEEN_CHECKS]
+            copies += [subtract(point.fixed_point(shift), self.origin) for point in chunk]
+        self.lift = Lift.of_points(copies)
+        self.bits = min(row[-1] for row in self.lift.rows).bit_length() // 2
+        # A copy is off by less than 2 in each coordinate, and a rounded center by less than 2.
+        self.error = 4 * (fmpz(len(self.origin)).isqrt() + 1)
+
+    def propose(self, cold: bool) -> tuple[list[int], Vector, Vector]:
+        """Support, weights and center. Violations and weights that may stem from rounding are left out."""
+        tolerance = fmpq(2) ** (self.bits * 3 // 2)
+        sqp = solve_sqp(self.lift, self._budget, proposal=[0] if cold else [], tolerance=tolerance)
+        kept = [k for k, weight in enumerate(sqp.weights) if log2(weight) > -self.bits // 4]
+        return [sqp.support[k] for k in kept], tuple(sqp.weights[k] for k in kept), sqp.center
+
+    def _minus_distances_squared(self, center: Sequence[fmpz]) -> list[fmpz]:
+        return self.lift.slacks([*center, dot(center, center), fmpz(1)])
+
+    def confirms(self, ball: Circumball, support: list[int]) -> bool:
+        """Whether the circumball is the smallest ball. False may also mean that more bits are needed."""
+        unit = fmpq(2) ** self.shift
+        with ctx.workprec(self.bits + abs(self.shift) + max(point.bit_size() for point in ball.points)):
+            center, radius_squared, weights = ball.enclose()
+        if not all(weight > 0 for weight in weights):
+            return False
+        scaled = [(lower * unit, upper * unit) for lower, upper in map(ends, center)]
+        if any(upper - lower > 1 for lower, upper in scaled):
+            return False
+        rounded = subtract([lower.floor() for lower, _ in scaled], self.origin)
+        radius = max((ends(radius_squared)[0] * unit * unit).floor(), fmpz(0)).isqrt()
+        surely_within = -(max(radius - self.error, fmpz(0)) ** 2)
+        for index, value in enumerate(self._minus_distances_squared(rounded)):
+            if value <= surely_within and index not in support:
+                self._budget.check()
+                if ball.side(self.points[index]) > 0:
+                    return False
+        return True
+
+    def rational_ball(self, center: Vector) -> RationalBall:
+        rounded, unit = [entry.floor() for entry in center], fmpq(2) ** self.shift
+        radius = (-min(self._minus_distances_squared(rounded))).isqrt() + 1 + self.error
+        return RationalBall(tuple((a + b) / unit for a, b in zip(rounded, self.origin)), (radius / unit) ** 2)
+
+
+def smallest_ball(points: Sequence[Point], scale: fmpq, digits: int, budget: Budget) -> Enclosing:
+    """`scale` is a guess at the squared radius. `digits` matters only if ties have too many roots to decide."""
+    undecided = False
+    for attempt, bits in enumerate(precisions()):
+        copies = _Copies(points, bits - log2(scale) // 2, budget)
+        if copies.bits < bits // 2 and len({point.identity() for point in points}) > 1:
+            continue
+        support, weights, center = copies.propose(cold=attempt > 0) if copies.bits >= bits // 2 else ([0], (), ())
+        chosen = [points[index] for index in support]
+        try:
+            if not undecided and copies.confirms(ball := Circumball(chosen), support):
+                return Enclosing(ball, support, ball.points, weights)
+        except UndecidedError:
+            undecided = True
+        if undecided and copies.bits // 4 > 4 * digits + 16:
+            return Enclosing(copies.rational_ball(center), support, chosen, weights)
+    raise AssertionError("the precisions have no end")
+
+
+def farthest_ball(points: Sequence[Point], origin: Vector, budget: Budget) -> Enclosing:
+    """The smallest ball around the points that has a given center."""
+    farthest, largest = 0, points[0].distance_squared(origin)
+    for index in range(1, len(points)):
+        budget.check()
+        if (distance := points[index].distance_squared(origin)) > largest:
+            farthest, largest = index, distance
+    return Enclosing(RationalBall(origin, largest), [farthest], [points[farthest]], (fmpq(1),))

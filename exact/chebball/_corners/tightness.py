@@ -1,0 +1,177 @@
+"""Tight or loose: is the ball B(z̄, √q) of (SQP) the smallest one?
+
+The points of Ω on its sphere are those of the face F there, and the instance is tight exactly when z̄ is in their hull.
+The loop collects such points. While a direction u has u·(t − z̄) > 0 for every collected t, it looks for a point with
+u·(t − z̄) ≤ 0. If there is none, the instance is loose.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from flint import ctx, fmpq, fmpz
+
+from chebball._budget import Budget, Stopped
+from chebball._convex.face import Face
+from chebball._convex.lift import Lift, Lifted, position, scaled_gap
+from chebball._convex.smallest_ball import smallest_ball
+from chebball._convex.sqp import Sqp, nearest_in_hull
+from chebball._convex.vertex import Vertex
+from chebball._corners.sightings import Sightings
+from chebball._corners.walk import walk
+from chebball._errors import UndecidedError
+from chebball._numbers.intervals import ends, precisions
+from chebball._numbers.linear import clear_denominators, dot, primitive, subtract
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import to_json
+from chebball._numbers.spheres import Circumball
+
+Direction = Sequence[fmpz]
+_SHORT_BITS = 60
+
+
+@dataclass(frozen=True)
+class Tight:
+    """Points of Ω on the sphere of B(z̄, √q) with z̄ in their hull, and the lower rule that says so."""
+
+    points: list[Point]
+    rule: dict[str, object]
+
+
+@dataclass(frozen=True)
+class Loose:
+    """An inside vertex of the component that decides the answer."""
+
+    start: Lifted
+
+
+def _shortened(vector: Sequence[fmpz], bits: int) -> list[fmpz]:
+    """Nearly the same direction, with a largest entry of so many bits."""
+    excess = max(map(fmpz.bit_length, vector)) - bits
+    return [entry >> excess if excess > 0 else entry << -excess for entry in vector]
+
+
+def _stand_in(corner: Point, face: Face) -> Lifted | None:
+    """A rational point of F at the corner or just beyond it, on the line through the corner and its conjugate."""
+    base, step, radicand, denominator = corner.reduced()
+    scale = fmpz(1) << 64
+    root = (radicand * scale * scale).isqrt() + 1
+    x = tuple(fmpq(a * scale + b * root, denominator * scale) for a, b in zip(base, step))
+    point = face.over(x)
+    return point if face.contains(point) else None
+
+
+class _Collection:
+    """Points of Ω on the sphere. Most lie along rational directions from z̄, and those need no arithmetic in roots."""
+
+    def __init__(self, sqp: Sqp, sightings: Sightings, budget: Budget) -> None:
+        self._sqp, self._sightings, self._budget = sqp, sightings, budget
+        self._directions: list[Direction] = []
+        self._points: list[Point] = []
+
+    def direction_to(self, point: Lifted) -> Direction:
+        return primitive(clear_denominators(subtract(position(point), self._sqp.center))[0])
+
+    def add_point(self, point: Point) -> None:
+        self._points.append(point)
+        self._sightings.add_corners([point])
+
+    def add_direction(self, direction: Direction) -> None:
+        self._directions.append(direction)
+        step = list(map(fmpq, direction))
+        self.add_point(Point.along(self._sqp.center, step, self._sqp.value / dot(step, step)))
+
+    def witness(self, chosen: Sequence[int], weights: Sequence[fmpq]) -> Tight:
+        directions = [list(map(to_json, self._directions[k])) for k in chosen]
+        rule = {"rule": "directions", "directions": directions, "weights": list(map(to_json, weights))}
+        return Tight([self._points[k] for k in chosen], dict(rule))
+
+    def separate(self) -> Tight | Direction:
+        """A witness that z̄ is in the hull of the points, or else u."""
+        if len(self._points) > len(self._directions):
+            return self._separate_by_ball()
+        # The point of the directions' hull that is nearest to zero will do for u. Short copies usually find one.
+        copies = [tuple(map(fmpq, _shortened(direction, _SHORT_BITS))) for direction in self._directions]
+        guess = _shortened(clear_denominators(nearest_in_hull(copies, self._budget).center)[0], _SHORT_BITS)
+        if all(dot(guess, direction) > 0 for direction in self._directions):
+            return guess
+        nearest = nearest_in_hull([tuple(map(fmpq, direction)) for direction in self._directions], self._budget)
+        if nearest.value:
+            return clear_denominators(nearest.center)[0]
+        return self.witness(nearest.support, nearest.weights)
+
+    def _separate_by_ball(self) -> Tight | Direction:
+        """If the smallest ball around the points is smaller than B, then its center minus z̄ will do for u."""
+        ball = smallest_ball(self._points, self._sqp.value, 40, self._budget).ball
+        try:
+            if isinstance(ball, Circumball) and ball.radius_squared == self._sqp.value:
+                return Tight(ball.points, ball.support_json())
+        except UndecidedError:
+            raise Stopped("roots") from None
+        center = Point.of(self._sqp.center)
+        for bits in precisions(None if isinstance(ball, Circumball) else 1024):
+            with ctx.workprec(bits):
+                enclosure = ball.enclose().center
+            if all(entry.is_finite() for entry in enclosure):
+                guess = clear_denominators(subtract([ends(entry)[0] for entry in enclosure], self._sqp.center))[0]
+                if all(point.minus(center).dot(guess) > 0 for point in self._points):
+                    return guess
+        raise Stopped("roots")
+
+
+def decide_tightness(
+    lift: Lift, sqp: Sqp, sightings: Sightings, budget: Budget, corners: Sequence[Point] | None = None
+) -> Tight | Loose:
+    """q must be positive. Given the list of all `corners`, the loop looks there and does not walk."""
+    face = Face(lift, sqp.anchor, sqp.support, budget)
+    if not face.dimension:
+        return Loose(face.anchor)
+    collection = _Collection(sqp, sightings, budget)
+    if line := face.line():
+        collection.add_direction(line[:-2])
+        collection.add_direction([-entry for entry in line[:-2]])
+        return collection.witness([0, 1], [fmpq(1), fmpq(1)])
+    center = Point.of(sqp.center)
+    vertex = face.some_vertex()
+    u: Tight | Direction = [fmpz(axis + 1) for axis in range(lift.dimension)]
+    while not isinstance(u, Tight):
+        vertex, ray = face.minimise(u, vertex)
+        if ray is not None:
+            collection.add_direction(primitive(ray[:-2]))
+        elif scaled_gap(vertex.point) <= 0:
+            collection.add_direction(collection.direction_to(vertex.point))
+        else:
+            is_behind = _behind(u, center)
+            if corners is None:
+                found = _corner_in_face(vertex, face, is_behind, sightings, budget)
+            else:
+                found = next((e for e in corners if e.distance_squared(sqp.center) == sqp.value and is_behind(e)), None)
+            if found is None:
+                return Loose(vertex.point)
+            stand_in = _stand_in(found, face)
+            if stand_in is not None and is_behind(Point.of(position(stand_in))):
+                collection.add_direction(collection.direction_to(stand_in))
+            else:
+                collection.add_point(found)
+        u = collection.separate()
+    return u
+
+
+def _behind(u: Direction, center: Point) -> Callable[[Point], bool]:
+    threshold = center.dot(u)
+    return lambda point: point.dot(u) <= threshold
+
+
+def _corner_in_face(
+    start: Vertex, face: Face, is_behind: Callable[[Point], bool], sightings: Sightings, budget: Budget
+) -> Point | None:
+    """Walk the part of F with u·(x − z̄) ≤ 0. By the edge rule, it has an exit there if Ω has a point there."""
+    zeros = [fmpz(0)] * start.lift.dimension
+
+    def wanted(vertex: Lifted) -> bool:
+        return is_behind(Point(vertex[:-2], zeros, fmpz(1), vertex[-1]))
+
+    for _, corners in walk(start, budget, wanted, face.dimension):
+        sightings.add_corners(corners)
+        if (found := next(filter(is_behind, corners), None)) is not None:
+            return found
+    return None

@@ -1,0 +1,121 @@
+"""Arithmetic in a field ℚ(√g₁, …, √gₖ). Its cost grows as 4ᵏ, so k has a limit."""
+
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from flint import fmpq, fmpq_mat, fmpz
+
+from chebball._errors import UndecidedError
+from chebball._numbers.surd import ONE, Surd
+
+MAX_ROOTS = 6
+
+Coefficient = TypeVar("Coefficient", fmpq, fmpq_mat)
+
+
+class Field:
+    """The smallest field that holds the roots of some radicands.
+
+    An element is a dict from masks to coefficients. The mask m stands for √products[m], where products[m] multiplies
+    the generators whose bits are set in m.
+    """
+
+    def __init__(self, radicands: Iterable[fmpz]) -> None:
+        self.roots = 0
+        self._products = [ONE]
+        self._places: dict[fmpz, tuple[int, fmpq]] = {}
+        for radicand in sorted(set(radicands)):
+            if self._find(radicand) is None:
+                if self.roots == MAX_ROOTS:
+                    raise UndecidedError(f"this needs exact arithmetic with more than {MAX_ROOTS} independent roots")
+                self.roots += 1
+                self._products += [product * radicand for product in self._products]
+
+    def _find(self, radicand: fmpz) -> tuple[int, fmpq] | None:
+        for mask, product in enumerate(self._products):
+            if (product * radicand).is_square():
+                return mask, fmpq((product * radicand).isqrt(), product)
+        return None
+
+    def place(self, radicand: fmpz) -> tuple[int, fmpq]:
+        """The mask and the factor for which √radicand = factor · √products[mask]."""
+        if radicand not in self._places:
+            found = self._find(radicand)
+            if found is None:
+                raise ValueError("the root is not in this field")
+            self._places[radicand] = found
+        return self._places[radicand]
+
+    def _embed(self, surd: Surd) -> dict[int, fmpq]:
+        places = ((self.place(radicand), value) for radicand, value in surd.terms.items())
+        return {mask: factor * value for (mask, factor), value in places}
+
+    def _to_surd(self, element: dict[int, fmpq]) -> Surd:
+        return Surd._from_distinct({self._products[mask]: value for mask, value in element.items()})
+
+    def _times(self, left: dict[int, Coefficient], right: dict[int, Coefficient]) -> dict[int, Coefficient]:
+        result: dict[int, Coefficient] = {}
+        for left_mask, left_value in left.items():
+            for right_mask, right_value in right.items():
+                mask = left_mask ^ right_mask
+                term = left_value * right_value * self._products[left_mask & right_mask]
+                result[mask] = result[mask] + term if mask in result else term
+        return {mask: value for mask, value in result.items() if value}
+
+    def _embed_matrix(self, rows: Sequence[Sequence[Surd]]) -> dict[int, fmpq_mat]:
+        parts = {0: fmpq_mat(len(rows), len(rows[0]))}
+        for i, row in enumerate(rows):
+            for j, entry in enumerate(row):
+                for mask, value in self._embed(entry).items():
+                    if mask not in parts:
+                        parts[mask] = fmpq_mat(len(rows), len(row))
+                    parts[mask][i, j] = value
+        return parts
+
+    def multiply(self, left: Surd, right: Surd) -> Surd:
+        return self._to_surd(self._times(self._embed(left), self._embed(right)))
+
+    def divide(self, numerator: Surd, denominator: Surd) -> Surd:
+        """Multiply both by a conjugate of the denominator, once for each root, until the denominator is rational."""
+        top, bottom = self._embed(numerator), self._embed(denominator)
+        for root in range(self.roots):
+            if any(mask >> root & 1 for mask in bottom):
+                conjugate = {mask: -value if mask >> root & 1 else value for mask, value in bottom.items()}
+                top, bottom = self._times(top, conjugate), self._times(bottom, conjugate)
+        return self._to_surd(top) * (1 / bottom[0])
+
+    def solve(self, matrix: Sequence[Sequence[Surd]], right_side: Sequence[Surd]) -> tuple[list[Surd], Surd]:
+        """Numerators and a common denominator of the solution.
+
+        The Faddeev–LeVerrier recurrence divides only by integers, so coefficients stay as small as determinants:
+        B₁ = I, cₖ = −tr(A·Bₖ)/k, Bₖ₊₁ = A·Bₖ + cₖI, and at the last step A·Bₘ = −cₘI.
+        """
+        size = len(matrix)
+        identity = fmpq_mat([[int(i == j) for j in range(size)] for i in range(size)])
+        system = self._embed_matrix(matrix)
+        adjugate = {0: identity}
+        for step in range(1, size):
+            adjugate = {
+                mask: part - identity * (sum((part[i, i] for i in range(size)), fmpq(0)) / step)
+                for mask, part in self._times(system, adjugate).items()
+            }
+        determinant = {mask: part[0, 0] for mask, part in self._times(system, adjugate).items()}
+        solution = self._times(adjugate, self._embed_matrix([[entry] for entry in right_side]))
+        numerators = [self._to_surd({mask: part[i, 0] for mask, part in solution.items()}) for i in range(size)]
+        return numerators, self._to_surd(determinant)
+
+    def minimal_polynomial(self, surd: Surd) -> list[fmpz]:
+        """Coprime integer coefficients, lowest power first."""
+        element = self._embed(surd)
+        masks = range(len(self._products))
+        # In a field of square roots the conjugates are distinct exactly when the signs of their terms are.
+        signs = {tuple((mask & flipped).bit_count() % 2 for mask in element) for flipped in masks}
+        powers = [{0: fmpq(1)}]
+        for _ in signs:
+            powers.append(self._times(powers[-1], element))
+        # The traces of the powers are the power sums of the conjugates, and Newton's identities do the rest.
+        sums = [power.get(0, fmpq(0)) * len(signs) for power in powers]
+        coefficients = [fmpq(1)]
+        for degree in range(1, len(signs) + 1):
+            coefficients.append(-sum((c * sums[degree - k] for k, c in enumerate(coefficients)), fmpq(0)) / degree)
+        return fmpq_mat([coefficients[::-1]]).numer_denom()[0].entries()

@@ -1,0 +1,103 @@
+"""Points whose coordinates lie in one field ℚ(√d)."""
+
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from flint import arb, fmpq, fmpz
+
+from chebball._numbers.linear import clear_denominators, dot, primitive
+from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.surd import ONE, Surd, pull_squares
+
+
+class Point(NamedTuple):
+    """(base + √radicand · step) / denominator, in integers, with a positive denominator."""
+
+    base: Sequence[fmpz]
+    step: Sequence[fmpz]
+    radicand: fmpz
+    denominator: fmpz
+
+    @classmethod
+    def of(cls, vector: Sequence[fmpq]) -> "Point":
+        base, denominator = clear_denominators(vector)
+        return cls(base, [fmpz(0)] * len(base), ONE, denominator)
+
+    @classmethod
+    def along(cls, base: Sequence[fmpq], step: Sequence[fmpq], radicand: fmpq) -> "Point":
+        """base + √radicand · step."""
+        entries, denominator = clear_denominators([*base, *(entry / radicand.q for entry in step)])
+        return cls(entries[: len(base)], entries[len(base) :], radicand.p * radicand.q, denominator)
+
+    def reduced(self) -> "Point":
+        """The same point in smaller integers. Its radicand is 1 exactly when it is rational, and its step is then 0."""
+        outer, inner = pull_squares(self.radicand if any(self.step) else ONE, self.denominator)
+        base, step = self.base, [entry * outer for entry in self.step]
+        if inner == 1:
+            base, step = [a + b for a, b in zip(base, step)], [fmpz(0)] * len(base)
+        *entries, denominator = primitive([*base, *step, self.denominator])
+        return Point(entries[: len(base)], entries[len(base) :], inner, denominator)
+
+    def parts(self) -> tuple[Vector, Vector]:
+        """The base and the step, as rationals."""
+        base, step = (tuple(fmpq(entry, self.denominator) for entry in part) for part in (self.base, self.step))
+        return base, step
+
+    def identity(self) -> Hashable:
+        """A value that two points share exactly when they are equal."""
+        point = self.reduced()
+        base, step = point.parts()
+        return base, tuple(entry * abs(entry) * point.radicand for entry in step)
+
+    def conjugate(self) -> "Point":
+        return self._replace(step=[-entry for entry in self.step])
+
+    def _number(self, base: fmpz, step: fmpz, denominator: fmpz) -> Surd:
+        return Surd([(ONE, fmpq(base, denominator)), (self.radicand, fmpq(step, denominator))])
+
+    def coordinates(self) -> list[Surd]:
+        return [self._number(a, b, self.denominator) for a, b in zip(self.base, self.step)]
+
+    def minus(self, origin: "Point") -> "Point":
+        """The offset from a rational point."""
+        base = [a * origin.denominator - b * self.denominator for a, b in zip(self.base, origin.base)]
+        step = [entry * origin.denominator for entry in self.step]
+        return Point(base, step, self.radicand, self.denominator * origin.denominator)
+
+    def dot(self, direction: Sequence[fmpz]) -> Surd:
+        return self._number(dot(self.base, direction), dot(self.step, direction), self.denominator)
+
+    def lifted(self) -> tuple[list[fmpz], list[fmpz]]:
+        """Integer vectors P and Q for which P + √radicand · Q is a positive multiple of (x, |x|², 1)."""
+        base, step, scale = self.base, self.step, self.denominator
+        height = dot(base, base) + self.radicand * dot(step, step)
+        return (
+            [*(entry * scale for entry in base), height, scale * scale],
+            [*(entry * scale for entry in step), 2 * dot(base, step), fmpz(0)],
+        )
+
+    def distance_squared(self, origin: Vector) -> Surd:
+        offset = self.minus(Point.of(origin))
+        rational, irrational = offset.lifted()
+        return offset._number(rational[-2], irrational[-2], rational[-1])
+
+    def enclose(self) -> list[arb]:
+        root = arb(self.radicand).sqrt()
+        return [(root * b + a) / self.denominator for a, b in zip(self.base, self.step)]
+
+    def fixed_point(self, shift: int) -> list[fmpz]:
+        """Integers that each differ by less than 2 from a coordinate times 2^shift."""
+        longest_step = max(map(fmpz.bit_length, self.step))
+        guard = max(0, -shift, longest_step - self.denominator.bit_length() + 1)  # so |step| < denominator · 2^guard
+        bits, divisor = shift + guard, self.denominator << guard
+        root = (self.radicand << 2 * bits).isqrt()
+        return [((a << bits) + b * root) // divisor for a, b in zip(self.base, self.step)]
+
+    def bit_size(self) -> int:
+        return max(map(fmpz.bit_length, (*self.base, *self.step))) + self.radicand.bit_length() // 2
+
+    def to_json(self) -> object:
+        """A `vector` of the certificate format."""
+        point = self.reduced()
+        base, step = (list(map(to_json, part)) for part in point.parts())
+        return base if point.radicand == 1 else {"base": base, "step": step, "radicand": to_json(point.radicand)}

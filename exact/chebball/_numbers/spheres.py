@@ -1,0 +1,237 @@
+"""The balls that answers consist of, and the exact test of a point against one."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from flint import arb, arb_mat, ctx, fmpq, fmpz
+
+from chebball._errors import UndecidedError
+from chebball._numbers.field import Field
+from chebball._numbers.linear import dot
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import Vector
+from chebball._numbers.real import Real, decide_sign
+from chebball._numbers.surd import Operand, Surd
+
+_CHEAP_ROOTS = 4
+_CHEAP_BITS = 48
+
+
+class Enclosed(NamedTuple):
+    """Intervals around a ball's numbers."""
+
+    center: list[arb]
+    radius_squared: arb
+    weights: list[arb]
+
+
+def _distance_squared(left: Sequence[arb], right: Sequence[arb]) -> arb:
+    return sum(((a - b) * (a - b) for a, b in zip(left, right)), arb(0))
+
+
+class Ball(ABC):
+    """A ball B(z, R). Its power at a lifted point (x, y) is y − 2z·x + |z|² − R²."""
+
+    center: tuple[Real, ...]
+    radius_squared: Real
+
+    @abstractmethod
+    def enclose(self) -> Enclosed:
+        """Intervals at the working precision."""
+
+    @abstractmethod
+    def _power(self, lifted: Sequence[fmpz]) -> Surd:
+        """The power at (x, y, 1), extended linearly, times a positive constant."""
+
+    @abstractmethod
+    def distance_squared(self, origin: Vector) -> Real:
+        """From the center to a rational point."""
+
+    def _exact_side(self, point: Point) -> int:
+        rational, irrational = point.lifted()
+        return (self._power(rational) + self._power(irrational) * Surd.sqrt(fmpq(point.radicand))).sign()
+
+    def side(self, point: Point) -> int:
+        """−1 within the ball, 0 on its sphere, and 1 outside."""
+
+        def power() -> arb:
+            center, radius_squared, _ = self.enclose()
+            return _distance_squared(point.enclose(), center) - radius_squared
+
+        return decide_sign(power, lambda: self._exact_side(point))
+
+    def is_below(self, vertex: Sequence[fmpz]) -> bool:
+        """Whether a positive multiple of (x, y, 1) is above the ball."""
+
+        def power() -> arb:
+            center, radius_squared, _ = self.enclose()
+            *x, y, scale = vertex
+            gap = fmpq(y * scale - dot(x, x), scale * scale)
+            return _distance_squared([arb(entry) / scale for entry in x], center) + gap - radius_squared
+
+        return decide_sign(power, lambda: self._power(vertex).sign()) > 0
+
+
+class RationalBall(Ball):
+    """A ball with a rational center."""
+
+    def __init__(self, center: Vector, radius_squared: Operand) -> None:
+        self.rational_center = center
+        self.size = Surd.of(radius_squared)
+        self.center = tuple(map(Real._of, center))
+        self.radius_squared = Real._of(radius_squared)
+
+    def enclose(self) -> Enclosed:
+        return Enclosed(list(map(arb, self.rational_center)), self.size.enclose(), [])
+
+    def _power(self, lifted: Sequence[fmpz]) -> Surd:
+        *x, y, scale = map(fmpq, lifted)
+        center = self.rational_center
+        return self.size * -scale + (y - 2 * dot(center, x) + scale * dot(center, center))
+
+    def distance_squared(self, origin: Vector) -> Real:
+        return Real._of(Point.of(self.rational_center).distance_squared(origin))
+
+
+class Circumball(Ball):
+    """The smallest ball with affinely independent points on its sphere.
+
+    With k independent roots among the points, its numbers have degree up to 2ᵏ. They stay unexpanded, as intervals,
+    until a tie or a closed form needs them.
+    """
+
+    def __init__(self, points: Sequence[Point]) -> None:
+        self.points = [point.reduced() for point in points]
+        self.center = tuple(_Measure(self, axis) for axis in range(len(points[0].base)))
+        self.radius_squared = _Measure(self, "radius")
+        self._enclosures: dict[int, Enclosed] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Circumball, (self.points,)  # intervals do not pickle
+
+    def support_json(self) -> dict[str, object]:
+        return {"rule": "support", "points": [point.to_json() for point in self.points]}
+
+    def distance_squared(self, origin: Vector) -> Real:
+        return _Measure(self, origin)
+
+    def enclose(self) -> Enclosed:
+        if ctx.prec not in self._enclosures:
+            self._enclosures[ctx.prec] = self._solve_in_intervals()
+        return self._enclosures[ctx.prec]
+
+    def _solve_in_intervals(self) -> Enclosed:
+        """With vₖ = xₖ − x₀, the center is x₀ + Σwₖvₖ, where Σₖ (vⱼ·vₖ) wₖ = |vⱼ|²/2."""
+        first, *others = (point.enclose() for point in self.points)
+        if not others:
+            return Enclosed(first, arb(0), [arb(1)])
+        sides = arb_mat([[a - b for a, b in zip(point, first)] for point in others])
+        gram = sides * sides.transpose()
+        squares: list[Any] = [gram[k, k] for k in range(len(others))]
+        solution = gram.solve(arb_mat([[square / 2] for square in squares]), nonstop=True)
+        weights: list[Any] = solution.entries()
+        offset: list[Any] = (solution.transpose() * sides).entries()
+        center = [a + b for a, b in zip(first, offset)]
+        return Enclosed(center, sum((entry * entry for entry in offset), arb(0)), [1 - sum(weights), *weights])
+
+    @cached_property
+    def identities(self) -> frozenset[Hashable]:
+        return frozenset(point.identity() for point in self.points)
+
+    @cached_property
+    def field(self) -> Field:
+        return Field(point.radicand for point in self.points)
+
+    @cached_property
+    def conjugates(self) -> list["Circumball"]:
+        """The circumballs that result from changing the sign of one independent root."""
+        masks = [self.field.place(point.radicand)[0] for point in self.points]
+        return [
+            Circumball([point.conjugate() if mask >> root & 1 else point for point, mask in zip(self.points, masks)])
+            for root in range(self.field.roots)
+        ]
+
+    @cached_property
+    def expansion(self) -> tuple[list[Surd], Surd, Surd]:
+        """Numerators of z and of κ = |z|² − R², and their positive denominator.
+
+        z = Σwₖxₖ, where Σwₖ = 1 and 2xⱼ·z − κ = |xⱼ|² for each point.
+        """
+        field, points = self.field, self.points
+        gram = [
+            [(a.dot(b.base) + a.dot(b.step) * Surd.sqrt(fmpq(b.radicand))) * fmpq(1, b.denominator) for b in points]
+            for a in points
+        ]
+        one = Surd.of(1)
+        system = [*([*(2 * entry for entry in row), -one] for row in gram), [*(one for _ in points), Surd()]]
+        solution, denominator = field.solve(system, [*(row[k] for k, row in enumerate(gram)), one])
+        sign = denominator.sign()
+        *weights, constant = (numerator * sign for numerator in solution)
+        axes = zip(*(point.coordinates() for point in points))
+        return [sum(map(field.multiply, weights, axis), Surd()) for axis in axes], constant, denominator * sign
+
+    def _power(self, lifted: Sequence[fmpz]) -> Surd:
+        center, constant, denominator = self.expansion
+        *x, y, scale = lifted
+        return sum((z * (-2 * entry) for z, entry in zip(center, x)), denominator * y + constant * scale)
+
+    def _exact_side(self, point: Point) -> int:
+        return 0 if point.identity() in self.identities else super()._exact_side(point)
+
+
+class _Measure(Real):
+    """A number of a circumball: a coordinate of its center, its squared radius, or a point's squared distance."""
+
+    def __init__(self, ball: Circumball, of: int | Literal["radius"] | Vector) -> None:
+        self._ball = ball
+        self._subject = of
+
+    def _definition(self) -> Hashable:
+        return self._ball.identities, self._subject
+
+    def _enclose(self) -> arb:
+        center, radius_squared, _ = self._ball.enclose()
+        if isinstance(self._subject, int):
+            return center[self._subject]
+        if isinstance(self._subject, str):
+            return radius_squared
+        return _distance_squared(center, list(map(arb, self._subject)))
+
+    def _expand(self) -> Surd:
+        return self._expansion
+
+    @cached_property
+    def _expansion(self) -> Surd:
+        center, _, denominator = self._ball.expansion
+        field = self._ball.field
+        if isinstance(self._subject, int):
+            return field.divide(center[self._subject], denominator)
+        point = self._ball.points[0] if isinstance(self._subject, str) else Point.of(self._subject)
+        offsets = [z - field.multiply(denominator, x) for z, x in zip(center, point.coordinates())]
+        numerator = sum((field.multiply(offset, offset) for offset in offsets), Surd())
+        return field.divide(numerator, field.multiply(denominator, denominator))
+
+    def _expand_if_simple(self) -> Surd | None:
+        return self._expand() if self._is_simple else None
+
+    @cached_property
+    def _is_simple(self) -> bool:
+        try:
+            roots = self._ball.field.roots
+        except UndecidedError:
+            return False
+        size = max(point.bit_size() for point in self._ball.points)
+        if roots <= 1 or (roots <= _CHEAP_ROOTS and size * roots <= _CHEAP_BITS):
+            return True
+        # Three different conjugates prove a degree above two, at far less cost than expanding.
+        with ctx.workprec(128 + size):
+            different = [self._enclose()]
+            for conjugate in self._ball.conjugates:
+                value = _Measure(conjugate, self._subject)._enclose()
+                if all(value < other or value > other for other in different):
+                    different.append(value)
+                if len(different) == 3:
+                    return False
+        return True

@@ -1,0 +1,148 @@
+"""The smallest ball around the intersection."""
+
+from typing import Any
+
+from flint import fmpq
+
+from chebball._balls import Balls
+from chebball._budget import Budget, Limit, Stopped
+from chebball._convex.lift import Lift
+from chebball._convex.smallest_ball import Enclosing
+from chebball._convex.sqp import Sqp, solve_sqp
+from chebball._corners.cover import Cover, cover_center
+from chebball._corners.enumeration import enumerated_center
+from chebball._corners.planar import planar_center
+from chebball._corners.sightings import Sightings, Spread, pulled_inside
+from chebball._corners.tightness import Tight, decide_tightness
+from chebball._numbers.linear import log2
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import to_json
+from chebball._numbers.real import Real
+from chebball._numbers.rounding import check_digits
+from chebball._numbers.spheres import Ball, Circumball, RationalBall
+from chebball._questions.methods import choose_method, require_balls
+from chebball._questions.results import CenterResult, Status, make_certificate
+
+
+def solve(
+    balls: Balls, *, method: str = "auto", time_limit: object = None, memory_limit: object = None, digits: int = 20
+) -> CenterResult:
+    """The smallest ball that contains the intersection of the balls, exactly, with a certificate.
+
+    `method` is auto, planar, enumerate or walk. After `time_limit` seconds, or once the run has taken `memory_limit`
+    bytes (4 GiB by default), the status is `bounded`. So it is when a tie has too many roots to decide, and then the
+    bounds agree to `digits` digits.
+    """
+    return find_center(require_balls(balls), method, Budget(time_limit, memory_limit), check_digits(digits))
+
+
+def find_center(balls: Balls, method: str, budget: Budget, digits: int) -> CenterResult:
+    answers = _Answers(balls, choose_method(balls, method))
+    lift = Lift.of(balls._centers, balls._radii_squared)
+    try:
+        sqp = solve_sqp(lift, budget)
+    except Stopped as stop:
+        return answers.bounded_by_weights(smallest_given_ball(balls), None, stop.limit)
+    if sqp.value <= 0:
+        return answers.without_interior(sqp)
+    sightings = Sightings(lift, sqp.anchor)
+    budget.bounds = lambda: (Real._of(sightings.spread().value), Real._of(sqp.value))
+    try:
+        own = _without_the_walk(answers.method, balls, lift, sqp, digits, sightings, budget)
+        verdict = decide_tightness(lift, sqp, sightings, budget)
+        if isinstance(verdict, Tight):
+            _agreed(own, RationalBall(sqp.center, sqp.value))
+            return answers.tight(sqp, verdict)
+        cover = cover_center(lift, sqp, verdict.start, digits, sightings, budget)
+    except Stopped as stop:
+        return answers.bounded_by_weights(sqp, sightings.spread(), stop.limit)
+    if isinstance(ball := cover.enclosing.ball, RationalBall):
+        return answers.nearly_optimal(ball, cover, sqp, _rational_support(cover.enclosing, ball, lift, sqp, digits))
+    return answers.loose(_agreed(own, ball) or ball, cover)
+
+
+def smallest_given_ball(balls: Balls) -> Sqp:
+    """Weights that take no search. They are not optimal, but their ball contains the intersection."""
+    ball = min(range(len(balls)), key=balls._radii_squared.__getitem__)
+    return Sqp((ball,), (fmpq(1),), balls._centers[ball], balls._radii_squared[ball])
+
+
+def _without_the_walk(
+    method: str, balls: Balls, lift: Lift, sqp: Sqp, digits: int, sightings: Sightings, budget: Budget
+) -> Enclosing | None:
+    if method == "planar":
+        return planar_center(balls, digits, sightings, budget)
+    if method == "enumerate":
+        return enumerated_center(lift, sqp, digits, sightings, budget)
+    return None
+
+
+def _agreed(own: Enclosing | None, proved: Ball) -> Circumball | None:
+    """The method's own circumball, if it has one. The walk's proof must be of the same ball."""
+    if own is None or (isinstance(own.ball, RationalBall) and own.support):  # no answer, or one past the limit on roots
+        return None
+    if own.ball.radius_squared != proved.radius_squared:
+        raise RuntimeError("the method and the walk found different radii")
+    return own.ball if isinstance(own.ball, Circumball) else None
+
+
+def _rational_support(enclosing: Enclosing, ball: RationalBall, lift: Lift, sqp: Sqp, digits: int) -> Spread:
+    bits = 4 * digits + 32
+    shift = bits + 16 - log2(ball.size.rational_part) // 2
+    while True:
+        copies = ([entry / fmpq(2) ** shift for entry in point.fixed_point(shift)] for point in enclosing.points)
+        spread = Spread.of([pulled_inside(lift, sqp.center, copy, bits) for copy in copies], enclosing.weights)
+        # A copy must be finer than the depth that the pull gains, which can be small beside the radius.
+        if ball.size * (1 - fmpq(1, 10) ** (digits + 1)) <= spread.value or shift > 1 << 20:
+            return spread
+        shift += max(bits, abs(shift))
+
+
+def _stated(ball: RationalBall) -> dict[str, Any]:
+    return {"center": list(map(to_json, ball.rational_center)), "radius_squared": ball.size.to_json()}
+
+
+class _Answers:
+    """Each way that a run can end, as a result with its certificate."""
+
+    def __init__(self, balls: Balls, method: str) -> None:
+        self._balls, self.method = balls, method
+
+    def _result(self, status: Status, body: dict[str, Any], **fields: Any) -> CenterResult:
+        certificate = make_certificate(self._balls, "center", {"status": status, **body})
+        return CenterResult(self._balls, certificate, status, self.method, **fields)
+
+    def without_interior(self, sqp: Sqp) -> CenterResult:
+        body = {"weights": sqp.weights_json()}
+        if sqp.value < 0:
+            return self._result("empty", body, conflict=sqp.support)
+        return self._result(
+            "point", body, tight=True, _ball=RationalBall(sqp.center, 0), _support=[Point.of(sqp.center)]
+        )
+
+    def tight(self, sqp: Sqp, witness: Tight) -> CenterResult:
+        ball = RationalBall(sqp.center, sqp.value)
+        body = {**_stated(ball), "lower": witness.rule, "upper": {"rule": "multipliers", **sqp.weights_json()}}
+        return self._result("optimal", body, tight=True, _ball=ball, _support=witness.points)
+
+    def loose(self, ball: Circumball, cover: Cover) -> CenterResult:
+        body: dict[str, Any] = {}
+        if (simple := ball.radius_squared._expand_if_simple()) is not None and len(simple.radicands) <= 1:
+            body["radius_squared"] = simple.simplified().to_json()
+        body |= {"lower": ball.support_json(), "upper": cover.edges_json()}
+        return self._result("optimal", body, tight=False, _ball=ball, _support=ball.points)
+
+    def _bounded(self, ball: RationalBall, upper: dict[str, Any], spread: Spread | None, limit: Limit) -> CenterResult:
+        body = {**_stated(ball), "lower": None if spread is None else spread.to_json(), "upper": upper}
+        lower, points = (0, []) if spread is None else (spread.value, list(map(Point.of, spread.points)))
+        return self._result("bounded", body, limit=limit, _ball=ball, _lower=Real._of(lower), _support=points)
+
+    def bounded_by_weights(self, sqp: Sqp, spread: Spread | None, limit: Limit) -> CenterResult:
+        upper = {"rule": "multipliers", **sqp.weights_json()}
+        return self._bounded(RationalBall(sqp.center, sqp.value), upper, spread, limit)
+
+    def nearly_optimal(self, ball: RationalBall, cover: Cover, sqp: Sqp, spread: Spread) -> CenterResult:
+        """Below q, the LP's optimum is a vertex above the ball. At q or more, the ball of (SQP) is no worse."""
+        if ball.size >= sqp.value:
+            return self.bounded_by_weights(sqp, spread, "roots")
+        return self._bounded(ball, cover.edges_json(), spread, "roots")

@@ -1,0 +1,134 @@
+"""The point of the intersection that is farthest from a given one: the paper's (UQ)."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from chebball._balls import Balls
+from chebball._budget import Budget, Limit, Stopped
+from chebball._convex.face import Face
+from chebball._convex.lift import Lift, Lifted, crossing, scaled_gap
+from chebball._convex.relaxations import Optimum, solve_socp
+from chebball._convex.smallest_ball import farthest_ball
+from chebball._convex.sqp import Sqp, solve_sqp
+from chebball._corners.cover import cover_farthest
+from chebball._corners.enumeration import list_corners
+from chebball._corners.planar import planar_farthest
+from chebball._corners.sightings import Sightings
+from chebball._numbers.linear import distance_squared
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import Vector, to_json, to_vector
+from chebball._numbers.real import Real
+from chebball._numbers.surd import Surd
+from chebball._questions.center import smallest_given_ball
+from chebball._questions.methods import choose_method, require_balls
+from chebball._questions.results import FarthestResult, Status, make_certificate
+
+
+def farthest(
+    balls: Balls,
+    point: Iterable[object],
+    *,
+    method: str = "auto",
+    time_limit: object = None,
+    memory_limit: object = None,
+) -> FarthestResult:
+    """The point of the intersection of the balls that is farthest from `point`, exactly, with a certificate.
+
+    The other arguments are those of `solve`.
+    """
+    origin = to_vector(point, "the point", require_balls(balls).dimension)
+    return find_farthest(balls, origin, method, Budget(time_limit, memory_limit))
+
+
+def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget) -> FarthestResult:
+    answers = _Answers(balls, point, choose_method(balls, method))
+    lift = Lift.of(balls._centers, balls._radii_squared)
+    try:
+        sqp = solve_sqp(lift, budget)
+    except Stopped as stop:
+        return answers.bounded_by_weights(smallest_given_ball(balls), None, stop.limit)
+    if sqp.value <= 0:
+        return answers.without_interior(sqp)
+    try:
+        optimum = solve_socp(balls._centers, balls._radii_squared, point, budget)
+    except Stopped as stop:
+        return answers.bounded_by_weights(sqp, Sightings(lift, sqp.anchor, point).farthest(point), stop.limit)
+    sightings = Sightings(lift, optimum.anchor if optimum.gap else sqp.anchor, point)
+    budget.bounds = lambda: (Real._of(distance_squared(sightings.farthest(point), point)), Real._of(optimum.value))
+    try:
+        found, upper = _search(answers.method, balls, lift, point, optimum, sightings, budget)
+    except Stopped as stop:
+        return answers.bounded(sightings.farthest(point), optimum.value, optimum.multipliers_json(), stop.limit)
+    return answers.optimal(found, upper)
+
+
+def _leave_the_optimum(lift: Lift, optimum: Optimum, budget: Budget) -> Point | Lifted:
+    """A point of Ω that attains the SOCP, if one turns up in its optimal face, and otherwise an inside vertex of it."""
+    if not optimum.gap:
+        return optimum.point
+    face = Face(lift, optimum.anchor, optimum.support, budget)
+    if line := face.line():
+        return crossing(face.anchor, line)
+    vertex = face.some_vertex().point if face.dimension else face.anchor
+    if scaled_gap(vertex) > 0:
+        return list(vertex)
+    return crossing(face.anchor, [b * face.anchor[-1] - a * vertex[-1] for a, b in zip(face.anchor, vertex)])
+
+
+def _search(
+    method: str, balls: Balls, lift: Lift, origin: Vector, optimum: Optimum, sightings: Sightings, budget: Budget
+) -> tuple[Point, dict[str, object]]:
+    """The farthest point by the method, and an upper rule for it."""
+    found = planar_farthest(balls, lift, origin, sightings, budget).points[0] if method == "planar" else None
+    reached = _leave_the_optimum(lift, optimum, budget)
+    upper = optimum.multipliers_json()
+    if not isinstance(reached, Point):
+        if method == "enumerate":
+            found = farthest_ball(list_corners(lift, sightings, budget).corners, origin, budget).points[0]
+        cover = cover_farthest(lift, optimum, reached, origin, sightings, budget)
+        reached = cover.enclosing.points[0]
+        if reached.distance_squared(origin) < optimum.value:
+            upper = cover.edges_json()
+    if found is not None and found.distance_squared(origin) != reached.distance_squared(origin):
+        raise RuntimeError("the method and the walk found different distances")
+    return reached if found is None else found, upper
+
+
+class _Answers:
+    """Each way that a run can end, as a result with its certificate."""
+
+    def __init__(self, balls: Balls, origin: Vector, method: str) -> None:
+        self._balls, self._origin, self.method = balls, origin, method
+
+    def _result(
+        self, status: Status, body: dict[str, Any], point: Point | None, upper: Surd | None = None, **fields: Any
+    ) -> FarthestResult:
+        body = {"from": list(map(to_json, self._origin)), "status": status, **body}
+        distance = None if point is None else Real._of(point.distance_squared(self._origin))
+        if upper is not None:
+            fields["bounds"] = Real._of(0) if distance is None else distance, Real._of(upper)
+        elif distance is not None:
+            fields["bounds"] = distance, distance
+        certificate, origin = make_certificate(self._balls, "farthest", body), tuple(map(Real._of, self._origin))
+        return FarthestResult(
+            self._balls, certificate, status, self.method, origin, distance_squared=distance, _point=point, **fields
+        )
+
+    def without_interior(self, sqp: Sqp) -> FarthestResult:
+        if sqp.value < 0:
+            return self._result("empty", {"weights": sqp.weights_json()}, None, conflict=sqp.support)
+        return self._result("point", {"weights": sqp.weights_json()}, Point.of(sqp.center))
+
+    def optimal(self, point: Point, upper: dict[str, object]) -> FarthestResult:
+        return self._result("optimal", {"point": point.to_json(), "upper": upper}, point.reduced())
+
+    def bounded(self, found: Vector | None, bound: Surd, upper: dict[str, object], limit: Limit) -> FarthestResult:
+        point = None if found is None else Point.of(found)
+        body = {"point": point and point.to_json(), "distance_squared": bound.to_json(), "upper": upper}
+        return self._result("bounded", body, point, bound, limit=limit)
+
+    def bounded_by_weights(self, sqp: Sqp, found: Vector | None, limit: Limit) -> FarthestResult:
+        """Twice the weights are multipliers, and prove |x − z|² ≤ 2q + 2|z̄ − z|²."""
+        upper = {"rule": "multipliers", "balls": list(sqp.support), "values": [to_json(2 * w) for w in sqp.weights]}
+        bound = 2 * (sqp.value + distance_squared(sqp.center, self._origin))
+        return self.bounded(found, Surd.of(bound), dict(upper), limit)

@@ -1,0 +1,24 @@
+"""Choosing a method, and refusing one that does not apply."""
+
+from chebball._balls import Balls
+from chebball._corners.enumeration import refuse_if_hopeless
+from chebball._errors import InputError
+
+METHODS = ("auto", "planar", "enumerate", "walk")
+
+
+def require_balls(balls: object) -> Balls:
+    if not isinstance(balls, Balls):
+        raise InputError(f"expected chebball.Balls, not {type(balls).__name__}")
+    return balls
+
+
+def choose_method(balls: Balls, method: str) -> str:
+    """The walk is the fastest at every size, since the others need it too, for their certificate."""
+    if method not in METHODS:
+        raise InputError(f"the method must be one of {', '.join(METHODS)}, not {method!a}")
+    if method == "planar" and balls.dimension != 2:
+        raise InputError(f"the method planar needs 2 dimensions, but these balls have {balls.dimension}")
+    if method == "enumerate":
+        refuse_if_hopeless(len(balls), balls.dimension)
+    return "walk" if method == "auto" else method
