@@ -1,0 +1,110 @@
+"""Workers on this machine.
+
+They are processes, because the precision of FLINT's intervals is global to one. Each has a pipe of its own: the pools
+of the standard library share a queue, so they can neither stop a worker safely nor go on after one has died.
+"""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
+from typing import NamedTuple
+
+from chebball._batch.tasks import Outcome, Task
+from chebball._reading.logs import Group
+
+_ATTEMPTS = 3
+_THREAD_SETTINGS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
+
+
+class _Job(NamedTuple):
+    number: int
+    group: Group
+    attempt: int
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _serve(task: Task, pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches every process, and is for the parent to handle
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    with suppress(EOFError, ConnectionError):
+        while True:
+            pipe.send(task(pipe.recv()))
+
+
+@contextmanager
+def _worker_surroundings() -> Iterator[None]:
+    """A new process inherits these: one thread for linear algebra, and no Ctrl-C while it starts."""
+    unset = [name for name in _THREAD_SETTINGS if name not in os.environ]
+    os.environ.update(dict.fromkeys(unset, "1"))
+    if os.name == "posix":
+        resource_tracker.ensure_running()  # starting it later would lift the mask
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        for name in unset:
+            del os.environ[name]
+        if os.name == "posix":
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
+class Processes:
+    def __init__(self, task: Task, count: int) -> None:
+        self.capacity = count
+        self._task = task
+        self._processes: dict[Connection, BaseProcess] = {}
+        self._jobs: dict[Connection, _Job] = {}
+
+    def submit(self, index: int, group: Group) -> None:
+        self._send(_Job(index, group, 1))
+
+    def take(self) -> tuple[int, Outcome]:
+        while True:
+            ready = wait(list(self._jobs))
+            pipe = next(pipe for pipe in self._jobs if pipe in ready)
+            job = self._jobs.pop(pipe)
+            try:
+                return job.number, pipe.recv()
+            except (EOFError, OSError):
+                status = self._stop(pipe)
+            if job.attempt == _ATTEMPTS:
+                message = f"{_ATTEMPTS} workers died on this group, the last with the status {status}"
+                return job.number, self._task.crashed(job.group, message)
+            self._send(job._replace(attempt=job.attempt + 1))
+
+    def close(self) -> None:
+        for pipe in list(self._processes):
+            self._stop(pipe)
+
+    def _send(self, job: _Job) -> None:
+        pipe = next((pipe for pipe in self._processes if pipe not in self._jobs), None) or self._start()
+        self._jobs[pipe] = job
+        with suppress(ConnectionError):  # `take` finds that the worker has died
+            pipe.send(job.group)
+
+    def _start(self) -> Connection:
+        context = multiprocessing.get_context("spawn")
+        pipe, far_end = context.Pipe()
+        process = context.Process(target=_serve, args=(self._task, far_end), daemon=True)
+        with far_end, _worker_surroundings():
+            process.start()
+            self._processes[pipe] = process
+        return pipe
+
+    def _stop(self, pipe: Connection) -> int | None:
+        process = self._processes.pop(pipe)
+        process.kill()
+        process.join()
+        pipe.close()
+        return process.exitcode

@@ -1,0 +1,72 @@
+"""Solve every group of a log that an earlier run has not."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from chebball._batch.journal import InOrder, Journal
+from chebball._batch.tally import Tally
+from chebball._batch.tasks import SolveTask
+from chebball._batch.workers import Workers, outcomes
+from chebball._reading.logs import Group, Log
+from chebball._reading.problem import quoted
+from chebball._reporting.files import write_whole
+from chebball._reporting.log_rows import RowFormat
+
+
+class LogRun:
+    """`resume`, if there is a journal, and then `finish`. The counts stay true when an exception ends either."""
+
+    def __init__(
+        self, log: Log, task: SolveTask, row_format: RowFormat, certificates: Path | None, tally: Tally
+    ) -> None:
+        self._groups = enumerate(log.groups())
+        self._task, self._format, self._certificates, self._tally = task, row_format, certificates, tally
+        self._ahead: dict[str, str] = {}
+        self._waiting: dict[int, str] = {}
+        self.kept = 0
+
+    def resume(self, journal: Journal) -> None:
+        """Pass over the groups that the journal has, each only if it is the very same question."""
+        for row in journal.kept_rows():
+            index, group = next(self._groups, (0, None))
+            if group is None:
+                raise journal.refusal("it has more rows than the log has groups")
+            if row["fingerprint"] != self._task.fingerprint(group):
+                raise journal.refusal(f"its row for {quoted(group.name)} came from other input or other options")
+            if self._lacks_certificate(row):
+                raise journal.refusal(f"the certificate {row['certificate']} is not in {self._certificates}")
+            self._tally.add(index, row)
+            self.kept += 1
+        self._ahead = journal.rows_ahead()
+
+    def finish(self, workers: Workers, write: Callable[[str], None], advance: Callable[[], None]) -> None:
+        rows = InOrder(write, self.kept)
+        self._waiting = rows.waiting
+
+        def add(index: int, record: dict[str, Any], line: str) -> None:
+            rows.add(index, line)
+            self._tally.add(index, record)
+            advance()
+
+        def unsolved() -> Iterator[tuple[int, Group]]:
+            for index, group in self._groups:
+                line = self._ahead.pop(self._task.fingerprint(group), None) if self._ahead else None
+                if line and not self._lacks_certificate(row := self._format.parse(line)):
+                    add(index, row, line)
+                else:
+                    yield index, group
+
+        for index, (record, certificate) in outcomes(workers, unsolved()):
+            if certificate is not None and self._certificates is not None:
+                write_whole(self._certificates / record["certificate"], certificate, durable=False)
+            add(index, record, self._format.line(record))
+
+    def lines_ahead(self) -> list[str]:
+        """The rows that are finished, but wait for a group above them."""
+        return [*self._waiting.values(), *self._ahead.values()]
+
+    def _lacks_certificate(self, row: dict[str, Any]) -> bool:
+        if self._certificates is None or row["certificate"] is None:
+            return False
+        return not (self._certificates / row["certificate"]).is_file()

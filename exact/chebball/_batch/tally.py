@@ -1,0 +1,46 @@
+"""What a run of a log has found so far."""
+
+from collections import Counter
+from decimal import Decimal
+from typing import Any
+
+from chebball._reporting.text import Fields
+
+_STATUSES = ("optimal", "point", "empty", "bounded", "error")
+_VERDICTS = ("verified", "undecided", "failed", "skipped")
+
+
+def counts_text(counts: Counter[str], order: tuple[str, ...]) -> str | None:
+    return ", ".join(f"{counts[name]:,} {name}" for name in order if counts[name]) or None
+
+
+class Tally:
+    """`track` holds each group's center and radius in floats, and is filled only if a picture is wanted."""
+
+    def __init__(self, *, keep_track: bool) -> None:
+        self.statuses: Counter[str] = Counter()
+        self.verdicts: Counter[str] = Counter()
+        self.track: dict[int, tuple[float, ...]] = {}
+        self._keep_track = keep_track
+        self._first_error: tuple[int, str] | None = None
+        self._widest_margin: tuple[Decimal, str] | None = None
+
+    def add(self, index: int, record: dict[str, Any]) -> None:
+        self.statuses[record["status"]] += 1
+        self.verdicts[record["check"]] += 1
+        if record["status"] == "error" and (self._first_error is None or index < self._first_error[0]):
+            self._first_error = index, record["message"]
+        if text := record["least_margin"]:
+            margin = Decimal(text), text
+            self._widest_margin = max(margin, self._widest_margin or margin)
+        if self._keep_track and record["center"]:
+            self.track[index] = tuple(map(float, (*record["center"], record["radius"])))
+
+    def fields(self) -> Fields:
+        margin, error = self._widest_margin, self._first_error
+        return [
+            ("status", counts_text(self.statuses, _STATUSES)),
+            ("check", counts_text(self.verdicts, _VERDICTS)),
+            ("least margin", margin and f"none of these is empty with --margin {margin[1]}"),
+            ("first error", error and error[1]),
+        ]

@@ -1,0 +1,35 @@
+"""`chebball farthest`."""
+
+import click
+
+from chebball._cli.conflicts import conflict_record
+from chebball._cli.options import limit_options, method_option, output_options, reading_options
+from chebball._cli.output import Output
+from chebball._cli.parameters import INPUT_FILE, POINT
+from chebball._cli.running import Run
+from chebball._numbers.rationals import Vector, to_vector
+from chebball._questions.farthest import find_farthest
+from chebball._reading.files import read_problem
+from chebball._reading.options import ReadOptions
+from chebball._reporting.answers import farthest_fields, farthest_json
+
+
+@click.command("farthest")
+@click.argument("file", type=INPUT_FILE)
+@click.option("--from", "origin", type=POINT, required=True, help="The point to measure from.")
+@method_option
+@output_options
+@limit_options
+@reading_options
+def command(file: str, origin: Vector, method: str, output: Output, run: Run, reading: ReadOptions) -> int:
+    """Find the point of the intersection that is farthest from a given point.
+
+    FILE is a table with one ball a row, or JSON, or - for standard input.
+    """
+    problem = read_problem(file, reading)
+    point = to_vector(origin, "--from", problem.balls.dimension)
+    result, check = run.checked(
+        lambda budget: find_farthest(problem.balls, point, method, budget), skip=output.no_check
+    )
+    record = farthest_json(result, output.digits) | conflict_record(run, problem, result.conflict, output.digits)
+    return output.deliver(result, check, record, farthest_fields(record), problem)

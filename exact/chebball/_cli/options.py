@@ -1,0 +1,101 @@
+"""Options that several commands share. Each decorator hands the command one object in place of its options."""
+
+import functools
+from collections.abc import Callable
+from dataclasses import fields
+from typing import Any, TypeAlias
+
+import click
+
+from chebball._cli.output import Output
+from chebball._cli.parameters import OUTPUT_FILE, RATIONAL, SIZE
+from chebball._cli.running import Run
+from chebball._numbers.rounding import MAX_PRINTED_DIGITS
+from chebball._reading.options import ReadOptions
+
+_Command: TypeAlias = Callable[..., Any]
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON in place of the report.")
+digits_option = click.option(
+    "--digits",
+    type=click.IntRange(1, MAX_PRINTED_DIGITS),
+    default=20,
+    metavar="N",
+    help="Significant digits; 20 by default.",
+)
+method_option = click.option(
+    "--method",
+    type=click.Choice(["auto", "planar", "enumerate", "walk"]),
+    default="auto",
+    help="All give the same answer; auto picks the fastest.",
+)
+by_option = click.option("--by", metavar="COLUMN", help="The file is a log: one problem for each value of this column.")
+jobs_option = click.option(
+    "--jobs", type=click.IntRange(1), metavar="N", help="With --by: processes; one for each core by default."
+)
+
+
+def _with_options(command: _Command, *options: Callable[[_Command], _Command]) -> _Command:
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def _take(values: dict[str, Any], cls: type[Any]) -> Any:
+    return cls(**{field.name: values.pop(field.name) for field in fields(cls)})
+
+
+def reading_options(command: _Command) -> _Command:
+    """Passes `reading`, a ReadOptions."""
+
+    @functools.wraps(command)
+    def bundled(**values: Any) -> Any:
+        reading = _take(values, ReadOptions)
+        return command(reading=reading, **values)
+
+    return _with_options(
+        bundled,
+        click.option("--margin", type=RATIONAL, metavar="M", help="Add M to every radius."),
+        click.option("--center-columns", metavar="A,B,...", help="The columns that hold the coordinates."),
+        click.option("--radius-column", metavar="NAME", help="The column that holds the radius."),
+        click.option("--radius-squared-column", metavar="NAME", help="The column that holds the squared radius."),
+        click.option("--label-columns", metavar="A,B,...", help="The columns that name a ball; by default all others."),
+        click.option("--columns", metavar="A,B,...", help="Names for all the columns of a file without a header."),
+        click.option("--skip-lines", type=click.IntRange(0), default=0, metavar="N", help="Pass over N lines first."),
+        click.option("--encoding", metavar="NAME", help="By default UTF-8, UTF-16 or UTF-32, and otherwise cp1252."),
+        click.option("--separator", metavar="NAME", help="comma, semicolon, tab, bar or space."),
+        click.option("--decimal", metavar="NAME", help="The decimal mark, point or comma; the other groups thousands."),
+        click.option("--comment", metavar="MARK", help="What starts a comment line, or none; by default #, // or %."),
+    )
+
+
+def output_options(command: _Command) -> _Command:
+    """Passes `output`, an Output."""
+
+    @functools.wraps(command)
+    def bundled(**values: Any) -> Any:
+        output = _take(values, Output)
+        return command(output=output, **values)
+
+    return _with_options(
+        bundled,
+        json_option,
+        digits_option,
+        click.option("--certificate", type=OUTPUT_FILE, metavar="OUT", help="Save the proof."),
+        click.option("--no-check", is_flag=True, help="Do not run the checker on the answer."),
+    )
+
+
+def limit_options(command: _Command) -> _Command:
+    """Passes `run`, a Run whose clock has started."""
+
+    @functools.wraps(command)
+    def bundled(**values: Any) -> Any:
+        with Run(values.pop("time_limit"), values.pop("memory_limit")) as run:
+            return command(run=run, **values)
+
+    return _with_options(
+        bundled,
+        click.option("--time-limit", type=RATIONAL, metavar="S", help="Stop after S seconds, with what is proved."),
+        click.option("--memory-limit", type=SIZE, help="Likewise at this much memory, such as 500M; 4G by default."),
+    )

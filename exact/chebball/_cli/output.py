@@ -1,0 +1,40 @@
+"""Deliver one answer: save its certificate, print it, and choose the exit status."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from chebball._cli import exits
+from chebball._cli.terminal import say
+from chebball._questions.results import Certified
+from chebball._reading.problem import Problem
+from chebball._reporting.checking import Check
+from chebball._reporting.files import certificate_text, write_whole
+from chebball._reporting.origin import origin_json, problem_fields
+from chebball._reporting.text import Fields, aligned
+
+
+@dataclass(frozen=True)
+class Output:
+    as_json: bool
+    digits: int
+    certificate: Path | None
+    no_check: bool
+
+    def deliver(
+        self, result: Certified, check: Check, record: dict[str, Any], fields: Fields, problem: Problem | None = None
+    ) -> int:
+        """Print `record` or `fields`, with the check and the input added. The status is LIMIT unless all is proved."""
+        record = {**record, "check": check.verdict}
+        fields = [*fields, ("check", str(check))]
+        if problem is not None:
+            record["input"] = origin_json(problem.origin)
+            fields += problem_fields(problem)
+        try:
+            if self.certificate is not None:
+                write_whole(self.certificate, certificate_text(result.certificate))
+                fields.append(("certificate", str(self.certificate)))
+        finally:  # a full disk must not cost the answer too
+            say(json.dumps(record) if self.as_json else aligned(fields))
+        return exits.LIMIT if record.get("status") == "bounded" or check.verdict == "undecided" else exits.PROVED

@@ -1,0 +1,106 @@
+"""One run of a command under its limits: time, memory and Ctrl-C."""
+
+import _thread
+import math
+import signal
+import threading
+import time
+from collections.abc import Callable
+from typing import Any, Self, TypeVar
+
+from flint import fmpq
+
+from chebball._budget import Budget
+from chebball._cli.progress import StatusLine
+from chebball._cli.terminal import shows_progress, warn
+from chebball._questions.results import Certified
+from chebball._reporting.checking import SKIPPED, Check, check_answer
+
+_GRACE_SECONDS = 2.0  # what follows the search may overrun a limit by this much
+_ECHO_SECONDS = 0.5  # `timeout` and some terminals send one interruption twice
+
+_Value = TypeVar("_Value")
+_Result = TypeVar("_Result", bound=Certified)
+
+
+class Run:
+    """The first Ctrl-C, or SIGTERM, ends a search with its bounds. A second one ends the program at once."""
+
+    def __init__(self, time_limit: fmpq | None = None, memory_limit: fmpq | None = None) -> None:
+        self.time_limit, self.memory_limit = time_limit, memory_limit
+        self._line = StatusLine()
+        self._budget = Budget(time_limit, memory_limit, self._line.report if shows_progress() else None)
+        self._deadline = math.inf if time_limit is None else time.monotonic() + float(min(time_limit, fmpq(10**9)))
+        self._interrupted_at: float | None = None
+        self._is_patient = False  # whether the work at hand ends by itself after an interruption
+        self._is_overdue = False
+        self._handlers: dict[int, Any] = {}
+
+    def __enter__(self) -> Self:
+        if threading.current_thread() is threading.main_thread():
+            for number in (signal.SIGINT, signal.SIGTERM):
+                self._handlers[number] = signal.signal(number, self._on_signal)
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        for number, handler in self._handlers.items():
+            signal.signal(number, handler)
+
+    def _on_signal(self, number: int, frame: object) -> None:
+        now, first = time.monotonic(), self._interrupted_at
+        if self._is_overdue:
+            self._is_overdue = False
+            raise KeyboardInterrupt
+        if first is None:
+            self._interrupted_at, self._deadline = now, min(now, self._deadline)
+            self._budget.interrupt()
+        if not self._is_patient if first is None else now - first > _ECHO_SECONDS:
+            raise KeyboardInterrupt
+
+    def search(self, ask: Callable[[Budget], _Value]) -> _Value:
+        """Ask a question that watches its budget, and so answers with bounds when a limit is reached."""
+        self._is_patient = True
+        with self._line.showing("solving"):
+            return ask(self._budget)
+
+    def attempt(self, work: Callable[[], _Value], doing: str, *, timed: bool = True) -> _Value | None:
+        """Do work that watches no budget. Gives None if Ctrl-C or, when `timed`, the time limit cuts it short."""
+        timer = None
+        if timed and self._handlers and self._deadline < math.inf:
+            timer = threading.Timer(max(0, self._deadline - time.monotonic()) + _GRACE_SECONDS, self._cut_short)
+        try:
+            try:
+                self._is_patient = False
+                if timer is not None:
+                    timer.start()
+                with self._line.showing(doing):
+                    return work()
+            finally:
+                self._is_patient = True
+                if timer is not None:
+                    timer.cancel()
+                    timer.join()
+        except KeyboardInterrupt:
+            return None
+
+    def _cut_short(self) -> None:
+        self._is_overdue = True
+        _thread.interrupt_main()
+
+    def checked(self, ask: Callable[[Budget], _Result], *, skip: bool) -> tuple[_Result, Check]:
+        """Search, and run the checker on the answer.
+
+        The check of an exact answer can take longer than the search. If a limit ends it, the question is asked again
+        with the spent budget, which gives bounds whose proof is short. The check of such bounds is not timed.
+        """
+        result = self.search(ask)
+        if skip:
+            return result, SKIPPED
+        is_short = getattr(result, "limit", None) in ("time", "memory", "interrupt")
+        check = self.attempt(lambda: check_answer(result), "checking", timed=not is_short)
+        if check is None and not is_short:
+            warn("an answer was found, but there was no time to check it; --no-check --certificate OUT would save it")
+            result = self.search(ask)
+            is_short = getattr(result, "limit", None) is not None
+            check = self.attempt(lambda: check_answer(result), "checking", timed=not is_short)
+        return result, check or Check("undecided", "the check was cut short")

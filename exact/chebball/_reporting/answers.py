@@ -1,0 +1,89 @@
+"""The answers of `solve` and `farthest`: first as a JSON object, and from that as lines for a person."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from flint import fmpz
+
+from chebball._numbers.decimals import bounds_json, printed_ball, printed_point, real_json
+from chebball._numbers.real import Real
+from chebball._questions.results import CenterResult, FarthestResult
+from chebball._reporting.conflicts import conflict_fields
+from chebball._reporting.text import Fields, number_text
+
+LIMITS = {
+    "time": "the time limit ended the run",
+    "memory": "the memory limit ended the run",
+    "interrupt": "the run was interrupted",
+    "roots": "deciding a tie would take too many square roots",
+}
+_STATUSES = {"point": "the balls share exactly one point", "empty": "the balls have no common point"}
+
+
+def _optimum_json(status: str, bounds: tuple[Real, Real] | None, digits: int) -> dict[str, str | None] | None:
+    if bounds is None:
+        return None
+    return bounds_json(*bounds, digits) if status == "bounded" else real_json(bounds[1], digits)
+
+
+def center_json(result: CenterResult, digits: int) -> dict[str, Any]:
+    center = radius = None
+    if result.center is not None and result.radius_squared is not None:
+        center, radius = printed_ball(result.center, result.radius_squared, digits)
+    return {
+        "status": result.status,
+        "center": center,
+        "radius": radius,
+        "radius_squared": _optimum_json(result.status, result.bounds, digits),
+        "tight": result.tight,
+        "method": result.method,
+        "limit": result.limit,
+    }
+
+
+def farthest_json(result: FarthestResult, digits: int) -> dict[str, Any]:
+    return {
+        "status": result.status,
+        "point": None if result.point is None else printed_point(result.point, digits),
+        "distance_squared": _optimum_json(result.status, result.bounds, digits),
+        "method": result.method,
+        "limit": result.limit,
+    }
+
+
+def polynomial_json(coefficients: Sequence[int]) -> list[str]:
+    return [str(fmpz(coefficient)) for coefficient in coefficients]
+
+
+def _polynomial_text(coefficients: Sequence[str]) -> str:
+    powers = [*(f"*x**{power}" for power in range(len(coefficients) - 1, 1, -1)), "*x", ""]
+    terms = (coefficient + power for coefficient, power in zip(coefficients, powers) if coefficient != "0")
+    return " + ".join(terms).replace("+ -", "- ")
+
+
+def status_text(status: str, limit: str | None) -> str:
+    detail = LIMITS[limit] if limit else _STATUSES.get(status)
+    return f"{status}: {detail}" if detail else status
+
+
+def center_fields(record: dict[str, Any]) -> Fields:
+    polynomial = record["minimal_polynomial"] and _polynomial_text(record["minimal_polynomial"])
+    bounded = record["status"] == "bounded"
+    return [
+        ("status", status_text(record["status"], record["limit"])),
+        ("center", record["center"] and ", ".join(record["center"])),
+        ("radius", record["radius"]),
+        ("least squared radius" if bounded else "squared radius", number_text(record["radius_squared"])),
+        ("minimal polynomial", polynomial),
+        *conflict_fields(record),
+    ]
+
+
+def farthest_fields(record: dict[str, Any]) -> Fields:
+    bounded = record["status"] == "bounded"
+    return [
+        ("status", status_text(record["status"], record["limit"])),
+        ("farthest so far" if bounded else "point", record["point"] and ", ".join(record["point"])),
+        ("greatest squared distance" if bounded else "squared distance", number_text(record["distance_squared"])),
+        *conflict_fields(record),
+    ]

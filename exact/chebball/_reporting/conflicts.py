@@ -1,0 +1,48 @@
+"""Help when the balls have no common point: which rows conflict, and how much wider they would have to be."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from flint import fmpq
+
+from chebball._numbers.decimals import exact_text
+from chebball._reading.problem import Problem
+from chebball._reporting.least_margin import least_margin
+from chebball._reporting.text import Fields
+
+
+def least_margin_text(problem: Problem, digits: int) -> str | None:
+    """For an empty problem, the value to give to --margin. Squared radii take no margin."""
+    if problem.balls._radii is None:
+        return None
+    return exact_text(least_margin(problem.balls, problem.origin.margin or fmpq(0), digits))
+
+
+def conflict_json(problem: Problem, conflict: Sequence[int] | None, margin: str | None) -> dict[str, Any]:
+    labels, lines = problem.balls.labels, problem.lines
+    return {
+        "conflict": conflict and [ball + 1 for ball in conflict],
+        "conflict_labels": conflict and labels and [labels[ball] for ball in conflict],
+        "conflict_lines": conflict and lines and [lines[ball] for ball in conflict],
+        "least_margin": margin,
+    }
+
+
+def conflict_names(record: dict[str, Any]) -> list[str]:
+    """Each ball in conflict by its label and its line, or by its place where it has neither."""
+    names = []
+    for index, ball in enumerate(record["conflict"]):
+        label = record["conflict_labels"] and record["conflict_labels"][index]
+        place = f"line {record['conflict_lines'][index]}" if record["conflict_lines"] else f"ball {ball}"
+        names.append(f"{label} ({place})" if label else place)
+    return names
+
+
+def conflict_fields(record: dict[str, Any]) -> Fields:
+    if record["conflict"] is None:
+        return []
+    margin = record["least_margin"]
+    return [
+        ("conflict", f"{', '.join(conflict_names(record))} cannot all hold"),
+        ("least margin", margin and f"all the balls meet with --margin {margin}"),
+    ]

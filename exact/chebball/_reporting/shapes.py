@@ -1,0 +1,95 @@
+"""Balls and their intersection in floats, for drawing only.
+
+Everything is moved and scaled exactly before it is rounded, so a small region far from the origin keeps its shape.
+"""
+
+from collections.abc import Sequence
+from typing import TypeAlias
+
+import numpy as np
+from flint import fmpq
+from numpy.typing import NDArray
+
+from chebball._balls import Balls
+from chebball._numbers.linear import distance_squared
+from chebball._numbers.rationals import Vector
+from chebball._numbers.real import Real
+
+Floats: TypeAlias = NDArray[np.float64]
+
+_RAYS = {2: 4_000, 3: 40_000}
+_PRODUCTS_AT_ONCE = 2_000_000
+
+
+class Scene:
+    """The balls as seen from `origin`, with `unit` as the unit of length."""
+
+    def __init__(self, balls: Balls, origin: Vector, unit: fmpq) -> None:
+        self.origin, self.unit = origin, unit
+        self.centers = np.array(
+            [[float((entry - start) / unit) for entry, start in zip(center, origin)] for center in balls._centers]
+        )
+        self.radii = np.sqrt([float(square / unit**2) for square in balls._radii_squared])
+        # rᵢ² − |aᵢ|² would cancel in floats, for a ball much larger than the picture.
+        pairs = zip(balls._centers, balls._radii_squared)
+        self.slacks = np.array(
+            [float((square - distance_squared(center, origin)) / unit**2) for center, square in pairs]
+        )
+        distances = np.linalg.norm(self.centers, axis=1)
+        # How far inside each sphere the origin lies.
+        self.depths = self.slacks / np.maximum(self.radii + distances, np.finfo(float).tiny)
+
+    def place(self, point: Sequence[Real]) -> Floats:
+        def offset(coordinate: Real, start: fmpq) -> float:
+            bits = 64 + int((abs(start) / self.unit).floor()).bit_length()
+            return float((coordinate._bounds(bits)[0] - start) / self.unit)
+
+        return np.array([offset(coordinate, start) for coordinate, start in zip(point, self.origin)])
+
+    def arc(self, ball: int, reach: float) -> Floats:
+        """In the plane, points along the part of a circle that comes within `reach` of the origin."""
+        center, radius = self.centers[ball], self.radii[ball]
+        distance = np.linalg.norm(center)
+        inward = center / distance if distance else np.array([1.0, 0.0])
+        angles = np.linspace(-1, 1, 721) * (np.pi if radius <= reach else np.pi * reach / radius)
+        along = 2 * radius * np.sin(angles / 2) ** 2 - self.depths[ball]
+        points: Floats = np.outer(along, inward) + np.outer(radius * np.sin(angles), [-inward[1], inward[0]])
+        return points
+
+    def boundary(self) -> Floats:
+        """Points on the boundary of the intersection, which has the origin in its interior."""
+        dimension = self.centers.shape[1]
+        if dimension == 1:
+            return self._exits(np.array([[-1.0], [1.0]]))
+        count = max(1_000, min(_RAYS[dimension], 20 * _PRODUCTS_AT_ONCE // len(self.radii)))
+        rays = np.random.default_rng(0).normal(size=(count, dimension))
+        # Even rays would miss the ends of a thin region, so they are stretched, again and again, to its shape.
+        shape = np.eye(dimension)
+        for _ in range(8):
+            _, spreads, directions = np.linalg.svd(self._exits(rays[:200] @ shape), full_matrices=False)
+            shape = np.maximum(spreads / spreads[0], 1e-9)[:, None] * directions
+        return self._exits(rays @ shape)
+
+    def _exits(self, rays: Floats) -> Floats:
+        """Where each ray from the origin first leaves a ball: the positive root of t² − 2bt = slack."""
+        rays = rays / np.linalg.norm(rays, axis=1, keepdims=True)
+        lengths = []
+        for part in np.array_split(rays, 1 + len(rays) * len(self.radii) // _PRODUCTS_AT_ONCE):
+            b = part @ self.centers.T
+            far = np.abs(b) + np.sqrt(b * b + self.slacks)
+            lengths.append(np.where(b > 0, far, self.slacks / far).min(axis=1))
+        exits: Floats = rays * np.concatenate(lengths)[:, None]
+        return exits
+
+
+def outline(points: Floats) -> Floats:
+    """The convex hull of points in the plane, in order."""
+    from scipy.spatial import ConvexHull
+
+    hull: Floats = points[ConvexHull(points, qhull_options="QJ").vertices]
+    return hull
+
+
+def circle(center: Floats, radius: float) -> Floats:
+    angles = np.linspace(0, 2 * np.pi, 361)
+    return np.column_stack([center[0] + radius * np.cos(angles), center[1] + radius * np.sin(angles)])
