@@ -67,7 +67,7 @@ def report(load: Callable[[], Any], load_given: Callable[[], Problem | None], di
             name = s3_choice(certificate, "certificate", "claim", CLAIMS)
             problem, given = Problem(certificate.get("problem"), "problem"), load_given()
             keys = {key: value for key, value in certificate.items() if key not in ("format", "problem", "claim")}
-            claim = getattr(import_module(CLAIMS[name][0], __package__), CLAIMS[name][1])(keys, name, problem)
+            claim = getattr(import_module(CLAIMS[name][0], __package__), CLAIMS[name][1])(keys, "certificate", problem)
             if given is not None:
                 p1_same_balls(problem, given)
             words, values = claim.prove(digits)

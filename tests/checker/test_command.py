@@ -1,0 +1,222 @@
+import ast
+import io
+import json
+import os
+import shutil
+import subprocess
+import sys
+from decimal import Decimal
+from fractions import Fraction
+
+import pytest
+
+from chebcheck import __main__ as command
+from tests.checker.support import CERTIFICATES, CORPUS, load
+
+LENS = CORPUS / "valid/tight-lens.json"
+DISCS = CORPUS / "valid/loose-three-discs.json"
+REJECTED = CORPUS / "invalid/E3-no-vertex-above.json"
+MALFORMED = CORPUS / "malformed/S1-cut-off.json"
+UNDECIDED = CORPUS / "undecided/tie-with-seven-roots.json"
+PACKAGE = os.path.dirname(command.__file__)
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments):
+        try:
+            status = command.main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("paths", "status"),
+    [
+        ([LENS], 0),
+        ([LENS, DISCS], 0),
+        ([REJECTED], 1),
+        ([MALFORMED], 2),
+        ([UNDECIDED], 3),
+        ([UNDECIDED, LENS], 3),
+        ([LENS, UNDECIDED, MALFORMED], 2),
+        ([MALFORMED, REJECTED, UNDECIDED, LENS], 1),
+    ],
+)
+def test_only_a_complete_check_of_every_file_exits_with_zero(run, paths, status):
+    outcome, out, err = run(*paths, "--json")
+    assert (outcome, err) == (status, "")
+    assert [json.loads(line)["file"] for line in out.splitlines()] == list(map(str, paths))
+
+
+def test_a_person_gets_a_line_for_each_file_and_a_count(run):
+    assert run(REJECTED)[1] == f"{REJECTED}: rejected (E3): no basis has its vertex above the ball\n"
+    lines = run(LENS, REJECTED)[1].splitlines()
+    assert lines[0].startswith(
+        f"{LENS}: verified: The smallest ball around the intersection has its center near (0, 0)"
+    )
+    assert lines[2:] == ["1 verified, 1 rejected"]
+    assert run(LENS, DISCS)[1].endswith("\n2 verified\n")
+
+
+def test_the_json_keys_are_always_there(run):
+    keys = ["file", "verdict", "claim", "condition", "message", "status", "radius_squared", "distance_squared"]
+    for path in (LENS, MALFORMED):
+        assert list(json.loads(run(path, "--json")[1])) == [*keys, "encloses"]
+
+
+def test_a_folder_is_searched_to_any_depth(run, tmp_path):
+    (tmp_path / "deep").mkdir()
+    shutil.copy(LENS, tmp_path / "a.json")
+    shutil.copy(REJECTED, tmp_path / "deep/b.JSON")
+    (tmp_path / "notes.txt").write_text("not a certificate")
+    status, out, _ = run(tmp_path, "--json")
+    assert (status, [json.loads(line)["verdict"] for line in out.splitlines()]) == (1, ["verified", "rejected"])
+
+
+def test_nothing_to_check_is_not_success(run, tmp_path):
+    for path in (tmp_path, tmp_path / "missing.json", ""):
+        status, out, _ = run(path)
+        assert status == 2
+        assert out.startswith(f"{path}: malformed: cannot be read: ")
+    assert run()[0] == 2
+
+
+def test_standard_input_even_beside_a_folder_of_that_name(run, monkeypatch, tmp_path):
+    (tmp_path / "-").mkdir()
+    shutil.copy(REJECTED, tmp_path / "-")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"\xef\xbb\xbf" + LENS.read_bytes())))
+    assert run("-")[0] == 0
+
+
+@pytest.mark.parametrize("digits", [1, 2, 20, 300, 5000])
+def test_digits(run, digits):
+    bounds = json.loads(run(CORPUS / "valid/stated-quadratic-radius.json", "--json", "--digits", digits)[1])
+    lower, upper = (Fraction(Decimal(bounds["radius_squared"][key])) for key in ("lower", "upper"))
+    assert (4 - upper) ** 2 < 7 < (4 - lower) ** 2
+    assert upper - lower <= lower / 10 ** (digits - 1)
+
+
+@pytest.mark.parametrize(
+    "option",
+    [("--digits", 0), ("--digits", 100_001), ("--time-limit", 0), ("--time-limit", "nan"), ("--time-limit", "-1")],
+)
+def test_bad_options(run, option):
+    status, out, err = run(LENS, *option)
+    assert (status, out) == (2, "")
+    assert f"error: {option[0]} " in err
+
+
+def test_the_time_limit_is_never_success(run):
+    status, out, _ = run(DISCS, "--time-limit", "1e-7")
+    assert (status, out) == (3, f"{DISCS}: undecided: past the checker's limit of time\n")
+    assert run(DISCS, "--time-limit", "60.5", "--digits", 100)[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("error", "status", "words"),
+    [(KeyboardInterrupt, 3, "interrupted"), (ZeroDivisionError("\x1b[2J"), 4, r"ZeroDivisionError: \x1b[2J")],
+)
+def test_ctrl_c_and_a_crash(run, monkeypatch, error, status, words):
+    def fail(*arguments):
+        raise error
+
+    monkeypatch.setattr("chebcheck._edges.e2_inside", fail)
+    outcome, _, err = run(LENS, DISCS)
+    assert outcome == status
+    assert words in err
+
+
+def test_no_escape_code_reaches_the_terminal(run, tmp_path):
+    code = "\x1b]0;title\x07\x9b2J\u202e\n"
+    (tmp_path / f"{code}.json").write_text(json.dumps(load("tight-lens") | {code: 1}))
+    (tmp_path / "value.json").write_text(json.dumps(load("tight-lens") | {"radius_squared": code * 1000}))
+    (tmp_path / "problem").write_text(json.dumps({"centers": [[code]], "radii": [1]}))
+    for arguments in ([tmp_path], [tmp_path, "--json"], [LENS, "--problem", tmp_path / "problem"], [LENS, "--\x1b[2J"]):
+        status, out, err = run(*arguments)
+        assert status == 2
+        assert all(line.isprintable() and len(line) < 500 for line in (out + err).split("\n"))
+
+
+def test_a_name_that_the_terminal_cannot_encode(monkeypatch, tmp_path):
+    shutil.copy(LENS, tmp_path / "é.json")
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "ascii"))
+    assert command.main([str(tmp_path)]) == 0
+    assert rb"\xe9.json: verified" in sys.stdout.buffer.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "words"),
+    [
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, 5], "id": 7.5}', 0, "the given problem: 2 balls"),
+        ('{"centers": [[-0.3e1, 0.0], ["+3.", "-0"]], "radii": ["10/2", ".5E+1"]}', 0, "verified"),
+        ('{"centers": [[" \u22123 ", 0], [300e-2, 0]], "radii_squared": [25, "25.000"]}', 0, "verified"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, 5.00000000000000000000001]}', 1, "ball 1 of the certificate"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii_squared": [5, 5]}', 1, "rejected (P1)"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [0, 1e10000]}', 1, "rejected (P1)"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, -5]}', 2, "a radius is negative"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, 5], "radii_squared": [25, 25]}', 2, "either radii or"),
+        ('{"centers": [[-3, 0], [3, 0]]}', 2, "either radii or"),
+        ('{"radii": [5, 5]}', 2, "centers is not an array"),
+        ('{"centers": [[-3, 0], [3]], "radii": [5, 5]}', 2, "one length"),
+        ('{"centers": [[-3, 0], [3, NaN]], "radii": [5, 5]}', 2, "centers[1] holds 'NaN', which is not a number"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, true]}', 2, "radii holds a value of type bool"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, "5/00"]}', 2, "not a number"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, "."]}', 2, "not a number"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, "1_0"]}', 2, "not a number"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, 1e999999999]}', 2, "past the limit"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, 1e-10001]}', 2, "past the limit"),
+        pytest.param('{"centers": [[1]], "radii": [%s]}' % ("1" * 10_000), 1, "P1", id="longest number"),
+        pytest.param('{"centers": [[1]], "radii": [%s]}' % ("1" * 10_001), 2, "past the limit", id="too long"),
+        ("x,y,r\n-3,0,5\n", 2, "not a JSON text"),
+    ],
+)
+def test_a_users_problem(run, tmp_path, text, status, words):
+    for encoding in ("utf-8", "utf-8-sig", "utf-16"):
+        (tmp_path / "problem.json").write_text(text, encoding=encoding)
+        outcome, out, err = run(LENS, "--problem", tmp_path / "problem.json")
+        assert outcome == status
+        assert words in (err if status == 2 else out)
+
+
+def test_decimals_in_a_problem_are_exact(run, tmp_path):
+    certificate = {"format": 1, "claim": "center", "status": "point", "weights": {"balls": [0], "values": [1]}}
+    (tmp_path / "problem.json").write_text('{"centers": [[0.1]], "radii": [0]}')
+    for center, status in (("1/10", 0), (str(Fraction(0.1)), 1)):
+        problem = {"centers": [[center]], "radii_squared": [0]}
+        (tmp_path / "proof.json").write_text(json.dumps(certificate | {"problem": problem}))
+        assert run(tmp_path / "proof.json", "--problem", tmp_path / "problem.json")[0] == status
+
+
+def test_a_copy_of_the_folder_runs_alone_and_without_asserts(tmp_path):
+    shutil.copytree(PACKAGE, tmp_path / "chebcheck")
+    python = [sys.executable, "-E", "-S", "-OO", "-X", "int_max_str_digits=640", "-m", "chebcheck"]
+    paths = [LENS, CORPUS / "malformed/S8-negative-index.json", REJECTED]
+    done = subprocess.run([*python, *paths], cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (1, "")
+    assert done.stdout.endswith("1 verified, 1 rejected, 1 malformed\n")
+
+
+def test_a_closed_pipe_is_not_success():
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([sys.executable, "-m", "chebcheck", LENS], stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (3, b"")
+
+
+def test_the_source_has_no_assert_no_float_and_no_dependency():
+    sources = sorted((CERTIFICATES / "chebcheck").rglob("*.py"))
+    assert len(sources) > 10
+    for node in (node for path in sources for node in ast.walk(ast.parse(path.read_bytes()))):
+        assert not isinstance(node, ast.Assert)
+        assert not (isinstance(node, ast.Constant) and isinstance(node.value, float))
+        assert not (isinstance(node, ast.Name) and node.id == "float")
+        if isinstance(node, ast.Import):
+            assert {alias.name.split(".")[0] for alias in node.names} <= sys.stdlib_module_names
+        if isinstance(node, ast.ImportFrom):
+            assert node.level or node.module.split(".")[0] in sys.stdlib_module_names

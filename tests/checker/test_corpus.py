@@ -1,0 +1,121 @@
+"""Every file of the corpus gets its verdict, for its reason.
+
+reports.json pins each message and value. After a deliberate change, `python -m tests.checker.test_corpus` rewrites it.
+"""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import chebcheck
+from tests.checker.brute_force import is_true
+from tests.checker.support import conditions, corpus, functions_of, given_problem, switch_off
+
+REPORTS = Path(__file__).with_name("reports.json")
+VERDICTS = {
+    "valid": ("verified", 0),
+    "invalid": ("rejected", 1),
+    "mismatched": ("rejected", 1),
+    "malformed": ("malformed", 2),
+    "undecided": ("undecided", 3),
+}
+FILES = [path for folder in VERDICTS for path in corpus(folder)]
+# Without L4 there is no circumball for the other conditions to speak of. And W5 fails wherever q < 0.
+NOT_ALONE = ("L4", "W4-empty")
+
+
+def name(path):
+    return f"{path.parent.name}/{path.stem}"
+
+
+def check(path):
+    return chebcheck.check_file(path, given_problem(path))
+
+
+def pinned(report):
+    """The report without its nulls, and without the words of Python's JSON parser, which vary by version."""
+    message = "not a JSON text" if report.message.startswith("not a JSON text: ") else report.message
+    return {key: value for key, value in (report.as_json() | {"message": message}).items() if value is not None}
+
+
+@pytest.fixture(scope="module")
+def reports():
+    return json.loads(REPORTS.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("path", FILES, ids=name)
+def test_verdict_and_reason(path, reports):
+    report = check(path)
+    assert (report.verdict, report.exit_status) == VERDICTS[path.parent.name]
+    assert report.condition == (path.stem[:2] if report.exit_status in (1, 2) else None)
+    assert bool(report) == (path.parent.name == "valid")
+    assert pinned(report) == reports[name(path)]
+
+
+@pytest.mark.parametrize("path", corpus("valid"), ids=name)
+def test_brute_force_agrees_with_each_valid_file(path):
+    assert is_true(json.loads(path.read_text(encoding="utf-8")), check(path).as_json())
+
+
+def test_each_condition_has_a_function_and_a_file():
+    assert len(conditions()) == 37
+    assert {path.stem[:2] for path in FILES if path.parent.name not in ("valid", "undecided")} == set(conditions())
+    assert all(functions_of(condition) for condition in conditions())
+
+
+@pytest.mark.parametrize(
+    "path",
+    [path for path in corpus("invalid") + corpus("mismatched") if not path.stem.startswith(NOT_ALONE)],
+    ids=name,
+)
+def test_a_rejected_file_violates_only_its_condition(path, monkeypatch):
+    switch_off(monkeypatch, path.stem[:2])
+    assert check(path)
+
+
+@pytest.mark.parametrize(
+    "stem",
+    [
+        "S1-repeated-key",
+        "S2-unknown-version",
+        "S3-unknown-key",
+        "S6-negative-squared-radius",
+        "S7-weight-without-a-point",
+        "S8-negative-index",
+        "S9-radius-not-written-as-a-rational",
+    ],
+)
+def test_a_malformed_file_violates_only_its_condition(stem, monkeypatch):
+    switch_off(monkeypatch, stem[:2])
+    assert check(next(path for path in FILES if path.stem == stem))
+
+
+@pytest.mark.parametrize(
+    "stem",
+    [
+        "E3-no-vertex-above",
+        "E4-neighbour-without-positive-slack",
+        "W1-negative-weight",
+        "W2-zero-weights-prove-anything",
+        "M1-negative-multiplier",
+        "M2-zero-multipliers-prove-anything",
+        "L2-negative-weight",
+        "L5-obtuse-support",
+        "L8-zero-weights-prove-anything",
+        "C2-equidistant-center-off-the-support",
+        "N1-reach-beyond-the-ball",
+        "N2-witness-on-the-sphere",
+    ],
+)
+def test_without_the_condition_a_false_claim_passes_and_brute_force_sees_it(stem, monkeypatch):
+    switch_off(monkeypatch, stem[:2])
+    path = next(path for path in FILES if path.stem == stem)
+    report = check(path)
+    assert report
+    assert not is_true(json.loads(path.read_text(encoding="utf-8")), report.as_json())
+
+
+if __name__ == "__main__":
+    lines = [f" {json.dumps(name(path))}: {json.dumps(pinned(check(path)))}" for path in FILES]
+    REPORTS.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")

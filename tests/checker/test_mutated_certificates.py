@@ -1,0 +1,140 @@
+"""Damage the certificates of the corpus at random. Whatever is still verified must be true by brute force."""
+
+import copy
+import json
+import random
+from collections import Counter
+from fractions import Fraction
+
+import pytest
+
+import chebcheck
+from tests.checker.brute_force import is_true
+from tests.checker.support import CORPUS, corpus, switch_off
+
+# Rejected files are one step from a false claim, so they are good places to start too. Brute force needs small
+# problems, and cannot see the smallest hairs.
+SEEDS = [
+    certificate
+    for path in corpus("valid") + corpus("invalid")
+    for certificate in [json.loads(path.read_bytes())]
+    if "hair" not in path.stem and len(certificate["problem"]["centers"]) <= 6
+    if len(certificate["problem"]["centers"][0]) <= 3
+]
+
+
+def places(value, key=None):
+    """Each (container, place in it, nearest key) below a value."""
+    for place, child in value.items() if isinstance(value, dict) else enumerate(value):
+        name = place if isinstance(place, str) else key
+        yield value, place, name
+        if isinstance(child, (dict, list)):
+            yield from places(child, name)
+
+
+def is_rational(value, name):
+    return name not in ("format", "balls", "bases") and str(value).lstrip("-")[:1].isdigit()
+
+
+def change_a_number(certificate, rng):
+    parent, place = rng.choice([(p, k) for p, k, name in places(certificate) if is_rational(p[k], name)])
+    old, step = Fraction(parent[place]), Fraction(rng.choice((-1, 1)), rng.choice((1, 1, 3, 1000, 10**9)))
+    parent[place] = str(rng.choice((old + step, old + step, -old, old * 2, old / 2, 0)))
+
+
+def change_the_problem(certificate, rng):
+    problem = certificate["problem"]
+    first, second = (rng.randrange(len(problem["centers"])) for _ in range(2))
+    kind = rng.choice(("number", "number", "swap", "add", "drop"))
+    if kind == "add":
+        problem["centers"].append([rng.randint(-5, 5) for _ in problem["centers"][0]])
+        problem["radii_squared"].append(rng.randint(0, 60))
+    for column in problem.values():
+        if kind == "swap":
+            column[first], column[second] = column[second], column[first]
+        elif kind == "drop" and len(column) > 1:
+            del column[first]
+    if kind == "number":
+        change_a_number(problem, rng)
+
+
+def change_an_index(certificate, rng):
+    indices = [(p, k) for p, k, name in places(certificate) if name in ("balls", "bases") and type(p[k]) is int]
+    if indices:
+        parent, place = rng.choice(indices)
+        parent[place] = rng.randint(-1, len(certificate["problem"]["centers"]))
+
+
+def rearrange_an_array(certificate, rng):
+    """Drop, repeat or reorder a basis, a point or a direction, or the balls within a basis."""
+    names = ("bases", "points", "directions", "balls")
+    arrays = [p[k] for p, k, name in places(certificate) if name in names and isinstance(p[k], list) and p[k]]
+    if arrays:
+        array, kind = rng.choice(arrays), rng.choice(("drop", "repeat", "reorder"))
+        if kind == "drop":
+            array.pop(rng.randrange(len(array)))
+        elif kind == "repeat":
+            array.append(copy.deepcopy(rng.choice(array)))
+        rng.shuffle(array)
+
+
+def swap_in_a_part(certificate, rng):
+    parent, key = rng.choice([(p, k) for p, k, _ in places(certificate) if isinstance(k, str) and k != "format"])
+    if parent is not certificate["problem"]:
+        parent[key] = copy.deepcopy(rng.choice([p[k] for other in SEEDS for p, k, _ in PLACES[id(other)] if k == key]))
+
+
+PLACES = {id(certificate): list(places(certificate)) for certificate in SEEDS}
+MUTATIONS = (change_a_number, change_a_number, change_the_problem, change_an_index, rearrange_an_array, swap_in_a_part)
+
+
+def mutants(seed, count):
+    rng = random.Random(seed)
+    for _ in range(count):
+        certificate = copy.deepcopy(rng.choice(SEEDS))
+        for mutate in rng.choices(MUTATIONS, k=rng.choice((1, 1, 2, 3))):
+            mutate(certificate, rng)
+        yield certificate, chebcheck.check(certificate)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_what_is_still_verified_is_true(seed):
+    verdicts = Counter()
+    for certificate, report in mutants(seed, 1000):
+        verdicts[report.verdict] += 1
+        assert not report or is_true(certificate, report.as_json()), certificate
+    assert min(verdicts[verdict] for verdict in ("verified", "rejected", "malformed")) > 40
+    assert not verdicts["undecided"]
+
+
+@pytest.mark.parametrize("condition", ["E3", "E4", "L1", "M3", "W3"])
+def test_these_mutations_would_expose_a_missing_condition(condition, monkeypatch):
+    switch_off(monkeypatch, condition)
+    assert any(report and not is_true(certificate, report.as_json()) for certificate, report in mutants(0, 2000))
+
+
+def test_no_value_of_the_wrong_type_gets_past_or_raises():
+    strangers = (None, True, 0.5, "x", [], {}, [[None]], {"base": None})
+    for name in ("encloses-with-nothing-to-spare", "farthest-by-edges", "farthest-bounded-in-three-fields", "empty"):
+        certificate = json.loads((CORPUS / f"valid/{name}.json").read_bytes())
+        for parent, place, _ in list(places(certificate)):
+            original = parent[place]
+            for stranger in strangers:
+                parent[place] = stranger
+                may_be = (place, stranger) in (
+                    ("encloses", True),
+                    ("encloses", None),
+                    ("optimum", None),
+                    ("witness", None),
+                )
+                may_be |= (place, stranger) == ("point", None) and parent["status"] == "bounded"
+                assert chebcheck.check(certificate).verdict == ("verified" if may_be else "malformed")
+            parent[place] = original
+    assert all(chebcheck.check(stranger).verdict == "malformed" for stranger in strangers)
+
+
+def test_every_cut_of_a_file_is_malformed(tmp_path):
+    data = (CORPUS / "valid/tight-lens.json").read_bytes().rstrip()
+    for length in range(len(data)):
+        (tmp_path / "cut.json").write_bytes(data[:length])
+        assert chebcheck.check_file(tmp_path / "cut.json").condition == "S1"
