@@ -1,0 +1,56 @@
+"""Which kinds, dimensions and counts of balls a user asked for."""
+
+import numbers
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+from chebball._errors import InputError
+from chebball._oracle.kinds import KINDS
+
+Span: TypeAlias = int | tuple[int, int]
+
+DEFAULT_DIMENSION = (1, 4)
+DEFAULT_COUNT = (1, 10)
+_MOST_DIMENSIONS = 1000
+_MOST_BALLS = 100_000
+
+
+class Shape(NamedTuple):
+    """A kind with the dimensions that it can have. Both ends of each range count."""
+
+    kind: str
+    dimensions: tuple[int, int]
+    counts_asked: tuple[int, int]
+
+    def counts(self, dimension: int) -> tuple[int, int]:
+        fewest, most = self.counts_asked
+        return max(fewest, KINDS[self.kind].fewest_balls(dimension)), most
+
+
+def _read_span(span: object, name: str, most: int) -> tuple[int, int]:
+    ends = list(span) if isinstance(span, tuple | list) else [span, span]
+    if len(ends) != 2 or any(isinstance(end, bool) or not isinstance(end, numbers.Integral) for end in ends):
+        raise InputError(f"the {name} must be an integer, or a pair of the least and the most")
+    low, high = map(int, ends)
+    if not 1 <= low <= high <= most:
+        raise InputError(f"the {name} must be from 1 to {most:,}, with the least first")
+    return low, high
+
+
+def read_shapes(kinds: str | Iterable[str] | None, dimension: Span, count: Span) -> list[Shape]:
+    """With no kinds named, those that need more balls than `count` allows are left out."""
+    low, high = _read_span(dimension, "dimension", _MOST_DIMENSIONS)
+    counts = _read_span(count, "count of balls", _MOST_BALLS)
+    names = list(KINDS if kinds is None else [kinds] if isinstance(kinds, str) else dict.fromkeys(kinds))
+    if not names:
+        raise InputError("name at least one kind")
+    shapes = []
+    for name in names:
+        if name not in KINDS:
+            raise InputError(f"the kind must be one of {', '.join(KINDS)}, not {name!a}")
+        fewest_balls = KINDS[name].fewest_balls
+        if possible := [size for size in range(low, high + 1) if fewest_balls(size) <= counts[1]]:
+            shapes.append(Shape(name, (low, possible[-1]), counts))
+        elif kinds is not None:
+            raise InputError(f"the kind {name} needs at least {fewest_balls(low)} balls in dimension {low}")
+    return shapes
