@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import chebcheck._claims  # noqa: F401  (loads every rule)
@@ -39,3 +40,18 @@ def switch_off(monkeypatch, condition):
             monkeypatch.setattr(module, name, dict)
         elif name not in ("s1_json", "s3_choice"):  # these also return what they read
             monkeypatch.setattr(module, name, lambda *arguments: None)
+
+
+def moved(certificate, scale, shift):
+    """A loose certificate, with each x at scale·x + shift."""
+
+    def image(vector, shift=shift):
+        if isinstance(vector, dict):
+            return vector | {"base": image(vector["base"]), "step": image(vector["step"], 0)}
+        return [str(Fraction(entry) * scale + shift) for entry in vector]
+
+    radii = [str(Fraction(radius) * scale**2) for radius in certificate["problem"]["radii_squared"]]
+    return certificate | {
+        "problem": {"centers": list(map(image, certificate["problem"]["centers"])), "radii_squared": radii},
+        "lower": {"rule": "support", "points": list(map(image, certificate["lower"]["points"]))},
+    }

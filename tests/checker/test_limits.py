@@ -1,0 +1,161 @@
+"""Past a limit the verdict is `undecided`, and it comes before the work is done."""
+
+import io
+import itertools
+import random
+import sys
+import threading
+
+import pytest
+
+import chebcheck
+from chebcheck import _limits
+from tests.checker.support import CORPUS, load
+
+LENS = CORPUS / "valid/tight-lens.json"
+
+
+def assert_undecided(report, limit):
+    assert (report.verdict, report.condition, report.exit_status) == ("undecided", None, 3)
+    assert report.message == f"past the checker's limit of {limit}"
+
+
+@pytest.mark.parametrize(
+    ("name", "needed", "unit"),
+    [("BALLS", 3, "balls"), ("DIMENSION", 2, "dimensions"), ("BASIS_ENTRIES", 9, "basis entries")],
+)
+def test_limits_on_size(monkeypatch, name, needed, unit):
+    monkeypatch.setattr(_limits, name, needed)
+    assert chebcheck.check(load("loose-three-discs"))
+    monkeypatch.setattr(_limits, name, needed - 1)
+    assert_undecided(chebcheck.check(load("loose-three-discs")), f"{needed - 1} {unit}")
+
+
+def test_the_limit_on_digits(monkeypatch):
+    assert_undecided(
+        chebcheck.check(load("tight-lens") | {"center": ["1" * 1_000_001, 0]}), "1,000,000 digits in an integer"
+    )
+    monkeypatch.setattr(_limits, "DIGITS", 1000)
+    assert chebcheck.check(load("tight-lens") | {"center": ["-" + "0" * 1000, 0]})
+
+
+def test_a_huge_file_is_not_read(tmp_path, monkeypatch):
+    with open(tmp_path / "sparse.json", "wb") as file:
+        file.truncate(2**28 + 1)
+    monkeypatch.setattr("chebcheck._check.open", None, raising=False)
+    assert_undecided(chebcheck.check_file(tmp_path / "sparse.json"), "268,435,456 bytes in a file")
+
+
+def test_the_limit_on_bytes_holds_for_a_pipe(monkeypatch):
+    data = LENS.read_bytes() + b" " * 2**21
+    monkeypatch.setattr(_limits, "FILE_BYTES", len(data))
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+    assert chebcheck.check_file("-")
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data + b" ")))
+    assert_undecided(chebcheck.check_file("-"), f"{len(data):,} bytes in a file")
+
+
+@pytest.mark.parametrize("opening", [b"[", b'{"a":'])
+def test_deep_nesting(tmp_path, opening):
+    (tmp_path / "deep.json").write_bytes(opening * 200_000)
+    report = chebcheck.check_file(tmp_path / "deep.json")
+    assert (report.verdict, report.condition) == ("malformed", "S1")
+
+
+def long_numbers_in_a_large_basis():
+    rng = random.Random(0)
+    centers = [[rng.getrandbits(20_000) for _ in range(30)] for _ in range(31)]
+    return load("bounded-by-edges") | {
+        "problem": {"centers": centers, "radii_squared": [1 << 40_010] * 31},
+        "center": [0] * 30,
+        "lower": None,
+        "upper": {"rule": "edges", "bases": [list(range(31))]},
+    }
+
+
+def many_coprime_denominators():
+    values = [f"1/{10**600 + k}" for k in range(3000)]
+    problem = {"centers": [[0]] * 3000, "radii_squared": [1] * 3000}
+    return load("empty") | {"problem": problem, "weights": {"balls": list(range(3000)), "values": values}}
+
+
+def many_points_against_many_balls():
+    return load("bounded-with-a-spread") | {
+        "problem": {"centers": [[0, 0]] * 1000, "radii_squared": [1] * 1000},
+        "lower": {"rule": "spread", "points": [[0, 0]] * 1000, "weights": ["1/1000"] * 1000},
+    }
+
+
+def many_bases_on_one_edge():
+    bases = list(map(list, itertools.product([0], range(1, 3000))))
+    return load("bounded-by-edges") | {
+        "problem": {"centers": [[k] for k in range(3000)], "radii_squared": [k * k + 1 for k in range(3000)]},
+        "center": [0],
+        "radius_squared": 10**9,
+        "lower": None,
+        "upper": {"rule": "edges", "bases": bases},
+    }
+
+
+def a_large_support_with_many_roots():
+    rng = random.Random(0)
+    points = [
+        {"base": [0] * 80, "step": [rng.randint(-9, 9) for _ in range(80)], "radicand": rng.getrandbits(2000)}
+        for _ in range(81)
+    ]
+    return load("loose-three-discs") | {
+        "problem": {"centers": [[0] * 80] * 81, "radii_squared": [1] * 81},
+        "lower": {"rule": "support", "points": points},
+        "upper": {"rule": "edges", "bases": [list(range(81))]},
+    }
+
+
+EXPENSIVE = [
+    long_numbers_in_a_large_basis,
+    many_coprime_denominators,
+    many_points_against_many_balls,
+    many_bases_on_one_edge,
+    a_large_support_with_many_roots,
+]
+
+
+@pytest.mark.parametrize("build", EXPENSIVE)
+def test_an_expensive_certificate_is_undecided(build, monkeypatch):
+    monkeypatch.setattr(_limits, "WORK", 10**8)
+    monkeypatch.setattr(_limits, "WORK_PER_EDGE", 500)
+    assert_undecided(chebcheck.check(build()), "work (a time limit replaces it)")
+
+
+def test_a_long_proof_earns_work_and_a_time_limit_replaces_it(monkeypatch):
+    monkeypatch.setattr(_limits, "WORK", 0)
+    assert_undecided(chebcheck.check_file(LENS), "work (a time limit replaces it)")
+    assert chebcheck.check_file(LENS, time_limit=60)
+    assert chebcheck.check(load("tight-lens"), time_limit=60.0)
+    assert_undecided(chebcheck.check_file(LENS, time_limit=0), "time")
+    monkeypatch.undo()
+    monkeypatch.setattr(_limits, "WORK_PER_EDGE", -(10**11))
+    assert not chebcheck.check(load("loose-three-discs"))
+
+
+def test_running_out_of_memory_is_undecided(monkeypatch):
+    def fail(*arguments):
+        raise MemoryError
+
+    monkeypatch.setattr("chebcheck._edges.e2_inside", fail)
+    report = chebcheck.check(load("loose-three-discs"))
+    assert (report.verdict, report.claim, report.message) == ("undecided", "center", "out of memory")
+
+
+def test_threads_have_budgets_of_their_own():
+    reports = []
+    with _limits.budget(0):
+        thread = threading.Thread(target=lambda: reports.append(chebcheck.check_file(LENS)))
+        thread.start()
+        thread.join()
+    assert reports[0]
+
+
+@pytest.mark.parametrize("digits", [0, 100_001])
+def test_digits_out_of_range_are_the_callers_mistake(digits):
+    with pytest.raises(ValueError, match="digits must be from 1 to 100,000"):
+        chebcheck.check_file(LENS, digits=digits)

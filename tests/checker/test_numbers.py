@@ -1,0 +1,102 @@
+"""The checker's arithmetic, against mpmath and fractions."""
+
+import itertools
+import operator
+import random
+from fractions import Fraction
+
+import mpmath
+import pytest
+
+from chebcheck import _limits
+from chebcheck._intervals import Imprecise, Interval
+from chebcheck._surds import Surd, root_sign, square_root
+from chebcheck._syntax import integer
+from chebcheck._vectors import Vector
+
+
+@pytest.fixture(autouse=True)
+def budget_and_precision():
+    with _limits.budget(), mpmath.workdps(120):
+        yield
+
+
+def random_surd(rng):
+    """A surd and its value. The radicands share factors, so that they often depend on each other."""
+    surd, value = Surd({}), mpmath.mpf(0)
+    for radicand in rng.sample((0, 1, 2, 3, 4, 6, 8, 10, 12, 15, 45, 49), rng.randint(1, 3)):
+        top, bottom = rng.randint(-9, 9), rng.randint(1, 9)
+        surd, value = (
+            surd + square_root(radicand) * Surd({0: top}, bottom),
+            value + mpmath.sqrt(radicand) * top / bottom,
+        )
+    return surd, value
+
+
+@pytest.mark.parametrize("operation", [operator.add, operator.sub, operator.mul, operator.truediv])
+def test_surd_arithmetic(operation):
+    rng = random.Random(0)
+    for _ in range(150):
+        (a, x), (b, y) = random_surd(rng), random_surd(rng)
+        if abs(y) > 1e-100:
+            surd, value = operation(a, b), operation(x, y)
+            assert surd.sign() == (mpmath.sign(value) if abs(value) > 1e-100 else 0)
+            for near in (surd.enclosure(200), surd.reduced().enclosure(3)):
+                assert near.low <= mpmath.ldexp(value, near.precision) + 1e-40
+                assert mpmath.ldexp(value, near.precision) - 1e-40 <= near.high <= near.low + len(surd.terms)
+
+
+def test_a_tie_between_dependent_roots_is_exactly_zero():
+    root = square_root
+    assert ((root(2) + root(3)) * (root(2) + root(3)) - root(24) - 5).sign() == 0
+    assert (root(6) * root(10) - root(15) * 2).sign() == 0
+    assert (root(2) + root(3) + root(6) + root(54) + root(50)).roots == (2, 3)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_near_tie_is_not_a_tie(sign):
+    big = 10**100
+    concave = square_root(big) * 2 - square_root(big - 1) - square_root(big + 1)  # about 1e-150
+    assert (concave * sign).sign() == sign
+
+
+def test_root_sign():
+    for base, step, radicand in itertools.product(range(-4, 5), range(-3, 4), range(6)):
+        assert root_sign(base, step, radicand) == mpmath.sign(base + step * mpmath.sqrt(radicand))
+
+
+@pytest.mark.parametrize("operation", [operator.add, operator.sub, operator.mul, operator.truediv])
+def test_intervals_round_outwards_by_one_step_at_most(operation):
+    ends = [(low, high) for low in (-7, -2, 0, 1, 3) for high in (-5, -2, 0, 1, 6) if low <= high]
+    for first, second in itertools.product(ends, ends):
+        if operation is operator.truediv and second[0] <= 0:
+            with pytest.raises(Imprecise):
+                Interval(*first, 2) / Interval(*second, 2)
+            continue
+        result = operation(Interval(*first, 2), Interval(*second, 2))
+        values = [4 * operation(Fraction(a, 4), Fraction(b, 4)) for a in first for b in second]
+        assert min(values) - 1 < result.low <= min(values)
+        assert max(values) <= result.high <= max(values) + 1
+
+
+def test_an_interval_has_a_sign_only_when_it_is_sure():
+    assert [Interval(*ends, 2).sign() for ends in ((1, 2), (-2, -1), (0, 0), (1, 1))] == [1, -1, 0, 1]
+    for ends in ((0, 1), (-1, 0), (-1, 1)):
+        with pytest.raises(Imprecise):
+            Interval(*ends, 2).sign()
+
+
+def test_vectors_are_identical_exactly_when_they_are_equal():
+    by_identity, by_value = {}, {}
+    for spelling in itertools.product((-2, 0, 1, 2), (-2, -1, 0, 1, 2), (0, 1, 2, 4, 8), (1, 2)):
+        base, step, radicand, denominator = spelling
+        value = mpmath.nint((base + step * mpmath.sqrt(radicand)) / denominator * 10**50)
+        by_identity.setdefault(Vector.of([base, 0], [step, 0], radicand, denominator).identity(), []).append(spelling)
+        by_value.setdefault(value, []).append(spelling)
+    assert list(by_identity.values()) == list(by_value.values())
+
+
+@pytest.mark.parametrize("length", [1, 640, 641, 4301, 10_001])
+def test_integers_of_any_length(length):
+    assert integer("7" * length) == -integer("-" + "7" * length) == (10**length - 1) // 9 * 7
+    assert integer("0" * length + "12") == 12
