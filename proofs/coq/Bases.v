@@ -110,7 +110,7 @@ rewrite (eq_bigr (fun k => alpha k * (slack k v - slack k u))) -?change => [|k k
 by rewrite at_v // -(at_u k kJ) /perturbed_slack; arithmetic.
 Qed.
 
-(* The test that the checker runs is the definition of "leads". *)
+(* The format's explicit test is the definition of "leads". *)
 Theorem leads_explicitly I i J alpha v :
   is_basis J -> is_vertex J v -> affine_combination J (center P) alpha (center P i) ->
   leads I i J <-> [/\ I :\ i \subset J, i \notin J & 0 < first_coefficient (tie_break J i alpha (slack i v))].
@@ -121,6 +121,30 @@ move=> basis at_v combination; split; case=> keeps drops positive; split=> //.
   by rewrite -(tie_break_is_slack combination at_v at_u) holds.
 move/small_positive/small_weaken: positive; apply=> eps _ positive u at_u.
 by rewrite (tie_break_is_slack combination at_v at_u).
+Qed.
+
+(* The checker tests "leads" from the near end of the edge, where it already has the vertex: the perturbed
+   slack of the entering ball j, and its rate alpha_i along the edge, must have opposite signs. *)
+Theorem leads_from_the_near_end I i j alpha v :
+  is_basis I -> is_vertex I v -> i \in I -> j \notin I -> affine_combination I (center P) alpha (center P j) ->
+  alpha i * first_coefficient (tie_break I j alpha (slack j v)) < 0 -> leads I i (j |: I :\ i).
+Proof.
+move=> basis at_v iI jI combination opposite; split; first exact: subsetUr.
+  by rewrite !inE eqxx orbF; apply: contraNneq jI => <-.
+move: opposite; rewrite -oppr_gt0 -mulNr -first_coefficient_scale => /small_positive/small_weaken.
+apply=> eps _ + far at_far; have [near at_near] := perturbed_vertex_exists eps basis.
+rewrite hornerZ -(tie_break_is_slack combination at_v at_near).
+have -> : perturbed_slack eps j near = - alpha i * perturbed_slack eps i far.
+  transitivity (level (center P j) far - level (center P j) near + perturbed_slack eps j far).
+    by rewrite /perturbed_slack !slackE; arithmetic.
+  rewrite (at_far j) ?setU11 // (level_in_slacks far near combination) (big_setD1 i) //= big1 => [|k kept].
+    transitivity (alpha i * (perturbed_slack eps i near - perturbed_slack eps i far)).
+      by rewrite /perturbed_slack; arithmetic.
+    by rewrite at_near //; arithmetic.
+  transitivity (alpha k * (perturbed_slack eps k near - perturbed_slack eps k far)).
+    by rewrite /perturbed_slack; arithmetic.
+  by rewrite at_near ?at_far ?subrr ?mulr0 //; [apply: setU1r | case/setD1P: kept].
+by rewrite mulrA -expr2; apply: contraTT; rewrite -!leNgt; apply/mulr_ge0_le0/sqr_ge0.
 Qed.
 
 Lemma leads_slack_ge0 I i J v : is_basis J -> is_vertex J v -> leads I i J -> 0 <= slack i v.

@@ -67,9 +67,9 @@ Proof. by move=> w1 w2 w4 w5; split=> // x /(weights_point w1 w2 w4 w5) ->; appl
 Theorem farthest_optimal z x : L1 P (only x) -> upper_rule z (norm2 (x - z)) -> farthest_point P z x.
 Proof. by move=> /(_ ord0) l1 /upper_sound. Qed.
 
-(* f(z) is at most rho, and at least |x - z|^2. When `point` is null, upper_sound is all that is claimed. *)
+(* When `point` is null, upper_sound is all that is claimed. *)
 Theorem farthest_bounded z x rho : L1 P (only x) -> upper_rule z rho ->
-  encloses P z rho /\ forall other, encloses P z other -> norm2 (x - z) <= other.
+  encloses P z rho /\ reaches P z (norm2 (x - z)).
 Proof. by move=> /(_ ord0) l1 /upper_sound upper; split=> // other; apply. Qed.
 
 (* The claim `enclosure` *)

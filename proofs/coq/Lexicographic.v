@@ -50,6 +50,15 @@ case: nilP => [->|_] /=; last by case: eqP.
 by rewrite polyseqC; case: eqP => //= /eqP ->.
 Qed.
 
+Lemma first_coefficient_scale a f : first_coefficient (a *: f) = a * first_coefficient f.
+Proof.
+have of_zero : first_coefficient 0 = 0 by rewrite /first_coefficient polyseq0.
+have [->|a_neq0] := eqVneq a 0; first by rewrite scale0r mul0r.
+elim/poly_ind: f => [|f c shorter]; first by rewrite scaler0 of_zero mulr0.
+rewrite scalerDr scalerAl -[a *: c%:P]mul_polyC -polyCM !first_coefficient_step mulf_eq0 (negbTE a_neq0) /=.
+by case: eqP.
+Qed.
+
 Lemma small_tail f c : 0 < c -> for_small (fun eps => `|f.[eps] * eps| < c).
 Proof.
 elim/poly_ind: f c => [|f d shorter] c c_gt0.

@@ -36,6 +36,9 @@ Definition lower_bound bound := forall z rho, encloses z rho -> bound <= rho.
 Definition smallest_ball z rho :=
   [/\ encloses z rho, lower_bound rho & forall other, encloses other rho -> other = z].
 
+(* No enclosing ball around z has a smaller squared radius: f(z) >= bound. *)
+Definition reaches z bound := forall rho, encloses z rho -> bound <= rho.
+
 (* x is a point of the intersection, and none is farther from z. *)
 Definition farthest_point z x := Omega x /\ encloses z (norm2 (x - z)).
 

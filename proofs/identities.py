@@ -1,0 +1,285 @@
+"""The algebraic identities of the written proofs. Each function yields pairs of expressions that must be equal.
+
+Vectors have no particular dimension. A sum over balls or points has three terms, and a matrix has three rows.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from sympy import Expr, Matrix, Rational, Symbol, eye, fraction, sqrt, symbols, together
+
+from proofs.formal_vectors import ORIGIN, Vector, combination, norm2, vectors
+
+Equations = Iterator[tuple[Expr, Expr]]
+IDENTITIES: dict[str, Callable[[], Equations]] = {}
+
+x, z, u, d = vectors("x z u d")
+y, rho = symbols("y rho")
+CENTERS, RADII_SQUARED = vectors("a0 a1 a2"), symbols("r0:3")
+a, r2 = CENTERS[0], RADII_SQUARED[0]
+
+
+def identity(function: Callable[[], Equations]) -> Callable[[], Equations]:
+    IDENTITIES[function.__name__] = function
+    return function
+
+
+def holds(left: Expr, right: Expr) -> bool:
+    return fraction(together(left - right))[0].expand() == 0
+
+
+def level(origin: Vector, point: Vector, height: Expr) -> Expr:
+    return height - 2 * (origin @ point) + norm2(origin)
+
+
+def slack(center: Vector, radius_squared: Expr, point: Vector, height: Expr) -> Expr:
+    return radius_squared - norm2(center) + 2 * (center @ point) - height
+
+
+def weighted_slack(weights: Sequence[Expr], point: Vector, height: Expr, radii: Sequence[Expr] = RADII_SQUARED) -> Expr:
+    return sum(w * slack(center, radius, point, height) for w, center, radius in zip(weights, CENTERS, radii))
+
+
+def value(weights: Sequence[Expr], radii: Sequence[Expr] = RADII_SQUARED) -> Expr:
+    mean = combination(weights, CENTERS)
+    return weighted_slack(weights, mean, norm2(mean), radii)
+
+
+def summing_to_one(name: str) -> list[Expr]:
+    first, second = symbols(f"{name}0:2")
+    return [first, second, 1 - first - second]
+
+
+def square_matrix(name: str, size: int = 3) -> Matrix:
+    return Matrix(size, size, symbols(f"{name}0:{size * size}"))
+
+
+# rules.md
+
+
+@identity
+def level_and_gap() -> Equations:
+    yield level(z, x, y), norm2(x - z) + (y - norm2(x))
+    yield slack(a, r2, x, norm2(x)), r2 - norm2(x - a)
+
+
+@identity
+def parallel_axis() -> Equations:
+    weights = summing_to_one("w")
+    mean = combination(weights, CENTERS)
+
+    def moment(about: Vector) -> Expr:
+        return sum(w * norm2(point - about) for w, point in zip(weights, CENTERS))
+
+    yield moment(u), moment(mean) + norm2(u - mean)
+
+
+@identity
+def multipliers_split() -> Equations:
+    """At any point (x, y). On the paraboloid the last term is zero."""
+    multipliers = symbols("m0:3")
+    s, g = sum(multipliers), combination(multipliers, [center - z for center in CENTERS])
+    t = rho - weighted_slack(multipliers, z, norm2(z))
+    remainder = (s - 1) * norm2(x - z) - 2 * (g @ (x - z)) + t
+    yield rho - level(z, x, y), weighted_slack(multipliers, x, y) + remainder + (s - 1) * (y - norm2(x))
+
+
+@identity
+def multipliers_square() -> Equations:
+    (g,), (s, t) = vectors("g"), symbols("s t")
+    yield (s - 1) * ((s - 1) * norm2(u) - 2 * (g @ u) + t), norm2(u * (s - 1) - g) + (s - 1) * t - norm2(g)
+
+
+@identity
+def exit_step() -> Equations:
+    step, rise, gap, slope, length2 = symbols("step rise gap slope length2")
+    along = (y - norm2(x)) + (rise - 2 * (x @ d)) * step - norm2(d) * step**2
+    yield y + step * rise - norm2(x + d * step), along
+    root = (slope + sqrt(slope**2 + 4 * length2 * gap)) / (2 * length2)
+    yield gap + slope * root, length2 * root**2
+
+
+@identity
+def slack_in_basis() -> Equations:
+    alpha = summing_to_one("alpha")
+
+    def difference(point: Vector, height: Expr) -> Expr:
+        return slack(combination(alpha, CENTERS), rho, point, height) - weighted_slack(alpha, point, height)
+
+    yield difference(x, y), difference(ORIGIN, 0)
+
+
+@identity
+def circumcenter_equations() -> Equations:
+    sides, weights = vectors("u0 u1 u2"), symbols("w0:3")
+    center = x + combination(weights, sides)
+    for side in sides:
+        row = 2 * sum(w * (side @ other) for w, other in zip(weights, sides))
+        yield norm2(center - x) - norm2(center - (x + side)), row - norm2(side)
+
+
+@identity
+def midpoint() -> Equations:
+    yield norm2(x - (z + u) / 2), norm2(x - z) / 2 + norm2(x - u) / 2 - norm2(z - u) / 4
+
+
+@identity
+def leads_from_either_end() -> Equations:
+    """In the plane, with I = {0, 1, 2} and J = {1, 2, 3}. The offsets may hold any perturbation."""
+    rows = Matrix([[*symbols(f"a{ball}_0:2"), -1] for ball in range(4)])
+    offsets = Matrix(symbols("c0:4"))
+
+    def slacks_at_vertex(basis: slice) -> Matrix:
+        return offsets - rows * rows[basis, :].adjugate() * offsets[basis, :] / rows[basis, :].det()
+
+    rate = (rows[3, :] * rows[:3, :].adjugate())[0] / rows[:3, :].det()
+    yield rate * rows[:3, :].det(), rows[1:, :].det()
+    yield rate * slacks_at_vertex(slice(1, 4))[0], -slacks_at_vertex(slice(0, 3))[3]
+
+
+@identity
+def fraction_free_pivot() -> Equations:
+    """Row 0 is replaced. The columns of the adjugate are the edges."""
+    old, row = square_matrix("m"), Matrix([symbols("n0:3")])
+    new = Matrix.vstack(row, old[1:, :])
+    edges, new_edges = old.adjugate(), new.adjugate()
+    rates = row * edges
+    yield rates[0], new.det()
+    yield from zip(new_edges[:, 0], edges[:, 0])
+    for k in (1, 2):
+        yield from zip(new_edges[:, k] * old.det(), rates[0] * edges[:, k] - rates[k] * edges[:, 0])
+
+
+# convex.md
+
+
+@identity
+def level_of_weights() -> Equations:
+    weights = summing_to_one("w")
+    yield level(combination(weights, CENTERS), x, y), value(weights) - weighted_slack(weights, x, y)
+
+
+@identity
+def active_set_step() -> Equations:
+    """Balls 0 and 1 are the support, with the slack σ at the center, and ball 2 falls short by δ."""
+    w, theta, delta, sigma = symbols("w theta delta sigma")
+    first, second, entering = CENTERS
+    beta = ((entering - second) @ (first - second)) / norm2(first - second)
+    offset = entering - combination([beta, 1 - beta], [first, second])
+    yield offset @ (first - second), 0
+    # The rest holds for any β, with a term that the line above shows to be zero for the nearest point.
+    beta = Symbol("beta")
+    offset = entering - combination([beta, 1 - beta], [first, second])
+    before, after = [w, 1 - w, 0], [w - theta * beta, 1 - w - theta * (1 - beta), theta]
+    center, moved = combination(before, CENTERS), combination(after, CENTERS)
+    radii = [norm2(center - point) + room for point, room in zip(CENTERS, (sigma, sigma, sigma - delta))]
+    slacks = [slack(point, radius, moved, norm2(moved)) for point, radius in zip(CENTERS, radii)]
+    skew = offset @ (first - second)
+    yield slacks[0] - slacks[1], 2 * theta * skew
+    yield slacks[1] - slacks[2], delta - 2 * theta * norm2(offset) - 2 * theta * beta * skew
+    yield value(before, radii) - value(after, radii), theta * delta - theta**2 * norm2(offset)
+
+
+@identity
+def path_piece() -> Equations:
+    """The hull is d plus vectors at right angles to d. So a = d + u, and w = d + x."""
+    t, offset = symbols("t c")
+    right_angles = {u @ d: 0, x @ d: 0}
+
+    def gap(at: Expr) -> Expr:
+        point = (d + x) + d * (at - 1)
+        return (offset + 2 * ((d + u) @ point) - norm2(point)).subs(right_angles)
+
+    yield gap(t), gap(0) + t * (2 - t) * norm2(d)
+    beta, omega = summing_to_one("beta"), summing_to_one("omega")
+    weights = [b + (o - b) / t for b, o in zip(beta, omega)]
+    point = combination(omega, CENTERS) + combination(beta, CENTERS) * (t - 1)
+    yield sum(weights), 1
+    yield (combination(weights, CENTERS) * t) @ z, point @ z
+
+
+@identity
+def pole_multipliers() -> Equations:
+    """z is the origin, and all three spheres pass through the point."""
+    t, weights = Symbol("t"), summing_to_one("w")
+    point = combination(weights, CENTERS) * t
+    radii = [norm2(point - center) for center in CENTERS]
+    # Everything is multiplied by t − 1, so that the multipliers are t·λ.
+    scaled = [t * w for w in weights]
+    yield sum(scaled) - (t - 1), 1
+    yield (t - 1) * norm2(point) - weighted_slack(scaled, ORIGIN, 0, radii), norm2(combination(scaled, CENTERS))
+
+
+# walk.md
+
+
+@identity
+def moved_center() -> Equations:
+    delta = Symbol("delta")
+    yield level(z + u * delta, x, y), level(z, x, y) - 2 * delta * (u @ (x - z)) + delta**2 * norm2(u)
+
+
+@identity
+def slack_on_a_level() -> Equations:
+    yield slack(a, r2, x, y) + level(z, x, y), 2 * ((a - z) @ x) + r2 - norm2(a) + norm2(z)
+
+
+# roots.md
+
+
+@identity
+def faddeev_leverrier() -> Equations:
+    matrix = square_matrix("m")
+    adjugate = eye(3)
+    for step in (1, 2):
+        product = (matrix * adjugate).expand()
+        adjugate = eye(3) * product.trace() / step - product
+    yield from zip(matrix * adjugate, eye(3) * matrix.det())
+
+
+# partition.md
+
+
+@identity
+def partition_balls() -> Equations:
+    """u is a, with the allowance 0, or a unit vector, with the allowance 1."""
+    n, allowance = symbols("n allowance")
+    for sign in (1, -1):
+        room = n + allowance + norm2(u) / 4 - norm2(x - u * Rational(sign, 2))
+        yield room, (n - norm2(x)) + allowance + sign * (u @ x)
+    yield norm2(x - z) + norm2(-x - z), 2 * norm2(x) + 2 * norm2(z)
+
+
+@identity
+def partition_room() -> Equations:
+    n, t, size = symbols("n t size")
+    yield (1 + t - size) * (1 + t + size), (1 + t) ** 2 - size**2
+    yield n * (1 + t) ** 2 - (n - t), t * (2 * n + 1 + n * t)
+    yield (1 + t) * (2 * n + 1) * t - t * (2 * n + 1 + n * t), (n + 1) * t**2
+
+
+# filter.md
+
+
+@identity
+def product_error() -> Equations:
+    true, other, middle, other_middle = symbols("x x1 m m1")
+    yield true * other - middle * other_middle, middle * (other - other_middle) + (true - middle) * other
+
+
+@identity
+def inverse_error() -> Equations:
+    """Multiplied on the right by I − E = MX. Matrices are symbols that do not commute."""
+    matrix, guess = symbols("M X", commutative=False)
+    residual = 1 - matrix * guess
+    left = (matrix**-1 - guess) * (1 - residual)
+    yield (left - guess * residual * (1 - residual) - guess * residual * residual).expand(), 0
+
+
+@identity
+def frame() -> Equations:
+    """The anchor is (z, height), and the unit of length is `unit`."""
+    height, unit = symbols("height unit")
+    new_x, new_y = (x - z) / unit, (y - height - 2 * (z @ (x - z))) / unit**2
+    new_center, new_offset = (a - z) / unit, slack(a, r2, z, height) / unit**2
+    yield slack(a, r2, x, y) / unit**2, new_offset + 2 * (new_center @ new_x) - new_y
+    yield (y - norm2(x)) / unit**2, new_y + (height - norm2(z)) / unit**2 - norm2(new_x)
