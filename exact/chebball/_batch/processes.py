@@ -19,7 +19,6 @@ from chebball._batch.tasks import Outcome, Task
 from chebball._reading.logs import Group
 
 _ATTEMPTS = 3
-_THREAD_SETTINGS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
 
 
 class _Job(NamedTuple):
@@ -43,20 +42,17 @@ def _serve(task: Task, pipe: Connection) -> None:
 
 
 @contextmanager
-def _worker_surroundings() -> Iterator[None]:
-    """A new process inherits these: one thread for linear algebra, and no Ctrl-C while it starts."""
-    unset = [name for name in _THREAD_SETTINGS if name not in os.environ]
-    os.environ.update(dict.fromkeys(unset, "1"))
-    if os.name == "posix":
-        resource_tracker.ensure_running()  # starting it later would lift the mask
-        mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+def _interrupts_held() -> Iterator[None]:
+    """A new process inherits the mask, and so cannot be interrupted before it has begun to ignore Ctrl-C."""
+    if os.name != "posix":
+        yield
+        return
+    resource_tracker.ensure_running()  # starting it later would lift the mask
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
         yield
     finally:
-        for name in unset:
-            del os.environ[name]
-        if os.name == "posix":
-            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
 class Processes:
@@ -97,7 +93,7 @@ class Processes:
         context = multiprocessing.get_context("spawn")
         pipe, far_end = context.Pipe()
         process = context.Process(target=_serve, args=(self._task, far_end), daemon=True)
-        with far_end, _worker_surroundings():
+        with far_end, _interrupts_held():
             process.start()
             self._processes[pipe] = process
         return pipe

@@ -1,5 +1,6 @@
 """The `chebball` command: find the subcommand, and turn every way of ending into its exit status."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -96,4 +97,11 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def main() -> NoReturn:
-    sys.exit(run())
+    # Starting threads for linear algebra, and searching the imported modules for cycles, would each take longer than
+    # solving a small problem. The matrices are too small to gain from threads.
+    for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(name, "1")
+    gc.set_threshold(50_000)
+    status = run()
+    gc.freeze()
+    sys.exit(status)

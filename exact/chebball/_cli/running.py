@@ -96,11 +96,16 @@ class Run:
         result = self.search(ask)
         if skip:
             return result, SKIPPED
-        is_short = getattr(result, "limit", None) in ("time", "memory", "interrupt")
-        check = self.attempt(lambda: check_answer(result), "checking", timed=not is_short)
-        if check is None and not is_short:
+        check = self._check(result)
+        if check is None and not _was_stopped(result):
             warn("an answer was found, but there was no time to check it; --no-check --certificate OUT would save it")
             result = self.search(ask)
-            is_short = getattr(result, "limit", None) is not None
-            check = self.attempt(lambda: check_answer(result), "checking", timed=not is_short)
+            check = self._check(result)
         return result, check or Check("undecided", "the check was cut short")
+
+    def _check(self, result: Certified) -> Check | None:
+        return self.attempt(lambda: check_answer(result), "checking", timed=not _was_stopped(result))
+
+
+def _was_stopped(result: Certified) -> bool:
+    return getattr(result, "limit", None) in ("time", "memory", "interrupt")

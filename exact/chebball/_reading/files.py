@@ -52,6 +52,6 @@ def read(
 
 def read_problem(path: str | os.PathLike[str], options: ReadOptions) -> Problem:
     with open_source(path, options.encoding, MAX_PROBLEM_BYTES) as source:
-        if is_json(source) or source.name.lower().endswith(".json"):
+        if is_json(source) or (source.name.lower().endswith(".json") and source.opening().strip()):
             return read_json(source, options)
         return read_table(source, options)

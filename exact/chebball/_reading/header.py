@@ -16,6 +16,7 @@ from chebball._reading.source import Source
 
 _EXCEL_SEPARATOR = re.compile(r' *"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
 _SAMPLE_ROWS = 20
+_LONGEST_TITLE = 1_000
 
 _Line = tuple[int, str]
 
@@ -79,11 +80,11 @@ def _search(name: str, lines: Iterator[_Line], separators: list[str], options: R
         most = max(roles.values())
         numbers = max(sum(map(looks_like_number, cells)) for cells in readings.values())
         # A row of numbers may have a label such as "x" or "range", which does not make it a header.
+        if not commented and numbers >= 2 and (best_rank[0] == 2 or (most < 2 and len(text) > _LONGEST_TITLE)):
+            break
         if (most == 2 or (most == 1 and not numbers)) and (most, not commented) >= best_rank:
             best_rank = (most, not commented)
             best = len(seen), {separator: readings[separator] for separator in separators if roles[separator] == most}
-        elif not commented and numbers >= 2 and (best_rank[0] == 2 or len(text) > 1000):
-            break
     if best is None or (best_rank == (1, False)):
         raise _no_header(name, seen, markers)
     position, readings = best

@@ -1,6 +1,7 @@
 """Logs: a table that holds many problems, one for each run of rows with the same value in one column."""
 
 import os
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -27,6 +28,11 @@ class Group:
         return self.layout.problem(self.rows)
 
 
+def _composed(name: str) -> str:
+    """Unicode has two spellings of é, and they look the same."""
+    return unicodedata.normalize("NFC", name)
+
+
 class Log:
     """An open log. It holds one group at a time, and the names of those before it."""
 
@@ -51,14 +57,14 @@ class Log:
                 # The row may belong to the group above, which therefore cannot be answered without it.
                 name = group.name if group else ""
                 row = row._replace(defect=row.defect or f"column {column} is empty, so the row is in no group")
-            if group is None or name != group.name:
+            if group is None or (name != group.name and _composed(name) != _composed(group.name)):
                 if group is not None:
                     yield group
                 group = Group(name, [], layout)
-                if first_lines.setdefault(name, row.line) != row.line:
+                if (first_line := first_lines.setdefault(_composed(name), row.line)) != row.line:
                     row = row._replace(
                         defect=f"the group {quoted(name)} comes back after other rows, so its answer from line "
-                        f"{first_lines[name]} lacks these; sort the file by {column}"
+                        f"{first_line} lacks these; sort the file by {column}"
                     )
             if len(group.rows) < MAX_BALLS:
                 group.rows.append(row)

@@ -18,7 +18,9 @@ from chebball._reading.rows import Row, split_line, split_rows
 from chebball._reading.source import Source
 
 # What a spreadsheet shows in place of a value. It starts like a comment, but the row is not one.
-_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NV|[A-Z/0]+[!?])|#{3,}")
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NV|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL|SPILL|CALC|WERT|BEZUG|ZAHL)!)")
+_TOTALS = ("total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal")
+_RULE = re.compile(r"[-=:]*")
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,8 @@ class Layout:
             lines.append(row.line)
         if not centers:
             raise fault(self.origin.name, None, "there are no balls: the table has a header but no rows")
+        if labels[-1].casefold().strip(":") in _TOTALS and centers[-1] == list(map(sum, zip(*centers[:-1]))):
+            raise fault(self.origin.name, lines[-1], "this row is the sum of those above, and not a ball; delete it")
         radii, squares = (None, sizes) if self.columns.squared else (sizes, None)
         balls = Balls(centers, radii, radii_squared=squares, labels=labels if any(labels) else None)
         return Problem(balls, self.origin, tuple(lines))
@@ -141,7 +145,9 @@ class Table:
         first = next((row for row in self._rows_after(header.line) if not row.commented), None)
         if first is None or len(first.cells) != len(headings):
             return columns
-        if all(is_unit(first.cells[place]) for place in columns.numbers):  # a row of units under the names
+        if all(map(_RULE.fullmatch, first.cells)):  # the names are underlined
+            self._start = first.line
+        elif all(is_unit(first.cells[place]) for place in columns.numbers):  # a row of units under the names
             self._start = first.line
             for place in columns.numbers:
                 headings[place] = headings[place]._replace(unit=first.cells[place])
@@ -158,13 +164,13 @@ class Table:
     def _is_comment(self, row: Row) -> bool:
         """Whether a row that starts with a comment marker cannot be meant as a ball, such as one labelled #1."""
         first, *rest = row.cells
+        if _SPREADSHEET_ERROR.fullmatch(first):
+            return False
         if not any(map(looks_like_number, rest)):
             return True
-        if _SPREADSHEET_ERROR.fullmatch(first) and self._header.separator != " ":
-            return False
         if self._options.comment is not None or 0 in self._columns.numbers:
             return True
-        return first.lstrip("#/%")[:1] in ("", " ", "\t")
+        return first.lstrip("#/%")[:1] in (" ", "\t") or (not first.strip("#/%") and self._header.separator == " ")
 
     def _repeats_header(self, row: Row) -> bool:
         """Logs that were joined end to end repeat their header."""

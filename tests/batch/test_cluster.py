@@ -1,0 +1,87 @@
+"""A real Dask scheduler and workers, all started here and all on loopback."""
+
+import json
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack
+
+import pytest
+
+from chebball._batch import cluster as cluster_module
+from tests.support.commands import chebball, start_chebball, wait_until
+from tests.support.problem_files import write_log
+
+distributed = pytest.importorskip("distributed")
+
+_WORKER = """
+import asyncio, sys, distributed
+async def serve():
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "dashboard": False, "death_timeout": 60}
+    async with distributed.Worker(sys.argv[1], nthreads=2, local_directory=sys.argv[2], **options) as worker:
+        await worker.finished()
+asyncio.run(serve())
+"""
+
+
+def lines_in(path):
+    return path.read_text().count("\n") if path.exists() else 0
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A scheduler in this process, and two worker processes."""
+    with ExitStack() as stack:
+        scheduler = stack.enter_context(
+            distributed.LocalCluster(
+                n_workers=0,
+                host="127.0.0.1",
+                scheduler_port=0,
+                dashboard_address=None,
+                scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+            )
+        )
+        command = [sys.executable, "-c", _WORKER, scheduler.scheduler_address, tmp_path / "scratch"]
+        workers = [stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL)) for _ in range(2)]
+        for worker in workers:
+            stack.callback(worker.kill)
+        wait_until(lambda: len(scheduler.scheduler.workers) == 2)
+        yield scheduler, workers
+
+
+def test_a_cluster_gives_the_local_output_though_a_worker_dies(cluster, tmp_path):
+    scheduler, workers = cluster
+    log, output = write_log(tmp_path / "log.csv", 120), tmp_path / "out.jsonl"
+    log.write_text(log.read_text() + "bad,0,0,oops\n")
+    arguments = ["solve", log, "--by", "fix", "--json", "--certificates"]
+    address = scheduler.scheduler_address
+    with start_chebball(*arguments, tmp_path / "far", "--scheduler", address, "--output", output) as process:
+        wait_until(lambda: lines_in(output) >= 3 or process.poll() is not None)
+        workers[0].kill()
+        assert lines_in(output) < 120
+        process.communicate()
+    local = chebball(*arguments, tmp_path / "near", "--jobs", 1)
+    assert (process.returncode, output.read_text()) == (local.status, local.out)
+    assert [json.loads(line)["check"] for line in local.out.splitlines()] == ["verified"] * 120 + [None]
+    far, near = ({path.name: path.read_text() for path in (tmp_path / name).iterdir()} for name in ("far", "near"))
+    assert far == near
+
+
+def test_a_scheduler_that_is_not_there(tmp_path, monkeypatch):
+    monkeypatch.setattr(cluster_module, "_CONNECT_SECONDS", 0.2)
+    log = write_log(tmp_path / "log.csv", 2)
+    with socket.socket() as unanswered:
+        unanswered.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{unanswered.getsockname()[1]}"
+        done = chebball("solve", log, "--by", "fix", "--scheduler", address, "--output", tmp_path / "out.csv")
+    assert (done.status, list(tmp_path.iterdir())) == (2, [log])
+    assert "cannot reach" in done.err
+
+
+def test_dask_is_needed_only_for_a_cluster(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    arguments = ["solve", write_log(tmp_path / "log.csv", 1), "--by", "fix"]
+    assert chebball(*arguments).status == 0
+    done = chebball(*arguments, "--scheduler", "unused")
+    assert done.status == 2
+    assert "chebball[cluster]" in done.err

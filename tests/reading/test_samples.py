@@ -1,0 +1,26 @@
+from pathlib import Path
+
+import pytest
+
+import chebball
+from tests.support import commands
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+BALLS = chebball.Balls([(0, 0), ("8.5", "-0.25"), (4, 7)], radii=[6, "6.5", "6.25"])
+
+
+@pytest.mark.parametrize(
+    "path", [*sorted(SAMPLES.glob("table*")), *sorted(SAMPLES.glob("problem*"))], ids=lambda path: path.name
+)
+def test_a_frozen_problem_still_reads(path):
+    assert chebball.read(path) == BALLS
+
+
+@pytest.mark.parametrize(("name", "options"), [("rows.csv", []), ("rows.jsonl", ["--json"])])
+def test_a_frozen_output_still_resumes(tmp_path, name, options):
+    output = tmp_path / name
+    output.write_bytes((SAMPLES / name).read_bytes())
+    done = commands.chebball("solve", SAMPLES / "log.csv", "--by", "fix", "--output", output, "--resume", *options)
+    assert done.status == 0
+    assert "2 rows kept" in done.err
+    assert output.read_bytes() == (SAMPLES / name).read_bytes()
