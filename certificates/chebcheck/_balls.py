@@ -105,7 +105,10 @@ class Circumball(Ball):
         # Algebra runs faster without denominators, so it solves for the wₖ/stretchₖ.
         stretches = [lcm(*(x.denominator for x in u)) if exact else 1 for u in differences]
         spans = [[(x * stretch).reduced() for x in u] for u, stretch in zip(differences, stretches)]
-        matrix, right = [[dot(u, v) * 2 for v in spans] for u in spans], list(map(dot, spans, differences))
+        right = list(map(dot, spans, differences))
+        if not exact and not all(length.low > 0 for length in right):
+            raise Imprecise  # before the costly part
+        matrix = _symmetric([[dot(u, v) * 2 for v in spans[: k + 1]] for k, u in enumerate(spans)])
         one = convert(Surd({0: 1}))
         scale, solution = (_adjugate if exact and len(self.roots) > 2 else _eliminate)(matrix, right, one)
         weights = [w * stretch for w, stretch in zip(solution, stretches)]
@@ -113,6 +116,10 @@ class Circumball(Ball):
         constant = (dot(slope, first) + dot(first, first) * scale) * -1  # the gauge is 0 at x₀
         radius_squared = convert(Surd({0: 1}, 2)) * dot(solution, right)
         return Shape(scale, [*slope, scale, constant], radius_squared, [scale - sum(weights), *weights], convert)
+
+
+def _symmetric(lower: list[list[Number]]) -> list[list[Number]]:
+    return [row + [later[k] for later in lower[k + 1 :]] for k, row in enumerate(lower)]
 
 
 def _eliminate(matrix: list[list[Number]], right: list[Number], one: Number) -> tuple[Number, list[Number]]:
@@ -137,5 +144,5 @@ def _adjugate(matrix: list[list[Number]], right: list[Number], one: Number) -> t
     for k in range(1, size):  # B ← (tr(AB)/k)·I − AB, where every B is symmetric
         product = [[dot(matrix[i], adjugate[j]) for j in range(i + 1)] for i in range(size)]
         trace = sum((row[-1] for row in product), one * 0) / Surd({0: k})
-        adjugate = [[trace * int(i == j) - product[max(i, j)][min(i, j)] for j in range(size)] for i in range(size)]
+        adjugate = _symmetric([[trace * int(i == j) - product[i][j] for j in range(i + 1)] for i in range(size)])
     return dot(matrix[0], adjugate[0]), [dot(row, right) for row in adjugate]

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator, Sequence
 from itertools import chain, combinations
+from math import gcd
 from typing import NamedTuple
 
 from . import _limits
 from ._problem import Problem
-from ._vectors import bits, dot
+from ._vectors import bits, common_denominator, dot
 from ._verdicts import require
 
 Basis = tuple[int, ...]
@@ -17,16 +18,17 @@ _WAITING_BITS = 2**32  # of tableaus kept for their neighbours; past it, those a
 
 
 class Tableau(NamedTuple):
-    """vertex = Δ·(x, y, 1) with Δ > 0. Along edges[i], the row of ball i grows at the rate Δ and the others stay."""
+    """`vertex` is Δ·(x, y, 1), Δ > 0. Along edges[i] the row of ball i grows at `rate` > 0, and the others stay."""
 
     vertex: list[int]
     edges: dict[int, list[int]]
+    rate: int
     bits: int
 
     def pivot(self, leaving: int, entering: int, row: list[int]) -> Tableau:
-        """Exchange two balls. All entries are minors of the rows, so the divisions are exact (Bareiss)."""
+        """Exchange two balls. All entries are multiples of minors of the rows, so the divisions are exact (Bareiss)."""
         _limits.dividing(len(row) ** 2, self.bits, 2 * self.bits + 3 * bits(row))
-        edge, old = self.edges[leaving], self.vertex[-1]
+        edge, old = self.edges[leaving], self.rate
         new = dot(row, edge)
         if new < 0:
             edge, new = [-entry for entry in edge], -new
@@ -38,17 +40,27 @@ class Tableau(NamedTuple):
         edges = {ball: exchanged(column) for ball, column in self.edges.items() if ball != leaving}
         edges[entering] = edge
         vertex = exchanged(self.vertex)
-        return Tableau(vertex, edges, bits(chain(vertex, *edges.values())))
+        return Tableau(vertex, edges, new, bits(chain(vertex, *edges.values())))
 
 
 def e1_independent(independent: bool, basis: Basis) -> None:
     require(independent, "E1", f"the centers of the basis {list(basis)} are affinely dependent")
 
 
-def _afresh(basis: Basis, rows: list[list[int]]) -> Tableau | None:
-    """Pivot the balls into the identity matrix, whose edges have negative names. None if they are dependent."""
-    *units, vertex = ([int(i == j) for i in range(len(basis) + 1)] for j in range(len(basis) + 1))
-    tableau = Tableau(vertex, {-1 - j: unit for j, unit in enumerate(units)}, 1)
+def _axes(problem: Problem) -> Tableau:
+    """The tableau of no balls, whose edges have negative names.
+
+    It is the identity matrix once each column of the rows is divided by its common factor, such as a unit of length.
+    So the minors do not pile up powers of those factors.
+    """
+    _limits.dividing(problem.count * (problem.dimension + 2), problem.bits, problem.bits)
+    rate, factors = common_denominator([gcd(*column) or 1 for column in zip(*problem.rows)])
+    *axes, vertex = ([factor * (i == j) for i in range(len(factors))] for j, factor in enumerate(factors))
+    return Tableau(vertex, {-1 - j: axis for j, axis in enumerate(axes)}, rate, rate.bit_length())
+
+
+def _afresh(basis: Basis, tableau: Tableau, rows: list[list[int]]) -> Tableau | None:
+    """Exchange the axes for the balls. None if those are dependent."""
     for ball in basis:
         free = next((name for name, edge in tableau.edges.items() if name < 0 and dot(rows[ball], edge)), None)
         if free is None:
@@ -66,12 +78,12 @@ def tableaus(bases: Sequence[Basis], problem: Problem) -> Iterator[tuple[Basis, 
         _limits.multiplying(4 * (n + 1), 0, 0)
         for ball, rest in zip(reversed(basis), combinations(basis, n)):
             completions.setdefault(rest, []).append(ball)
-    unseen = set(bases)
+    unseen, axes = set(bases), _axes(problem)
     for start in bases:
         if start not in unseen:
             continue
         unseen.remove(start)
-        first = _afresh(start, rows)
+        first = _afresh(start, axes, rows)
         e1_independent(first is not None, start)
         waiting: deque[tuple[Basis, Tableau, int, int]] = deque([(start, first, -1, -1)] if first else [])
         while waiting:

@@ -20,7 +20,6 @@ class Gauge:
         self.middle = [entry.high + entry.low for entry in ball.rough.gauge]
         self.error = [entry.high - entry.low for entry in ball.rough.gauge]
         self.bits = bits(self.middle + self.error)
-        self.support = {point.identity() for point in ball.support}
 
     def at_most(self, column: list[int]) -> int:
         """An upper bound at a vertex or along an edge, times one positive constant."""
@@ -41,7 +40,7 @@ class Gauge:
         if root_sign(2 * a * height - b * rise, rise, radicand) <= 0:
             return True
         base = [2 * a * v - b * e for v, e in zip(vertex, edge)]
-        if self.support and Vector.of(base[:-2], direction, radicand, base[-1]).identity() in self.support:
+        if any(map(Vector.of(base[:-2], direction, radicand, base[-1]).equals, self.ball.support)):
             return True
         root = square_root(radicand)
         return self.ball.sign(lambda shape: dot(shape.gauge, base) + dot(shape.gauge, edge) * shape.convert(root)) <= 0

@@ -40,8 +40,11 @@ class Interval:
 
     def __mul__(self, other: Interval | int) -> Interval:
         other = self._like(other)
-        multiplying(8, self.bits, other.bits)
-        ends = self.low * other.low, self.low * other.high, self.high * other.low, self.high * other.high
+        width, other_width = self.high - self.low, other.high - other.low
+        multiplying(2, self.bits + 500, other.bits + 500)
+        first = self.low * other.low  # the other three products of ends follow from this one by short factors
+        second = first + self.low * other_width
+        ends = first, second, first + width * other.low, second + width * other.high
         return Interval(min(ends) >> self.precision, -(-max(ends) >> self.precision), self.precision)
 
     def __truediv__(self, other: Interval) -> Interval:

@@ -133,7 +133,10 @@ def read_rational(value: Any, where: str) -> Surd:
 
 
 def read_list(value: Any, where: str, length: int | None = None) -> Vector:
-    numerators, denominators = zip(*(s4_rational(entry, where) for entry in read_array(value, where, length)))
+    entries = read_array(value, where, length)
+    if set(map(type, entries)) == {int}:
+        return rational_vector(list(entries), 1)
+    numerators, denominators = zip(*(s4_rational(entry, where) for entry in entries))
     common, factors = common_denominator(denominators)
     return rational_vector([numerator * factor for numerator, factor in zip(numerators, factors)], common)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from math import lcm
 from operator import mul
 from typing import Any, NamedTuple
@@ -56,13 +55,14 @@ class Vector(NamedTuple):
         root = square_root(self.radicand, roots) * Surd({0: 1}, self.denominator)
         return [root * s + Surd({0: b}, self.denominator) for b, s in zip(self.base, self.step)]
 
-    def identity(self) -> tuple[tuple[Fraction, Fraction], ...]:
-        """Equal for equal vectors, however they are written: each entry's rational part and t·|t| of its rest t."""
-        dividing(4 * len(self.base), self.size(), self.size())
-        return tuple(
-            (Fraction(b, self.denominator), Fraction(s * abs(s) * self.radicand, self.denominator**2))
-            for b, s in zip(self.base, self.step)
-        )
+    def equals(self, other: Vector) -> bool:
+        """However the two are written. Irrational parts t are compared by t·|t|."""
+        multiplying(2 * len(self.base), self.size(), other.size())
+        if any(a * other.denominator != b * self.denominator for a, b in zip(self.base, other.base)):
+            return False
+        multiplying(2 * len(self.base), 2 * self.size(), 2 * other.size())
+        mine, theirs = self.radicand * other.denominator**2, other.radicand * self.denominator**2
+        return all(a * abs(a) * mine == b * abs(b) * theirs for a, b in zip(self.step, other.step))
 
     def lifted(self) -> Vector:
         """(x, |x|², 1)."""

@@ -10,7 +10,7 @@ from ._balls import Ball
 from ._intervals import Imprecise, Interval, precisions
 from ._limits import dividing
 from ._surds import Surd
-from ._vectors import Vector, bits
+from ._vectors import bits
 
 Bounds = dict[str, str | None]
 
@@ -34,18 +34,20 @@ def _ends(number: Surd | Ball, digits: int) -> tuple[int, int, int]:
     return near.low, near.high, 1 << near.precision
 
 
-def _fraction(value: Fraction) -> str:
-    dividing(2, bits(value.as_integer_ratio()), bits(value.as_integer_ratio()))
-    return str(Decimal(value.numerator)) + (f"/{Decimal(value.denominator)}" if value.denominator > 1 else "")
+def _fraction(top: int, bottom: int) -> str:
+    dividing(3, bits((top, bottom)), bits((top, bottom)))
+    top, bottom = Fraction(top, bottom).as_integer_ratio()
+    return str(Decimal(top)) + (f"/{Decimal(bottom)}" if bottom > 1 else "")  # str(int) refuses long numbers
 
 
 def closed_form(number: Surd | Ball) -> str | None:
     """An expression that SymPy reads, for a rational or a number with one root."""
     if isinstance(number, Ball) or max(number.terms, default=0) > 1:
         return None
-    radicand = number.roots[0] if number.roots else 0
-    [(base, rest)] = Vector([number.terms.get(0, 0)], [number.terms.get(1, 0)], radicand, number.denominator).identity()
-    return _fraction(base) + (f" {'+' if rest > 0 else '-'} sqrt({_fraction(abs(rest))})" if rest else "")
+    text, step = _fraction(number.terms.get(0, 0), number.denominator), number.terms.get(1)
+    if step is None:
+        return text
+    return f"{text} {'+' if step > 0 else '-'} sqrt({_fraction(step * step * number.roots[0], number.denominator**2)})"
 
 
 def between(lower: Surd | Ball, upper: Surd | Ball, digits: int) -> Bounds:

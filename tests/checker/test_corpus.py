@@ -4,6 +4,7 @@ reports.json pins each message and value. After a deliberate change, `python -m 
 """
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -34,8 +35,8 @@ def check(path):
 
 
 def pinned(report):
-    """The report without its nulls, and without the words of Python's JSON parser, which vary by version."""
-    message = "not a JSON text" if report.message.startswith("not a JSON text: ") else report.message
+    """The report without its nulls, and without the words of Python's JSON parser and the list of claims, which vary."""
+    message = re.sub(r"(not a JSON text|one of center, farthest, enclosure).*", r"\1", report.message)
     return {key: value for key, value in (report.as_json() | {"message": message}).items() if value is not None}
 
 

@@ -62,7 +62,7 @@ def test_an_exit_that_misses_a_tie_by_a_hair(name):
 def test_algebra_alone_gives_the_same_verdicts(name, monkeypatch):
     monkeypatch.setattr(_balls.Ball, "sign", lambda ball, number: number(ball.shape(None)).sign())
     monkeypatch.setattr("chebcheck._edges.root_sign", lambda *arguments: 1)
-    monkeypatch.setattr("chebcheck._vectors.Vector.identity", lambda vector: object())
+    monkeypatch.setattr("chebcheck._vectors.Vector.equals", lambda *vectors: False)
     assert chebcheck.check(load(name))
     assert chebcheck.check(load("E4-basis-missing", "invalid")).condition == "E4"
 

@@ -86,14 +86,13 @@ def test_an_interval_has_a_sign_only_when_it_is_sure():
             Interval(*ends, 2).sign()
 
 
-def test_vectors_are_identical_exactly_when_they_are_equal():
-    by_identity, by_value = {}, {}
-    for spelling in itertools.product((-2, 0, 1, 2), (-2, -1, 0, 1, 2), (0, 1, 2, 4, 8), (1, 2)):
-        base, step, radicand, denominator = spelling
-        value = mpmath.nint((base + step * mpmath.sqrt(radicand)) / denominator * 10**50)
-        by_identity.setdefault(Vector.of([base, 0], [step, 0], radicand, denominator).identity(), []).append(spelling)
-        by_value.setdefault(value, []).append(spelling)
-    assert list(by_identity.values()) == list(by_value.values())
+def test_vectors_are_equal_however_they_are_written():
+    vectors = [
+        (Vector.of([0, base], [0, step], radicand, bottom), (base + step * mpmath.sqrt(radicand)) / bottom)
+        for base, step, radicand, bottom in itertools.product((0, 1, 3), (-1, 0, 1, 3), (0, 2, 3, 9, 18), (1, 3))
+    ]
+    for (u, x), (v, y) in itertools.combinations(vectors, 2):
+        assert u.equals(v) == v.equals(u) == (abs(x - y) < 1e-100)
 
 
 @pytest.mark.parametrize("length", [1, 640, 641, 4301, 10_001])
