@@ -9,23 +9,55 @@ if _TYPE_CHECKING:
     from chebball._errors import InputError as InputError
     from chebball._errors import UndecidedError as UndecidedError
     from chebball._numbers.real import Real as Real
+    from chebball._oracle.enclosure import CertifyResult as CertifyResult
+    from chebball._oracle.enclosure import certify as certify
+    from chebball._oracle.points import CertifyFarthestResult as CertifyFarthestResult
+    from chebball._oracle.points import certify_farthest as certify_farthest
+    from chebball._oracle.weights import CertifyWeightsResult as CertifyWeightsResult
+    from chebball._oracle.weights import certify_weights as certify_weights
+    from chebball._paper.ellipsoid import EllipsoidResult as EllipsoidResult
+    from chebball._paper.ellipsoid import ellipsoid as ellipsoid
+    from chebball._paper.partition import PartitionResult as PartitionResult
+    from chebball._paper.partition import partition as partition
+    from chebball._paper.relax import relax as relax
+    from chebball._paper.relaxation_result import RelaxationResult as RelaxationResult
+    from chebball._paper.sqp_bounds import SqpResult as SqpResult
+    from chebball._paper.uq import UQ as UQ
+    from chebball._paper.uq import UQResult as UQResult
     from chebball._questions.center import solve as solve
     from chebball._questions.farthest import farthest as farthest
     from chebball._questions.results import CenterResult as CenterResult
     from chebball._questions.results import FarthestResult as FarthestResult
     from chebball._reading.files import read as read
+    from chebball._reporting.plots import plot as plot
 
 # Each name is imported on first use, so that a command starts with only what it needs.
 _HOMES = {
     "Balls": "_balls",
     "CenterResult": "_questions.results",
+    "CertifyFarthestResult": "_oracle.points",
+    "CertifyResult": "_oracle.enclosure",
+    "CertifyWeightsResult": "_oracle.weights",
     "CheckError": "_errors",
+    "EllipsoidResult": "_paper.ellipsoid",
     "FarthestResult": "_questions.results",
     "InputError": "_errors",
+    "PartitionResult": "_paper.partition",
     "Real": "_numbers.real",
+    "RelaxationResult": "_paper.relaxation_result",
+    "SqpResult": "_paper.sqp_bounds",
+    "UQ": "_paper.uq",
+    "UQResult": "_paper.uq",
     "UndecidedError": "_errors",
+    "certify": "_oracle.enclosure",
+    "certify_farthest": "_oracle.points",
+    "certify_weights": "_oracle.weights",
+    "ellipsoid": "_paper.ellipsoid",
     "farthest": "_questions.farthest",
+    "partition": "_paper.partition",
+    "plot": "_reporting.plots",
     "read": "_reading.files",
+    "relax": "_paper.relax",
     "solve": "_questions.center",
 }
 

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import pytest
 from flint import fmpq_mat
-from hypothesis import find, given, settings
+from hypothesis import Phase, find, given, settings
 from hypothesis import strategies as st
 
 import chebball
@@ -16,6 +16,10 @@ from chebball._oracle.shapes import read_shapes
 from chebball.testing import KINDS, problems
 
 HAIR = Fraction(1, 10**6)
+
+
+def plainest(strategy, condition=lambda balls: True):
+    return find(strategy, condition, settings=settings(phases=[Phase.generate, Phase.shrink]))
 
 
 def depth(balls):
@@ -101,7 +105,7 @@ def test_borderline_kinds_fall_on_both_sides(kind, signs):
 
 
 def test_numbers_are_not_only_doubles_unless_asked():
-    assert find(problems("generic"), lambda balls: not is_doubles(balls)) == chebball.Balls([[0]], ["1/10"])
+    assert plainest(problems("generic"), lambda balls: not is_doubles(balls)) == chebball.Balls([[0]], ["1/10"])
 
 
 @pytest.mark.parametrize(
@@ -114,7 +118,7 @@ def test_numbers_are_not_only_doubles_unless_asked():
     ],
 )
 def test_a_kind_shrinks_to_its_plainest_problem(kind, centers, radii):
-    assert find(problems(kind, dimension=2), lambda balls: True) == chebball.Balls(centers, radii)
+    assert plainest(problems(kind, dimension=2)) == chebball.Balls(centers, radii)
 
 
 @pytest.mark.parametrize(

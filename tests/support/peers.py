@@ -4,6 +4,8 @@ Every peer takes arrays `centers` (p × n) and `radii_squared` (p), first moves 
 and runs on one core. One that finds the intersection empty returns None.
 """
 
+import math
+import time
 from typing import NamedTuple
 
 import numpy as np
@@ -146,7 +148,7 @@ def _with_point(points, support, weights):
         support = [*support[:leaving], *support[leaving + 1 :]]
 
 
-def _scip_model(balls, gap, time_limit):
+def _scip_model(balls, gap, deadline):
     """The lifted model. Its one nonconvex constraint is y = |x|², and each ball is linear."""
     from pyscipopt import Model, quicksum
 
@@ -155,8 +157,9 @@ def _scip_model(balls, gap, time_limit):
     model = Model()
     model.hideOutput()
     model.setParam("limits/gap", gap)
-    if time_limit is not None:
-        model.setParam("limits/time", time_limit)
+    if deadline < math.inf:
+        model.setParam("timing/clocktype", 1)  # processor time, so that a busy machine gives the same answers
+        model.setParam("limits/time", max(0.0, deadline - time.process_time()))
     x = [model.addVar(lb=low, ub=high) for low, high in zip(lows, highs)]
     y = model.addVar(lb=0)
     model.addCons(quicksum(entry * entry for entry in x) == y)
@@ -165,11 +168,11 @@ def _scip_model(balls, gap, time_limit):
     return model, x, y
 
 
-def _scip_farthest(balls, z, gap, time_limit):
+def _scip_farthest(balls, z, gap, deadline):
     """SCIP's point and its upper bound on the squared distance."""
     from pyscipopt import quicksum
 
-    model, x, y = _scip_model(balls, gap, time_limit)
+    model, x, y = _scip_model(balls, gap, deadline)
     model.setObjective(y - quicksum(2 * a * entry for a, entry in zip(z, x)) + z @ z, "maximize")
     model.optimize()
     if model.getStatus() == "timelimit":
@@ -189,25 +192,25 @@ def _on_the_intersection(centers, radii_squared):
     return Normalised((np.asarray(centers, dtype=float) - origin) / whole, balls.sizes / unit**2, origin, whole)
 
 
-def scip_farthest(centers, radii_squared, point, gap=1e-6, time_limit=None):
+def scip_farthest(centers, radii_squared, point, gap=1e-6, time_limit=math.inf):
     """The farthest point, by spatial branch and bound."""
     balls = _on_the_intersection(centers, radii_squared)
     z = balls.inward(point)
-    found = _scip_farthest(balls, z, gap, time_limit)
+    found = _scip_farthest(balls, z, gap, time.process_time() + time_limit)
     return found and Farthest(*balls.outward(found[0], ((found[0] - z) ** 2).sum()))
 
 
-def scip_center(centers, radii_squared, gap=1e-6, time_limit=None, most_rounds=500):
+def scip_center(centers, radii_squared, gap=1e-6, time_limit=math.inf, most_rounds=500):
     """Cutting planes: add the point farthest from the center of the smallest ball around the points so far.
 
-    It ends when the bounds on the squared radius agree to `gap`, and returns the upper one. `time_limit` is for each
-    farthest point.
+    It ends when the bounds on the squared radius agree to `gap`, and returns the upper one. After `time_limit`
+    seconds of processor time it raises TimeoutError.
     """
     balls = _on_the_intersection(centers, radii_squared)
-    z = np.zeros(balls.centers.shape[1])
+    z, deadline = np.zeros(balls.centers.shape[1]), time.process_time() + time_limit
     points, lower, best = [], 0.0, Ball(z, np.inf)
     for _ in range(most_rounds):
-        if (found := _scip_farthest(balls, z, gap / 2, time_limit)) is None:
+        if (found := _scip_farthest(balls, z, gap / 2, deadline)) is None:
             return None
         point, upper = found
         best = min(best, Ball(z, max(upper, 0.0)), key=lambda ball: ball.radius_squared)

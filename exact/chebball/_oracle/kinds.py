@@ -64,7 +64,7 @@ def _nonzero(offset: Sequence[int]) -> Sequence[int]:
 
 def _scaled(ball: _Ball, factor: Number) -> _Ball:
     """The image of the ball under x ↦ factor · x."""
-    return _Ball([entry * factor for entry in ball.center], ball.radius * abs(factor))
+    return _Ball([entry * factor for entry in ball.center], ball.radius * max(factor, -factor))
 
 
 def _hair(size: Number, bits: int) -> Fraction:

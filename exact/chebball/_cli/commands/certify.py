@@ -1,0 +1,75 @@
+"""`chebball certify`."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+import click
+from flint import fmpq
+
+from chebball._budget import Budget
+from chebball._cli import exits
+from chebball._cli.conflicts import conflict_record
+from chebball._cli.options import limit_options, output_options, reading_options
+from chebball._cli.output import Output
+from chebball._cli.parameters import INPUT_FILE, POINT, RATIONAL
+from chebball._cli.running import Run
+from chebball._cli.standard import optimal_within_option, tolerance_option
+from chebball._numbers.rationals import Vector
+from chebball._oracle.claims import Claim, Standard
+from chebball._oracle.enclosure import find_verdict
+from chebball._oracle.records import verdict_json
+from chebball._questions.results import Certified
+from chebball._reading.files import read_problem
+from chebball._reading.options import ReadOptions
+from chebball._reporting.checking import Check
+from chebball._reporting.conflicts import conflict_fields
+from chebball._reporting.verdicts import verdict_fields
+
+_Result = TypeVar("_Result", bound=Certified)
+_STATUSES = {True: exits.PROVED, False: exits.REFUTED, None: exits.LIMIT}
+
+
+@click.command("certify")
+@click.argument("file", type=INPUT_FILE)
+@click.option("--center", type=POINT, required=True, help="The center of the claimed ball.")
+@click.option("--radius", type=RATIONAL, metavar="R", help="Its radius.")
+@click.option("--radius-squared", type=RATIONAL, metavar="R2", help="Its squared radius, in place of --radius.")
+@tolerance_option
+@optimal_within_option
+@output_options
+@limit_options
+@reading_options
+def command(
+    file: str,
+    center: Vector,
+    radius: fmpq | None,
+    radius_squared: fmpq | None,
+    tolerance: fmpq,
+    optimal_within: fmpq | None,
+    output: Output,
+    run: Run,
+    reading: ReadOptions,
+) -> int:
+    """Decide whether a ball that came from elsewhere contains the intersection.
+
+    FILE is a table with one ball a row, or JSON, or - for standard input. The exit status is 0 if the ball is accepted,
+    1 if it is not, and 3 if a limit left that open.
+    """
+    if (radius is None) == (radius_squared is None):
+        raise click.UsageError("give either --radius or --radius-squared")
+    standard = Standard.read(tolerance, optimal_within)
+    problem = read_problem(file, reading)
+    claim = Claim.read(problem.balls.dimension, center, radius, radius_squared)
+    checks: list[Check] = []
+
+    def ask(question: Callable[[Budget], _Result], /) -> _Result:
+        answer, check = run.checked(question, skip=output.no_check)
+        checks.append(check)
+        return answer
+
+    result = find_verdict(problem.balls, claim, standard, ask, output.digits)
+    conflict = result.farthest.conflict or result.optimum.conflict
+    record = verdict_json(result, output.digits) | conflict_record(run, problem, conflict, output.digits)
+    weakest = max(checks, key=lambda check: check.verdict == "undecided")
+    status = output.deliver(result, weakest, record, verdict_fields(record) + conflict_fields(record), problem)
+    return _STATUSES[result.accepted] if status == exits.PROVED else status

@@ -1,0 +1,70 @@
+"""A ball that came from elsewhere, and the standard that it is held to."""
+
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from chebball._errors import InputError
+from chebball._numbers.decimals import exact_text
+from chebball._numbers.rationals import Vector, to_items, to_vector
+from chebball._numbers.real import Real
+
+
+def _plain(value: object, name: str) -> object:
+    """chebball's own results may be claims too, where they are rational."""
+    if not isinstance(value, Real):
+        return value
+    if (rational := value._rational()) is None:
+        raise InputError(f"{name} must be rational, but {value} is not; round it with its enclosure()")
+    return rational
+
+
+def read_vector(values: object, name: str, length: int) -> Vector:
+    return to_vector([_plain(value, name) for value in to_items(values, name)], name, length)
+
+
+def _read_size(value: object, name: str) -> fmpq:
+    (size,) = read_vector([value], name, 1)
+    if size < 0:
+        raise InputError(f"{name} is negative")
+    return size
+
+
+@dataclass(frozen=True)
+class Claim:
+    center: Vector
+    radius_squared: fmpq
+
+    @classmethod
+    def read(cls, dimension: int, center: object, radius: object, radius_squared: object = None) -> "Claim":
+        if (radius is None) == (radius_squared is None):
+            raise InputError("give either the radius or the squared radius")
+        point = read_vector(center, "the center", dimension)
+        if radius is None:
+            return cls(point, _read_size(radius_squared, "the squared radius"))
+        return cls(point, _read_size(radius, "the radius") ** 2)
+
+
+@dataclass(frozen=True)
+class Standard:
+    """1 + `tolerance` times the radius must enclose. The radius may be 1 + `optimal_within` times the optimum."""
+
+    tolerance: fmpq
+    optimal_within: fmpq | None
+
+    @classmethod
+    def read(cls, tolerance: object, optimal_within: object) -> "Standard":
+        excess = None if optimal_within is None else _read_size(optimal_within, "the allowed excess over the optimum")
+        return cls(_read_size(tolerance, "the tolerance"), excess)
+
+    def widened(self, claim: Claim) -> fmpq:
+        """The squared radius that has to enclose."""
+        return claim.radius_squared * (1 + self.tolerance) ** 2
+
+    def shrunk(self, claim: Claim) -> fmpq | None:
+        """The squared radius that the optimum has to reach, if that is judged."""
+        return None if self.optimal_within is None else claim.radius_squared / (1 + self.optimal_within) ** 2
+
+    def to_json(self) -> dict[str, str | None]:
+        excess = None if self.optimal_within is None else exact_text(self.optimal_within)
+        return {"tolerance": exact_text(self.tolerance), "optimal_within": excess}

@@ -1,0 +1,128 @@
+"""The JSON Lines that `generate` writes and `judge` reads."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq
+
+from chebball._balls import Balls
+from chebball._errors import InputError
+from chebball._numbers.rounding import decimal_text
+from chebball._oracle.claims import Claim
+from chebball._oracle.seeded import Case
+from chebball._questions.results import CenterResult
+from chebball._reading.json_problems import parse_json
+from chebball._reading.problem import fault, quoted
+from chebball._reading.source import Source
+from chebball._reporting.answers import center_json
+
+_ID = re.compile(r"""["']id["']\s*:\s*(?:["']([^"'\\]*)["']|([0-9]+)\s*[,}])""", re.IGNORECASE)
+
+
+def _double_text(value: fmpq) -> str:
+    """Every digit, and a point or an exponent, so that no reader takes it for an integer of limited size."""
+    text = decimal_text(value)
+    return text if "." in text or "e" in text else f"{text}.0"
+
+
+def _doubles_text(values: tuple[fmpq, ...]) -> str:
+    return f"[{', '.join(map(_double_text, values))}]"
+
+
+def problem_line(case: Case, result: CenterResult, digits: int) -> str:
+    assert case.balls._radii is not None
+    solved = center_json(result, digits)
+    answer = {key: solved[key] for key in ("status", "center", "radius", "radius_squared")}
+    texts = {
+        "id": json.dumps(case.id),
+        "kind": json.dumps(case.kind),
+        "centers": f"[{', '.join(map(_doubles_text, case.balls._centers))}]",
+        "radii": _doubles_text(case.balls._radii),
+        "answer": json.dumps(answer),
+    }
+    return "{" + ", ".join(f'"{key}": {text}' for key, text in texts.items()) + "}"
+
+
+def _content(source: Source) -> Iterator[tuple[int, str]]:
+    for number, line in source.lines():
+        if (text := line.strip()) and not text.startswith(("#", "//")):
+            yield number, text
+
+
+def _read_object(text: str) -> tuple[str, dict[str, Any]]:
+    """The id of a line, and all its keys. Numbers stay text, so the ids 7 and "7" are one."""
+    try:
+        entry = parse_json(text)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"not one JSON object: {error.msg.removesuffix(' at').lower()} at character {error.colno}"
+        ) from None
+    if not isinstance(entry, dict) or not isinstance(entry.get("id"), str):
+        raise InputError('a line must be one JSON object with an "id"')
+    return entry["id"].strip(), entry
+
+
+def read_cases(source: Source) -> Iterator[Case]:
+    """A fault here is bad input, since no solver is to blame. `answer` is not read: the judge works it out again."""
+    first_lines: dict[str, int] = {}
+    for number, text in _content(source):
+        try:
+            name, entry = _read_object(text)
+            if first_lines.setdefault(name, number) != number:
+                raise InputError(f"the id {quoted(name)} is on line {first_lines[name]} too")
+            if "centers" not in entry:
+                raise InputError('a problem needs "centers" and "radii"; the problems come first, then the answers')
+            kind = entry.get("kind") or "unnamed"
+            if not isinstance(kind, str):
+                raise InputError('"kind" must be a string')
+            balls = Balls(entry["centers"], entry.get("radii"), radii_squared=entry.get("radii_squared"))
+        except InputError as error:
+            raise fault(source.name, number, error) from None
+        yield Case(name, kind.strip(), balls)
+    if not first_lines:
+        raise fault(source.name, None, "there are no problems")
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A line of a solver's output. `defect` says why it cannot be an answer to any problem."""
+
+    line: int
+    entry: dict[str, Any]
+    defect: str | None = None
+
+    def claim(self, dimension: int) -> Claim | None:
+        """None says that the intersection is empty. Raises InputError if the answer is malformed."""
+        if self.defect is not None:
+            raise InputError(self.defect)
+        center, radius = self.entry.get("center"), self.entry.get("radius")
+        square = self.entry.get("radius_squared") if radius is None else None
+        if center is None and radius is None and square is None:
+            if self.entry.get("status") == "empty" or {"center", "radius"} <= self.entry.keys():
+                return None
+        elif center is not None and (radius is not None or square is not None):
+            return Claim.read(dimension, center, radius, square)
+        raise InputError('an answer needs "center" and "radius", which are both null for an empty intersection')
+
+
+def read_answers(source: Source) -> tuple[dict[str, Answer], list[tuple[int, str]]]:
+    """The answers by their ids, and the lines that have no id, each with what is wrong with it."""
+    answers: dict[str, Answer] = {}
+    strays = []
+    for number, text in _content(source):
+        try:
+            name, entry = _read_object(text)
+            answer = Answer(number, entry)
+        except InputError as error:
+            # C prints nan, which is not JSON, and a crash cuts a line short. The id is still there to see.
+            if (match := _ID.search(text)) is None:
+                strays.append((number, str(error)))
+                continue
+            name, answer = (match[2] or match[1]).strip(), Answer(number, {}, str(error))
+        if name in answers:
+            answer = Answer(number, {}, f"there is another answer on line {answers[name].line}")
+        answers[name] = answer
+    return answers, strays

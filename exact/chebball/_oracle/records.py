@@ -1,0 +1,46 @@
+"""Verdicts as JSON objects."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from chebball._errors import UndecidedError
+from chebball._numbers.decimals import bounds_json, exact_text, real_json
+from chebball._numbers.rationals import to_rational
+from chebball._numbers.real import Real
+from chebball._oracle.enclosure import CertifyResult
+from chebball._questions.results import CenterResult, FarthestResult
+
+
+def exact_texts(numbers: Iterable[object]) -> list[str]:
+    return [exact_text(to_rational(number)) for number in numbers]
+
+
+def _number_json(number: Real | None, digits: int) -> dict[str, str | None] | None:
+    try:
+        return None if number is None else real_json(number, digits)
+    except UndecidedError:  # a distance that cannot be told from zero
+        return None
+
+
+def _radius_bounds_json(result: CenterResult | FarthestResult, digits: int) -> dict[str, str | None] | None:
+    if result.limit is None or result.bounds is None:
+        return None
+    return bounds_json(result.bounds[0]._sqrt(), result.bounds[1]._sqrt(), digits)
+
+
+def verdict_json(result: CertifyResult, digits: int) -> dict[str, Any]:
+    return {
+        "accepted": result.accepted,
+        "encloses": result.encloses,
+        "within_tolerance": result.within_tolerance,
+        "near_optimal": result.near_optimal,
+        "empty": result.empty,
+        "witness": result.witness and exact_texts(result.witness),
+        "needed_radius": _number_json(result.needed_radius, digits),
+        "optimal_radius": _number_json(result.optimal_radius, digits),
+        "center_distance": _number_json(result.center_distance, digits),
+        "needed_radius_bounds": _radius_bounds_json(result.farthest, digits),
+        "optimal_radius_bounds": _radius_bounds_json(result.optimum, digits),
+        **result._standard.to_json(),
+        "limit": result.limit,
+    }

@@ -1,0 +1,70 @@
+"""The verdicts of `certify` and `judge`, from their JSON objects to lines for a person."""
+
+from typing import Any
+
+from chebball._reporting.answers import LIMITS
+from chebball._reporting.text import Fields, aligned, counted, number_text, printable
+
+_WORDS = {True: "yes", False: "no", None: "undecided"}
+
+
+def verdict_reason(record: dict[str, Any]) -> str:
+    """Why a ball is accepted or not, in one clause."""
+    widened = "" if record["tolerance"] == "0" else f" with 1 + {record['tolerance']} times its radius"
+    allowed = "the optimum" if record["optimal_within"] == "0" else f"1 + {record['optimal_within']} times the optimum"
+    if record["accepted"] is None:
+        return LIMITS[record["limit"]]
+    if record["within_tolerance"] is False:
+        return f"the ball misses part of the intersection{widened and ', even' + widened}"
+    if record["empty"]:
+        consequence = "every ball contains it" if record["accepted"] else "the least radius is 0"
+        return f"the intersection is empty, so {consequence}"
+    if record["near_optimal"] is False:
+        return f"the radius is more than {allowed}"
+    contains = f"the ball contains the intersection{'' if record['encloses'] else widened}"
+    return f"{contains}, and its radius is at most {allowed}" if record["near_optimal"] else contains
+
+
+def evidence_fields(record: dict[str, Any]) -> Fields:
+    witness = record["witness"] and f"{', '.join(record['witness'])} is in every ball, and outside the claimed one"
+    return [
+        ("witness", witness),
+        ("needed radius", number_text(record["needed_radius"] or record["needed_radius_bounds"])),
+        ("optimal radius", number_text(record["optimal_radius"] or record["optimal_radius_bounds"])),
+        ("distance to center", number_text(record["center_distance"])),
+    ]
+
+
+def verdict_fields(record: dict[str, Any]) -> Fields:
+    is_cut_short_later = record["limit"] is not None and record["accepted"] is not None
+    return [
+        ("accepted", f"{_WORDS[record['accepted']]}: {verdict_reason(record)}"),
+        ("encloses", _WORDS[record["encloses"]] + (", but only because there is no point" if record["empty"] else "")),
+        *evidence_fields(record),
+        ("limit", f"{LIMITS[record['limit']]}, but the verdict is proved" if is_cut_short_later else None),
+    ]
+
+
+def failure_text(record: dict[str, Any]) -> str:
+    """One case that did not pass."""
+    heading = printable(f"{record['id']}: {record['reason']}: {record['message']}")
+    witness = record["witness"] and ", ".join(record["witness"])
+    fields = [("  witness", witness)] + [
+        (f"  {key.replace('_', ' ')}", record[key] and record[key]["upper"])
+        for key in ("needed_radius", "optimal_radius")
+    ]
+    return f"{heading}\n{aligned(fields)}" if any(value for _, value in fields) else heading
+
+
+def summary_text(record: dict[str, Any]) -> str:
+    columns = ("cases", "passed", "failed", "undecided")
+    rows: list[tuple[str, ...]] = [("kind", *columns)]
+    for kind, counts in [*record["kinds"].items(), ("all", record)]:
+        rows.append((printable(kind), *(f"{counts[column]:,}" for column in columns)))
+    first, *others = (max(map(len, column)) for column in zip(*rows))
+    lines = ["  ".join([kind.ljust(first), *map(str.rjust, counts, others)]) for kind, *counts in rows]
+    if record["vacuous"]:
+        lines.append(f"{counted(record['vacuous'], 'ball')} passed only because the intersection is empty.")
+    if record["optimal_within"] is None:
+        lines.append("No radius was judged too large: that takes --optimal-within.")
+    return "\n".join(lines)
