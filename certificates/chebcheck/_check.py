@@ -18,6 +18,9 @@ CLAIMS = {
     "center": ("._claims", "Center"),
     "farthest": ("._claims", "Farthest"),
     "enclosure": ("._claims", "Enclosure"),
+    "sqp": ("._paper.sqp", "Sqp"),
+    "relaxations": ("._paper.relaxations", "Relaxations"),
+    "partition": ("._paper.partition", "Partition"),
 }
 MAX_DIGITS_SHOWN = 100_000
 

@@ -1,0 +1,30 @@
+"""The ratio ((1 − γ)/(√2 + γ))², and rationals around an irrational γ for the report."""
+
+from math import isqrt
+
+from .._intervals import precisions
+from .._surds import Surd, square_root
+
+
+def rational_root(square: Surd) -> Surd:
+    """The square root of a rational."""
+    return square_root(square.terms.get(0, 0) * square.denominator) * Surd({0: 1}, square.denominator)
+
+
+def ratio(gamma: Surd) -> Surd:
+    """For a γ that is the root of a rational. It falls as γ grows from 0 to 1."""
+    root = (gamma - 1) / (gamma + square_root(2))
+    return root * root
+
+
+def around_root(square: Surd, digits: int) -> tuple[Surd, Surd]:
+    """Bounds on γ = √square, for 0 ≤ square < 1, that are close beside both γ and 1 − γ."""
+    if not any(square.terms):
+        root = rational_root(square)
+        return root, root
+    for precision in precisions():
+        near, one = square.enclosure(2 * precision), 1 << precision
+        low, high = isqrt(max(near.low, 0)), isqrt(near.high) + 1
+        if (high - low) * 10 ** (digits + 3) <= min(low, one - high):
+            break
+    return Surd({0: low}, one), Surd({0: high}, one)

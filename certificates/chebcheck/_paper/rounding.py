@@ -1,0 +1,43 @@
+"""The rounded point and its ratio: A1 to A3."""
+
+from typing import Any
+
+from .._problem import Problem, l1_in_every_ball
+from .._surds import Surd
+from .._syntax import read_list, read_rational, s3_keys
+from .._vectors import Vector
+from .._verdicts import require
+from .ratios import ratio, rational_root
+from .slacks import scaled_slacks
+
+
+def a1_below_one(gamma_squared: Surd) -> None:
+    require((gamma_squared - 1).sign() < 0, "A1", "the gamma of the rounding is not below 1")
+
+
+def a2_largest_quotient(slacks: list[Surd]) -> None:
+    attained = min(slack.sign() for slack in slacks) == 0
+    require(attained, "A2", "gamma_squared is not the largest |about - a|^2 / r^2")
+
+
+def a3_meets_the_ratio(gain: Surd, promised: Surd) -> None:
+    require((promised - gain).sign() <= 0, "A3", "the rounded point falls short of the ratio")
+
+
+class Rounding:
+    def __init__(self, value: Any, where: str, problem: Problem) -> None:
+        s3_keys(value, where, ("about", "gamma_squared", "point"))
+        self.problem, self.where = problem, where
+        self.about = read_list(value["about"], f"{where}.about", problem.dimension)
+        self.gamma_squared = read_rational(value["gamma_squared"], f"{where}.gamma_squared")
+        self.point = read_list(value["point"], f"{where}.point", problem.dimension)
+
+    def prove(self, origin: Vector, lp: Surd) -> tuple[Surd, Surd]:
+        """The squared distance of the point, and the ratio. Every radius must be positive."""
+        a1_below_one(self.gamma_squared)
+        a2_largest_quotient(scaled_slacks(self.problem, self.about, self.gamma_squared))
+        l1_in_every_ball(self.problem, self.point, f"{self.where}.point")
+        start, reached = self.about.distance_squared(origin), self.point.distance_squared(origin)
+        promised = ratio(rational_root(self.gamma_squared))
+        a3_meets_the_ratio(reached - start, promised * (lp - start))
+        return reached, promised
