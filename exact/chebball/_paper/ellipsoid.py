@@ -1,0 +1,208 @@
+"""The ellipsoid method of §5.2, on the exact farthest point.
+
+The upper bound is the best f(z) so far. The lower bound is the smallest ball around rational copies of the farthest
+points. The cuts are made with those copies, so the same run minimises the largest distance to them alone, and the
+paper's bound on the error is also a bound on the gap.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from flint import arb, ctx, fmpq
+
+from chebball._balls import Balls
+from chebball._budget import Budget, Limit, Stopped
+from chebball._convex.lift import Lift
+from chebball._convex.relaxations import solve_socp
+from chebball._convex.sqp import Sqp, solve_sqp
+from chebball._corners.sightings import Sightings, Spread, pulled_inside
+from chebball._errors import InputError
+from chebball._numbers.intervals import ends, precisions
+from chebball._numbers.linear import Integer, distance_squared, dot, log2, subtract
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import Vector, to_json, to_vector
+from chebball._numbers.real import Real
+from chebball._numbers.spheres import RationalBall
+from chebball._numbers.surd import Surd
+from chebball._paper.cuts import Ellipsoid
+from chebball._questions.center import find_center, smallest_given_ball
+from chebball._questions.farthest import find_farthest
+from chebball._questions.methods import require_balls
+from chebball._questions.results import CenterResult, make_certificate
+
+_METHOD = "ellipsoid"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class EllipsoidResult(CenterResult):
+    """A ball around the intersection, with `bounds` on the optimum that are within ε unless `limit` is set.
+
+    The status is `bounded`, or else `point` or `empty`. `iterations` counts the cuts, and `iteration_bound` is the
+    paper's bound on them.
+    """
+
+    iterations: int = 0
+    iteration_bound: int = 0
+
+    def _summary(self) -> dict[str, object]:
+        return {**super()._summary(), "iterations": self.iterations}
+
+
+def ellipsoid(
+    balls: Balls, epsilon: object, *, time_limit: object = None, memory_limit: object = None
+) -> EllipsoidResult:
+    """A ball around the intersection whose squared radius is proved to be within `epsilon` of the least.
+
+    The limits are those of `solve`.
+    """
+    return find_by_ellipsoids(require_balls(balls), read_epsilon(epsilon), Budget(time_limit, memory_limit))
+
+
+def read_epsilon(value: object) -> fmpq:
+    (epsilon,) = to_vector([value], "epsilon")
+    if epsilon <= 0:
+        raise InputError("epsilon must be positive: the method only approaches the optimum, which solve finds exactly")
+    return epsilon
+
+
+def iteration_bound(balls: Balls, epsilon: fmpq) -> int:
+    """⌈2(n + 1)²·ln(4(|a₁| + r₁)r₁/ε)⌉, or 0 if that is negative."""
+    center, size = balls._centers[0], balls._radii_squared[0]
+    start = (Surd.sqrt(dot(center, center) * size) + size) * (4 / epsilon)
+    if start <= 1:
+        return 0
+    for bits in precisions():  # the logarithm is transcendental, so it is no integer
+        with ctx.workprec(bits):
+            lower, upper = ends(start.enclose().log() * arb(2 * (balls.dimension + 1) ** 2))
+        if lower.ceil() == upper.ceil():
+            break
+    return int(upper.ceil())
+
+
+class _OracleBudget(Budget):
+    """The limits of the whole run, for a search whose own bounds are not the ones to show as progress."""
+
+    def __init__(self, whole: Budget) -> None:
+        super().__init__()
+        self._whole = whole
+
+    def check(self, *, grace: bool = False) -> None:
+        self._whole.vertices, self.vertices = self._whole.vertices + self.vertices, 0
+        self._whole.check(grace=grace)
+
+
+@dataclass(frozen=True)
+class _Upper:
+    """A rational ball around Ω, and the rule that proves it."""
+
+    center: Vector
+    radius_squared: fmpq
+    rule: dict[str, Any]
+
+
+class _Bounds:
+    """The best bounds so far. Making them rational loses at most `allowance` at either end."""
+
+    def __init__(self, balls: Balls, lift: Lift, sqp: Sqp, allowance: fmpq, budget: Budget) -> None:
+        self._balls, self._lift, self._sqp, self._allowance = balls, lift, sqp, allowance
+        self._budget = _OracleBudget(budget)
+        self._pull_bits = max(0, log2(min(balls._radii_squared) / allowance)) + 6
+        self._copy_bits = self._pull_bits + 16
+        self._copies: list[Vector] = []
+        self._copy_rows: list[Sequence[Integer]] = []
+        self._support: tuple[int, ...] = ()
+        self.upper: _Upper | None = None
+        self.spread: Spread | None = None
+        self.lower = fmpq(0)
+
+    def probe(self, center: Vector) -> Vector:
+        """Find the farthest point from a center, tighten both bounds, and give the point's rational copy."""
+        found = find_farthest(self._balls, center, "auto", self._budget)
+        if found.limit is not None:
+            raise Stopped(found.limit)
+        assert found._point is not None
+        reach = found._point.distance_squared(center)
+        copy = self._rational_copy(found._point, center, reach)
+        self._lower_the_upper(center, reach, found.certificate["upper"])
+        if copy not in self._copies:
+            self._raise_the_lower(copy)
+        return copy
+
+    def _rational_copy(self, point: Point, center: Vector, reach: Surd) -> Vector:
+        while True:
+            shift = self._copy_bits - log2(self._sqp.value) // 2
+            target = [entry / fmpq(2) ** shift for entry in point.fixed_point(shift)]
+            copy = pulled_inside(self._lift, self._sqp.center, target, self._pull_bits)
+            if reach <= distance_squared(copy, center) + self._allowance:
+                return copy
+            self._copy_bits *= 2  # the copy must be finer than the depth that the pull gains
+
+    def _lower_the_upper(self, center: Vector, reach: Surd, rule: dict[str, Any]) -> None:
+        size = Real._of(reach)._bounds(self._pull_bits)[1]
+        if self.upper is not None and self.upper.radius_squared <= size:
+            return
+        if rule["rule"] == "edges":  # it needs a vertex above the ball, and rounding up may have passed the highest
+            relaxed = solve_socp(self._balls._centers, self._balls._radii_squared, center, self._budget)
+            rule = relaxed.multipliers_json() if relaxed.value <= size else rule
+        self.upper = _Upper(center, size, rule)
+
+    def _raise_the_lower(self, copy: Vector) -> None:
+        self._copies.append(copy)
+        self._copy_rows += Lift.of([copy], [fmpq(0)]).rows
+        ball = solve_sqp(Lift(self._copy_rows), self._budget, proposal=self._support)
+        self.spread = Spread([self._copies[index] for index in ball.support], ball.weights)
+        self._support, self.lower = ball.support, -ball.value
+
+
+def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget) -> EllipsoidResult:
+    lift, most = Lift.of(balls._centers, balls._radii_squared), iteration_bound(balls, epsilon)
+    start = smallest_given_ball(balls)
+    try:
+        sqp = solve_sqp(lift, budget)
+    except Stopped as stop:
+        return _bounded(balls, _by_weights(start), None, stop.limit, 0, most)
+    if sqp.value <= 0:
+        answer = find_center(balls, "auto", Budget(), 1)
+        return EllipsoidResult(**{**vars(answer), "method": _METHOD}, iteration_bound=most)
+    bounds = _Bounds(balls, lift, sqp, epsilon / (64 * balls.dimension), budget)
+    budget.bounds = lambda: (Real._of(bounds.lower), Real._of(bounds.upper.radius_squared) if bounds.upper else None)
+    shape, iterations = Ellipsoid(start.center, start.value, epsilon), 0
+    try:
+        while True:
+            budget.check()
+            center = shape.center
+            # The paper's Q is the first ball. The smallest serves as well, and its bound is no larger.
+            within = not iterations or distance_squared(center, start.center) <= start.value
+            gradient = subtract(center, bounds.probe(center) if within else start.center)
+            if bounds.upper is not None and bounds.upper.radius_squared - bounds.lower < epsilon:
+                return _bounded(balls, bounds.upper, bounds.spread, None, iterations, most)
+            shape.cut(gradient)
+            iterations += 1
+    except Stopped as stop:
+        upper = min(filter(None, [_by_weights(sqp), bounds.upper]), key=lambda ball: ball.radius_squared)
+        spread = max(filter(None, [Sightings(lift, sqp.anchor).spread(), bounds.spread]), key=lambda found: found.value)
+        return _bounded(balls, upper, spread, stop.limit, iterations, most)
+
+
+def _by_weights(sqp: Sqp) -> _Upper:
+    return _Upper(sqp.center, sqp.value, {"rule": "multipliers", **sqp.weights_json()})
+
+
+def _bounded(
+    balls: Balls, upper: _Upper, spread: Spread | None, limit: Limit | None, iterations: int, most: int
+) -> EllipsoidResult:
+    stated = {"center": list(map(to_json, upper.center)), "radius_squared": to_json(upper.radius_squared)}
+    body = {"status": "bounded", **stated, "lower": spread and spread.to_json(), "upper": upper.rule}
+    return EllipsoidResult(
+        balls,
+        make_certificate(balls, "center", body),
+        "bounded",
+        _METHOD,
+        limit=limit,
+        _ball=RationalBall(upper.center, upper.radius_squared),
+        _lower=Real._of(spread.value if spread else 0),
+        _support=list(map(Point.of, spread.points)) if spread else [],
+        iterations=iterations,
+        iteration_bound=most,
+    )

@@ -1,0 +1,119 @@
+"""γ of §4.2: the least factor on all radii at which the balls still meet, and its simple upper bound."""
+
+from dataclasses import dataclass
+
+from flint import fmpq, fmpq_mat
+
+from chebball._balls import Balls
+from chebball._budget import Budget
+from chebball._convex.flat import Flat
+from chebball._convex.lift import Lift, is_nonnegative, position
+from chebball._convex.sqp import Sqp, solve_sqp
+from chebball._numbers.linear import distance_squared, dot, subtract
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import Vector
+from chebball._numbers.rounding import round_down
+from chebball._numbers.surd import Surd
+
+MAX_PAIR_WORK = 50_000_000  # p²(n + 2): the checker must compare every pair of centers to confirm d_max
+_STEP_DIGITS = 12
+
+
+@dataclass(frozen=True)
+class Gamma:
+    """γ², the one point of the balls scaled by γ, and that point's weights on some centers."""
+
+    squared: Surd
+    point: Point
+    support: tuple[int, ...]
+    weights: Point
+
+    def to_json(self) -> dict[str, object]:
+        squared = self.squared.simplified().to_json()
+        return {"squared": squared, "balls": list(self.support), "values": self.weights.to_json()}
+
+
+def _on_support(lift: Lift, support: tuple[int, ...]) -> tuple[Vector, Vector, Vector]:
+    """Where the slacks of the support are equal: the weights, their center, and each slack's excess over those."""
+    flat = Flat(lift, support)
+    weights = flat.radical_weights()
+    point = flat.point(weights)
+    excess = (fmpq(slack, -row[-2] * point[-1]) for slack, row in zip(lift.slacks(point), lift.rows))
+    return tuple(weights), position(point), tuple(excess)
+
+
+def _root_on(balls: Balls, lifts: list[Lift], support: tuple[int, ...]) -> Gamma | None:
+    """γ, if this is its support. With squared radii t·rᵢ² all is affine in t, and `lifts` are those of t = 0 and 1."""
+    (weights_0, x_0, excess_0), (weights_1, x_1, excess_1) = (_on_support(lift, support) for lift in lifts)
+    # On this support q(t) = −a·t² + 2b·t − c, and it rises through its smaller root, base + step·√radicand.
+    offset, drift = subtract(x_0, balls._centers[support[0]]), subtract(x_1, x_0)
+    a, b, c = dot(drift, drift), balls._radii_squared[support[0]] / 2 - dot(offset, drift), dot(offset, offset)
+    base, step, radicand = (b / a, -1 / a, b * b - a * c) if a else (c / (2 * b), fmpq(0), fmpq(1))
+    if radicand <= 0:
+        return None
+
+    def at_root(at_0: Vector, at_1: Vector) -> tuple[list[fmpq], list[fmpq]]:
+        slopes = subtract(at_1, at_0)
+        return [value + base * slope for value, slope in zip(at_0, slopes)], [step * slope for slope in slopes]
+
+    signed = zip(*at_root(weights_0 + excess_0, weights_1 + excess_1))
+    if not all(is_nonnegative(u.p * v.q * radicand.q, v.p * u.q, radicand.p * radicand.q) for u, v in signed):
+        return None
+    point, weights = (Point.along(*at_root(*ends), radicand).reduced() for ends in ((x_0, x_1), (weights_0, weights_1)))
+    return Gamma(Surd.sqrt(radicand) * step + base, point, support, weights)
+
+
+def find_gamma(balls: Balls, sqp: Sqp, budget: Budget) -> Gamma:
+    """The intersection must have an interior.
+
+    The value q(t) of (SQP) with squared radii t·rᵢ² is concave and rises, with the slope Σλᵢrᵢ². So Newton's method,
+    with its steps rounded down, approaches the root γ² from below, and reaches the support that holds there.
+    """
+
+    def scaled(t: fmpq) -> Lift:
+        return Lift.of(balls._centers, [t * size for size in balls._radii_squared])
+
+    t, lifts = fmpq(1), [scaled(fmpq(0)), scaled(fmpq(1))]
+    while (gamma := _root_on(balls, lifts, sqp.support)) is None:
+        slope = dot(sqp.weights, [balls._radii_squared[ball] for ball in sqp.support])
+        t = max(fmpq(0), t + round_down(-sqp.value / slope, _STEP_DIGITS))
+        sqp = solve_sqp(scaled(t), budget)
+    return gamma
+
+
+def gamma_squared_at(balls: Balls, point: Vector) -> fmpq:
+    """The largest |x − aᵢ|²/rᵢ², for positive radii. It is below 1 exactly at interior points."""
+    return max(distance_squared(center, point) / size for center, size in zip(balls._centers, balls._radii_squared))
+
+
+@dataclass(frozen=True)
+class SimpleGamma:
+    """d²/(2r_min²) for two centers. Below 1, they are a farthest pair. Otherwise they show that it does not apply."""
+
+    squared: fmpq
+    pair: tuple[int, int]
+
+    def to_json(self) -> dict[str, object]:
+        return {"applies": self.squared < 1, "balls": sorted(set(self.pair))}
+
+
+def find_simple_gamma(balls: Balls, budget: Budget) -> SimpleGamma | None:
+    """None if there are too many pairs, and no pair met on the way is far enough apart to settle the matter."""
+    centers, bound = balls._centers, 2 * min(balls._radii_squared)
+    matrix, norms = fmpq_mat(centers), [dot(center, center) for center in centers]
+
+    def farthest_from(ball: int) -> SimpleGamma:
+        budget.check()
+        products = (matrix * fmpq_mat(balls.dimension, 1, [2 * entry for entry in centers[ball]])).entries()
+        others = [other for other in range(len(centers)) if other != ball] or [ball]
+        far = max(others, key=subtract(norms, products).__getitem__)
+        return SimpleGamma((norms[far] - products[far] + norms[ball]) / bound, (ball, far))
+
+    best = farthest_from(farthest_from(0).pair[1])
+    if best.squared < 1 and len(centers) ** 2 * (balls.dimension + 2) > MAX_PAIR_WORK:
+        return None
+    for ball in range(len(centers)):
+        if best.squared >= 1:
+            break
+        best = max(best, farthest_from(ball), key=lambda found: found.squared)
+    return best

@@ -1,0 +1,105 @@
+"""The reduction of §2.2: n integers split into two parts of equal sum exactly when the optimum of 2n + 2 balls is n."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from chebball._balls import Balls
+from chebball._budget import Budget, Limit
+from chebball._errors import InputError
+from chebball._numbers.decimals import exact_text
+from chebball._numbers.linear import dot
+from chebball._numbers.rationals import Vector, to_json, to_vector
+from chebball._numbers.real import Real
+from chebball._questions.center import find_center
+from chebball._questions.results import CenterResult, Certified, Status, make_certificate
+
+MAX_INTEGERS = 1000  # the balls hold 2n² numbers
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PartitionResult(Certified):
+    """Whether signs exist that make the integers sum to zero. `partition` is None if a limit left that open.
+
+    `balls` are those of the reduction, and `optimum` is their smallest ball.
+    """
+
+    integers: tuple[int, ...]
+    partition: bool | None
+    signs: tuple[int, ...] | None
+    optimum: CenterResult
+
+    @property
+    def status(self) -> Status:
+        return self.optimum.status
+
+    @property
+    def limit(self) -> Limit | None:
+        return self.optimum.limit
+
+    @property
+    def radius_squared(self) -> Real | None:
+        return self.optimum.radius_squared
+
+    def _summary(self) -> dict[str, object]:
+        answer = {"partition": "unknown" if self.partition is None else self.partition, "signs": self.signs}
+        size = {"bounds": self.optimum.bounds} if self.limit else {"radius_squared": self.radius_squared}
+        return {**answer, **size, "limit": self.limit}
+
+
+def partition(integers: Iterable[object], *, time_limit: object = None, memory_limit: object = None) -> PartitionResult:
+    """Decide the partition problem by finding the smallest ball of the paper's reduction, with a certificate.
+
+    The limits are those of `solve`. The time is exponential in the number of integers.
+    """
+    return find_partition(read_integers(integers), Budget(time_limit, memory_limit), 20)
+
+
+def read_integers(values: Iterable[object]) -> Vector:
+    integers = to_vector(values, "the integers")
+    if not 1 <= len(integers) <= MAX_INTEGERS:
+        raise InputError(f"a partition takes 1 to {MAX_INTEGERS:,} integers, not {len(integers):,}")
+    for value in integers:
+        if value.q != 1:
+            raise InputError(
+                f"{exact_text(value):.40} is not an integer, and the partition problem is about integers; "
+                "multiplying all the numbers by a common denominator keeps the answer"
+            )
+    return integers
+
+
+def partition_balls(integers: Vector) -> Balls:
+    """|x|² + xⱼ ≤ n + 1, then |x|² − xⱼ ≤ n + 1, then |x|² − a·x ≤ n and |x|² + a·x ≤ n."""
+    n, zero = len(integers), fmpq(0)
+    axes = [[fmpq(sign, 2) if k == j else zero for k in range(n)] for sign in (-1, 1) for j in range(n)]
+    sums = [[sign * value / 2 for value in integers] for sign in (1, -1)]
+    sizes = [n + fmpq(5, 4)] * len(axes) + [n + dot(integers, integers) / 4] * len(sums)
+    return Balls(axes + sums, radii_squared=sizes)
+
+
+def _signs(optimum: CenterResult, integers: Vector) -> tuple[int, ...] | None:
+    """If the optimum is n, each support point is a vector of signs. After a limit, one may still be near such."""
+    for point in optimum._support:
+        signs = tuple(-1 if coordinate < 0 else 1 for coordinate in point.coordinates())
+        if not dot(integers, list(map(fmpq, signs))):
+            return tuple(sign * signs[0] for sign in signs)
+    return None
+
+
+def find_partition(integers: Vector, budget: Budget, digits: int) -> PartitionResult:
+    balls, n = partition_balls(integers), len(integers)
+    while True:
+        optimum = find_center(balls, "auto", budget, digits)
+        assert optimum.radius_squared is not None  # 0 is an interior point
+        signs = _signs(optimum, integers)
+        answer = True if signs else False if optimum.radius_squared < n else None
+        if answer is not None or optimum.limit != "roots":
+            break
+        digits *= 2
+    proof = {key: value for key, value in optimum.certificate.items() if key not in ("format", "problem", "claim")}
+    if "radius_squared" not in proof:  # by symmetry the center is 0
+        proof["radius_squared"] = optimum._support[0].distance_squared((fmpq(0),) * n).simplified().to_json()
+    body = {"integers": list(map(to_json, integers)), "partition": answer, "signs": signs and list(signs)}
+    certificate = make_certificate(balls, "partition", {**body, "optimum": proof})
+    return PartitionResult(balls, certificate, tuple(int(value.p) for value in integers), answer, signs, optimum)

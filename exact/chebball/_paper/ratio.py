@@ -1,0 +1,60 @@
+"""The approximation ratios ((1 − γ)/(√r + γ))²: the paper's has r = 2."""
+
+from collections.abc import Hashable
+from functools import cached_property
+from math import isqrt
+
+from flint import arb, fmpq
+
+from chebball._errors import UndecidedError
+from chebball._numbers.field import Field
+from chebball._numbers.real import Real
+from chebball._numbers.surd import Surd
+
+_ONE = fmpq(1)
+
+
+def hsia_rank(count: int, dimension: int) -> int:
+    """The r of Hsia et al.: min(n + 1, ⌈(√(8p + 17) − 3)/2⌉). Tseng's is p."""
+    root_rounded_up = isqrt(8 * count + 16) + 1
+    return min(dimension + 1, (root_rounded_up - 2) // 2)
+
+
+class Ratio(Real):
+    """factor · ((1 − γ)/(√rank + γ))². It is a sum of roots only where γ is one."""
+
+    def __init__(self, gamma: Real, rank: int = 2, factor: fmpq = _ONE) -> None:
+        self._gamma, self._rank, self._factor = gamma, rank, factor
+
+    def _enclose(self) -> arb:
+        gamma = self._gamma._enclose()
+        root = (1 - gamma) / (arb(self._rank).sqrt() + gamma)
+        return root * root * self._factor
+
+    @cached_property
+    def _sum_of_roots(self) -> Surd | None:
+        if (gamma := self._gamma._expand_if_simple()) is None:
+            return None
+        divisor = Surd.sqrt(fmpq(self._rank)) + gamma
+        field = Field([*gamma.radicands, *divisor.radicands])
+        root = field.divide(1 - gamma, divisor)
+        return field.multiply(root, root) * self._factor
+
+    def _expand_if_simple(self) -> Surd | None:
+        return self._sum_of_roots
+
+    def _expand(self) -> Surd:
+        if self._sum_of_roots is None:
+            raise UndecidedError("this ratio has only a closed form and enclosures, since its gamma is a nested root")
+        return self._sum_of_roots
+
+    def _definition(self) -> Hashable:
+        return "ratio", self._gamma._signed_square(), self._rank, self._factor
+
+    def closed_form(self) -> str | None:
+        if self._sum_of_roots is not None and len(self._sum_of_roots.radicands) <= 1:
+            return repr(self._sum_of_roots)
+        gamma = self._gamma.closed_form()
+        gamma = f"({gamma})" if gamma and " " in gamma else gamma
+        formula = f"((1 - {gamma})/(sqrt({self._rank}) + {gamma}))**2"
+        return formula if self._factor == 1 else f"{Surd.of(self._factor)!r}*{formula}"

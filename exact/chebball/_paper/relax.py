@@ -1,0 +1,92 @@
+"""The relaxations of §3 and §4. They solve only convex programs, and never walk the corners."""
+
+import math
+from collections.abc import Iterable
+from typing import Any, overload
+
+from flint import fmpq
+
+from chebball._balls import Balls
+from chebball._budget import Budget
+from chebball._convex.lift import Lift
+from chebball._convex.relaxations import Optimum, Ray, solve_lp, solve_socp
+from chebball._convex.sqp import solve_sqp
+from chebball._errors import InputError
+from chebball._numbers.linear import distance_squared
+from chebball._numbers.rationals import Vector, to_json, to_vector
+from chebball._paper.conditions import Surrounded, second_condition
+from chebball._paper.gamma import find_gamma
+from chebball._paper.relaxation_result import RelaxationResult, case_of
+from chebball._paper.rounding import deep_point, round_lp
+from chebball._paper.sqp_bounds import SqpResult, relax_center, status_of
+from chebball._questions.methods import require_balls
+from chebball._questions.results import make_certificate
+
+
+@overload
+def relax(balls: Balls) -> SqpResult: ...
+
+
+@overload
+def relax(balls: Balls, point: Iterable[object], *, about: Iterable[object] | None = None) -> RelaxationResult: ...
+
+
+def relax(
+    balls: Balls, point: Iterable[object] | None = None, *, about: Iterable[object] | None = None
+) -> SqpResult | RelaxationResult:
+    """(SQP) for the smallest ball, or (LP), (SOCP) and (SDP) for the farthest point from `point`, with a certificate.
+
+    `about` is the interior point that the rounding takes as its origin. By default it is near the point of γ, which
+    gives the best ratio.
+    """
+    dimension, budget = require_balls(balls).dimension, Budget(memory_limit=math.inf)
+    if point is None:
+        if about is not None:
+            raise InputError("`about` is for rounding the farthest point, and needs a point to measure from")
+        return relax_center(balls, budget)
+    interior = None if about is None else to_vector(about, "about", dimension)
+    return relax_farthest(balls, to_vector(point, "the point", dimension), interior, budget)
+
+
+def _require_interior(balls: Balls, about: Vector) -> None:
+    for center, size in zip(balls._centers, balls._radii_squared):
+        if distance_squared(center, about) >= size:
+            raise InputError("the point to round about must lie strictly inside every ball, so that gamma is below 1")
+
+
+def _primal_json(optimum: Optimum) -> dict[str, object]:
+    return {"point": optimum.point.to_json(), "gap": to_json(optimum.gap)}
+
+
+def _lp_json(lp: Optimum | Ray) -> dict[str, object]:
+    if isinstance(lp, Ray):
+        return {"ray": list(map(to_json, (*lp.dx, lp.dy)))}
+    return {**_primal_json(lp), "weights": {"balls": list(lp.support), "values": lp.multipliers.to_json()}}
+
+
+def _conditions_json(lp: Optimum | Ray, witness: Vector | Surrounded) -> dict[str, object]:
+    written = witness.to_json() if isinstance(witness, Surrounded) else list(map(to_json, witness))
+    return {"i": isinstance(lp, Ray), "ii": not isinstance(witness, Surrounded), "witness": written}
+
+
+def relax_farthest(balls: Balls, origin: Vector, about: Vector | None, budget: Budget) -> RelaxationResult:
+    if about is not None:
+        _require_interior(balls, about)
+    centers, sizes = balls._centers, balls._radii_squared
+    lift = Lift.of(centers, sizes)
+    sqp, lp = solve_sqp(lift, budget), solve_lp(centers, sizes, origin, budget)
+    witness = second_condition(centers, origin, lp, budget)
+    body: dict[str, Any] = {"from": list(map(to_json, origin)), "status": status_of(sqp), "lp": _lp_json(lp)}
+    body |= {"case": case_of(lp), "conditions": _conditions_json(lp, witness)}
+    socp = rounded = None
+    if sqp.value <= 0:
+        body["weights"] = sqp.weights_json()
+    else:
+        socp = lp if isinstance(lp, Optimum) and lp.gap >= 0 else solve_socp(centers, sizes, origin, budget)
+        if case_of(lp) == "c":
+            about = about or deep_point(balls, find_gamma(balls, sqp, budget))
+            rounded = round_lp(balls, lift, origin, socp, about, budget)
+        body["socp"] = {**_primal_json(socp), "upper": socp.multipliers_json()}
+        body["rounding"] = rounded and rounded.to_json()
+    certificate = make_certificate(balls, "relaxations", body)
+    return RelaxationResult(balls, certificate, origin, sqp, lp, socp, witness, rounded, fmpq(0))

@@ -1,0 +1,193 @@
+"""What the relaxations of the farthest point answer with."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from flint import fmpq
+
+from chebball._convex.relaxations import Optimum, Ray
+from chebball._convex.sqp import Sqp
+from chebball._numbers.linear import distance_squared
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import Vector
+from chebball._numbers.real import Real
+from chebball._numbers.surd import Operand
+from chebball._paper import matrices
+from chebball._paper.conditions import Surrounded
+from chebball._paper.ratio import Ratio, hsia_rank
+from chebball._paper.rounding import Rounded
+from chebball._paper.sqp_bounds import for_each_ball, status_of
+from chebball._questions.results import Certified, to_reals
+
+
+def case_of(lp: Optimum | Ray) -> Literal["a", "b", "c"] | None:
+    if isinstance(lp, Ray):
+        return None
+    return "c" if lp.gap > 0 else "b" if lp.gap < 0 else "a"
+
+
+def _reals(vector: Vector) -> tuple[Real, ...]:
+    return tuple(map(Real._of, vector))
+
+
+def _with_height(point: Point, gap: fmpq) -> tuple[Real, ...]:
+    return *to_reals(point), Real._of(point.distance_squared((fmpq(0),) * len(point.base)) + gap)
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """What the rounded point achieves, with f₀ taken about the interior point `about`."""
+
+    about: tuple[Real, ...]
+    gamma: Real
+    """The largest |about − aᵢ|/rᵢ."""
+    achieved: Real
+    """f₀ of the rounded point over the value of the LP. It is at least `ratio`."""
+    ratio: Real
+    tseng_ratio: Real
+    hsia_ratio: Real
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class RelaxationResult(Certified):
+    """(LP), (SOCP), (SDP) and (D-SDP) for the farthest point from `origin`.
+
+    `lp`, `sdp` and `bounds` are squared distances, or values of f₀ when they come from a `UQ`. What does not apply is
+    None. The status is `optimal` when the intersection has an interior.
+    """
+
+    _origin: Vector
+    _sqp: Sqp
+    _lp: Optimum | Ray
+    _socp: Optimum | None
+    _witness: Vector | Surrounded
+    _rounded: Rounded | None
+    _offset: fmpq
+    """What is subtracted from a squared distance."""
+
+    def _value(self, squared_distance: Operand) -> Real:
+        return Real._of(squared_distance - self._offset)
+
+    @property
+    def status(self) -> Literal["optimal", "point", "empty"]:
+        return status_of(self._sqp)
+
+    @property
+    def conflict(self) -> tuple[int, ...] | None:
+        return self._sqp.support if self.status == "empty" else None
+
+    @property
+    def origin(self) -> tuple[Real, ...]:
+        return _reals(self._origin)
+
+    @property
+    def lp(self) -> Real | None:
+        """None when the LP is unbounded."""
+        return None if isinstance(self._lp, Ray) else self._value(self._lp.value)
+
+    @property
+    def lp_point(self) -> tuple[Real, ...] | None:
+        """(x₁, …, xₙ, y): of all optima, the one with the largest y − |x|²."""
+        return None if isinstance(self._lp, Ray) else _with_height(self._lp.point, self._lp.gap)
+
+    @property
+    def lp_weights(self) -> tuple[Real, ...] | None:
+        """A solution of the dual. It writes `origin` as a mean of centers, so condition (i) fails."""
+        if isinstance(self._lp, Ray):
+            return None
+        return for_each_ball(self.balls, self._lp.support, self._lp.multipliers.coordinates())
+
+    @property
+    def ray(self) -> tuple[Real, ...] | None:
+        """(dx₁, …, dxₙ, dy), along which the LP is unbounded. Its dx parts `origin` from the centers, so (i) holds."""
+        return _reals((*self._lp.dx, self._lp.dy)) if isinstance(self._lp, Ray) else None
+
+    @property
+    def case(self) -> Literal["a", "b", "c"] | None:
+        """Whether |x|² equals, exceeds or is less than y at `lp_point`."""
+        return case_of(self._lp)
+
+    @property
+    def conditions(self) -> dict[str, bool]:
+        """Whether conditions (i) and (ii) of Theorem 5 hold."""
+        return {"i": isinstance(self._lp, Ray), "ii": not isinstance(self._witness, Surrounded)}
+
+    @property
+    def direction(self) -> tuple[Real, ...] | None:
+        """The witness of (ii): d ≠ 0 with (aᵢ − origin)·d ≥ 0 for every ball."""
+        return None if isinstance(self._witness, Surrounded) else _reals(self._witness)
+
+    @property
+    def surrounding_weights(self) -> tuple[Real, ...] | None:
+        """The witness against (ii): weights with the mean `origin`, positive on centers that lie in no hyperplane."""
+        if not isinstance(self._witness, Surrounded):
+            return None
+        return for_each_ball(self.balls, self._witness.support, self._witness.weights)
+
+    @property
+    def _primal(self) -> tuple[Point, fmpq] | None:
+        """The SOCP's x and its gap. Over a single point, nothing else is feasible."""
+        if self._socp is not None:
+            return self._socp.point, self._socp.gap
+        return (Point.of(self._sqp.center), fmpq(0)) if self.status == "point" else None
+
+    @property
+    def sdp(self) -> Real | None:
+        """The common value of (SOCP), (SDP) and (D-SDP). None when the intersection is empty."""
+        return self._primal and self._value(self._primal[0].distance_squared(self._origin) + self._primal[1])
+
+    @property
+    def socp_point(self) -> tuple[Real, ...] | None:
+        """(x₁, …, xₙ, y). Outside case (c), x is the farthest point."""
+        return self._primal and _with_height(*self._primal)
+
+    @property
+    def multipliers(self) -> tuple[Real, ...] | None:
+        """The λ of (D-SDP). None without an interior, where its optimum need not be attained."""
+        if self._socp is None:
+            return None
+        return for_each_ball(self.balls, self._socp.support, self._socp.multipliers.coordinates())
+
+    @cached_property
+    def sdp_matrix(self) -> matrices.Matrix | None:
+        return self._primal and matrices.primal_matrix(*self._primal)
+
+    @cached_property
+    def sdp_squares(self) -> matrices.Squares | None:
+        """Pairs (c, v) with c ≥ 0 and `sdp_matrix` = Σc·vvᵀ."""
+        return self._primal and matrices.primal_squares(*self._primal)
+
+    @cached_property
+    def dsdp_matrix(self) -> matrices.Matrix | None:
+        return None if self._socp is None else matrices.dual_matrix(self.balls, self._origin, self._socp)
+
+    @cached_property
+    def dsdp_squares(self) -> matrices.Squares | None:
+        """Pairs (c, v) with c ≥ 0 and `dsdp_matrix` = Σc·vvᵀ."""
+        return None if self._socp is None else matrices.dual_squares(self._socp)
+
+    @property
+    def rounded(self) -> tuple[Real, ...] | None:
+        """In case (c), a rational point of the intersection that meets the ratio."""
+        return None if self._rounded is None else _reals(self._rounded.point)
+
+    @cached_property
+    def rounding(self) -> Rounding | None:
+        if (rounded := self._rounded) is None:
+            return None
+        ranks = 2, len(self.balls), hsia_rank(len(self.balls), self.balls.dimension)
+        achieved, gamma = Real._of(rounded.gain / rounded.possible), rounded.gamma
+        return Rounding(_reals(rounded.about), gamma, achieved, *(Ratio(gamma, rank) for rank in ranks))
+
+    @property
+    def bounds(self) -> tuple[Real, Real] | None:
+        """Bounds on the true optimum. They are equal outside case (c)."""
+        if (sdp := self.sdp) is None:
+            return None
+        return sdp if self._rounded is None else self._value(distance_squared(self._rounded.point, self._origin)), sdp
+
+    def _summary(self) -> dict[str, object]:
+        shown = {"lp": "unbounded" if self.lp is None else self.lp, "sdp": self.sdp, "case": self.case}
+        bounds = {"rounded": self.rounded, "bounds": self.rounded and self.bounds, "conflict": self.conflict}
+        return {"status": self.status, **shown, "conditions": self.conditions, **bounds}

@@ -1,0 +1,125 @@
+"""(SQP) of §4 as a result: its solution, γ, and the bounds on the optimum that follow."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+from chebball._balls import Balls
+from chebball._budget import Budget
+from chebball._convex.lift import Lift
+from chebball._convex.sqp import Sqp, solve_sqp
+from chebball._numbers.linear import dot
+from chebball._numbers.real import Real
+from chebball._numbers.surd import Operand
+from chebball._paper.gamma import Gamma, SimpleGamma, find_gamma, find_simple_gamma
+from chebball._paper.ratio import Ratio
+from chebball._questions.results import Certified, make_certificate, to_reals
+
+
+def for_each_ball(balls: Balls, support: Sequence[int], values: Iterable[Operand]) -> tuple[Real, ...]:
+    """One number for each ball, with zeros off the support."""
+    named, zero = dict(zip(support, map(Real._of, values))), Real._of(0)
+    return tuple(named.get(ball, zero) for ball in range(len(balls)))
+
+
+def status_of(sqp: Sqp) -> Literal["optimal", "point", "empty"]:
+    return "optimal" if sqp.value > 0 else "empty" if sqp.value < 0 else "point"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SqpResult(Certified):
+    """The solution of (SQP), and how far from the smallest ball it can be.
+
+    The status is `optimal` when the intersection has an interior. What does not apply is None, and `note` says why.
+    """
+
+    _sqp: Sqp
+    _gamma: Gamma | None = None
+    _simple: SimpleGamma | None = None
+
+    @property
+    def status(self) -> Literal["optimal", "point", "empty"]:
+        return status_of(self._sqp)
+
+    @property
+    def sqp(self) -> Real:
+        """The value of (SQP): the squared radius of a ball around the intersection, or negative if that is empty."""
+        return Real._of(self._sqp.value)
+
+    @cached_property
+    def center(self) -> tuple[Real, ...]:
+        return tuple(map(Real._of, self._sqp.center))
+
+    @cached_property
+    def weights(self) -> tuple[Real, ...]:
+        return for_each_ball(self.balls, self._sqp.support, self._sqp.weights)
+
+    @property
+    def conflict(self) -> tuple[int, ...] | None:
+        return self._sqp.support if self.status == "empty" else None
+
+    @property
+    def dcc_y(self) -> Real | None:
+        """With λ = `weights` and z = `center`, the y of a solution of (DCC). Its matrix is zero."""
+        return None if self.status == "empty" else Real._of(self._sqp.value - dot(self._sqp.center, self._sqp.center))
+
+    @cached_property
+    def gamma(self) -> Real | None:
+        """The least over x of the largest |x − aᵢ|/rᵢ."""
+        if self._gamma is not None:
+            return Real._of(self._gamma.squared)._sqrt()
+        return Real._of(1) if self.status == "point" and all(self.balls._radii_squared) else None
+
+    @cached_property
+    def gamma_point(self) -> tuple[Real, ...] | None:
+        """The x that attains γ."""
+        if self._gamma is not None:
+            return to_reals(self._gamma.point)
+        return None if self.gamma is None else self.center
+
+    @cached_property
+    def ratio(self) -> Real | None:
+        """((1 − γ)/(√2 + γ))²."""
+        return None if self.gamma is None else Ratio(self.gamma)
+
+    @property
+    def simple_gamma(self) -> Real | None:
+        """d_max/(√2·r_min), where that is below 1."""
+        return None if self._simple is None or self._simple.squared >= 1 else Real._of(self._simple.squared)._sqrt()
+
+    @property
+    def simple_ratio(self) -> Real | None:
+        return None if self.simple_gamma is None else Ratio(self.simple_gamma)
+
+    @cached_property
+    def bounds(self) -> tuple[Real, Real] | None:
+        """ratio·sqp and sqp, which enclose the squared radius of the smallest ball."""
+        if self.status == "empty":
+            return None
+        return self.sqp if self.gamma is None else Ratio(self.gamma, factor=self._sqp.value), self.sqp
+
+    @property
+    def note(self) -> str | None:
+        if self.status == "empty":
+            return "gamma and the ratio do not apply: they need an interior point, and the intersection is empty"
+        if self.status == "point":
+            reason = "a radius is zero, so gamma is undefined" if self.gamma is None else "gamma is not below 1"
+            return f"the ratio promises nothing: the intersection is one point with no interior, and {reason}"
+        if self._simple is None:
+            return "the simple gamma is left open: there are too many pairs of centers to certify d_max"
+        return "the simple gamma does not apply: d_max is at least sqrt(2) r_min" if self._simple.squared >= 1 else None
+
+    def _summary(self) -> dict[str, object]:
+        shown = {"sqp": self.sqp, "center": self.center, "gamma": self.gamma, "ratio": self.ratio}
+        return {"status": self.status, **shown, "bounds": self.bounds, "conflict": self.conflict, "note": self.note}
+
+
+def relax_center(balls: Balls, budget: Budget) -> SqpResult:
+    sqp = solve_sqp(Lift.of(balls._centers, balls._radii_squared), budget)
+    body: dict[str, Any] = {"status": status_of(sqp), "weights": sqp.weights_json()}
+    gamma = simple = None
+    if sqp.value > 0:
+        gamma, simple = find_gamma(balls, sqp, budget), find_simple_gamma(balls, budget)
+        body |= {"gamma": gamma.to_json(), "simple_gamma": simple and simple.to_json()}
+    return SqpResult(balls, make_certificate(balls, "sqp", body), sqp, gamma, simple)
