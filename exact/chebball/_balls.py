@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import cached_property
+from typing import Any
 
 from flint import fmpq
 
 from chebball._errors import InputError
-from chebball._numbers.rationals import Vector, to_fraction, to_items, to_json, to_rational, to_vector
+from chebball._numbers.rationals import Vector, to_fraction, to_items, to_json, to_json_list, to_rational, to_vector
 
 MAX_DIMENSION = 100_000
 MAX_BALLS = 10_000_000
@@ -17,8 +19,6 @@ class Balls:
 
     `margin` is added to every radius. `labels` name the balls in reports.
     """
-
-    __slots__ = ("_centers", "_labels", "_radii", "_radii_squared")
 
     def __init__(
         self,
@@ -31,7 +31,7 @@ class Balls:
     ) -> None:
         if (radii is None) == (radii_squared is None):
             raise InputError("give either radii or radii_squared")
-        self._centers = _read_centers(centers)
+        self._coordinates = _read_centers(centers)
         self._radii: Vector | None = None
         if radii is not None:
             (widening,) = to_vector([0 if margin is None else margin], "margin")
@@ -45,9 +45,13 @@ class Balls:
         if self._labels is not None and len(self._labels) != len(self):
             raise InputError(f"there are {len(self)} centers but {len(self._labels)} labels")
 
+    @cached_property
+    def _centers(self) -> tuple[Vector, ...]:
+        return tuple(tuple(map(to_rational, center)) for center in self._coordinates)
+
     @property
     def dimension(self) -> int:
-        return len(self._centers[0])
+        return len(self._coordinates[0])
 
     @property
     def centers(self) -> tuple[tuple[Fraction, ...], ...]:
@@ -69,12 +73,12 @@ class Balls:
     def _to_json(self) -> dict[str, object]:
         """The `problem` of a certificate."""
         return {
-            "centers": [list(map(to_json, center)) for center in self._centers],
+            "centers": list(map(to_json_list, self._coordinates)),
             "radii_squared": list(map(to_json, self._radii_squared)),
         }
 
     def __len__(self) -> int:
-        return len(self._centers)
+        return len(self._coordinates)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Balls):
@@ -91,13 +95,19 @@ class Balls:
         return f"Balls({self._to_json()['centers']}, {name}={list(map(to_json, sizes))})"
 
 
-def _read_centers(centers: object) -> tuple[Vector, ...]:
+def _read_center(center: object, name: str) -> tuple[int, ...] | Vector:
+    """Python's integers stay as they are: converting them would cost more than solving a problem with few balls."""
+    items: list[Any] = to_items(center, name)
+    return tuple(items) if set(map(type, items)) == {int} else to_vector(items, name)
+
+
+def _read_centers(centers: object) -> tuple[tuple[int, ...] | Vector, ...]:
     rows = to_items(centers, "centers")
     if not rows:
         raise InputError("there are no balls")
     if len(rows) > MAX_BALLS:
         raise InputError(f"there are more than {MAX_BALLS:,} balls")
-    vectors = tuple(to_vector(row, f"centers[{index}]") for index, row in enumerate(rows))
+    vectors = tuple(_read_center(row, f"centers[{index}]") for index, row in enumerate(rows))
     dimension = len(vectors[0])
     if not 1 <= dimension <= MAX_DIMENSION:
         raise InputError(f"centers[0] has {dimension:,} coordinates; the dimension must be 1 to {MAX_DIMENSION:,}")

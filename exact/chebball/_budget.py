@@ -38,7 +38,7 @@ def _read_limit(value: object, name: str, default: float) -> float:
         raise InputError(f"the {name}: {error}") from None
     if limit < 0:
         raise InputError(f"the {name} is negative")
-    return float(min(limit, 10**300))
+    return float(limit) if limit < 10**300 else math.inf
 
 
 def _resident_bytes() -> int:

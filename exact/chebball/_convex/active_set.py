@@ -36,5 +36,5 @@ def minimise(program: Program[Scalar], support: list[int], weights: list[Scalar]
             gained += step
             staying = [k for k in range(len(support)) if k not in limits or limits[k] > step]
             support, weights = [support[k] for k in staying], [weights[k] - step * coordinates[k] for k in staying]
-        support, weights = [*support, ball], [*weights, gained]
+        support, weights = [*support, ball], weights + [gained]  # noqa: RUF005 (mypy loses the type in a starred list)
     return support, weights

@@ -8,11 +8,11 @@ from flint import fmpq, fmpz
 from chebball._budget import Budget
 from chebball._convex.lift import Lift, Lifted, lifted, moved
 from chebball._convex.vertex import Vertex, first_basis
-from chebball._numbers.linear import dot, null_vectors, primitive
+from chebball._numbers.linear import Integer, dot, null_vectors, primitive
 from chebball._numbers.rationals import Vector
 
 
-def _null_direction(rows: Sequence[Sequence[fmpz]]) -> Lifted | None:
+def _null_direction(rows: Sequence[Sequence[Integer]]) -> Lifted | None:
     """A direction along which no row's slack changes."""
     dimension = len(rows[0]) - 2
     used = min(dimension, len(rows))  # more columns than rows always have a null vector

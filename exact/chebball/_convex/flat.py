@@ -1,35 +1,61 @@
 """The affine hull of some affinely independent centers."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
-from chebball._numbers.linear import subtract
-from chebball._numbers.rationals import Vector
+from chebball._convex.lift import Lift, Lifted
+from chebball._numbers.linear import Integer, clear_denominators, dot
 
 
 class Flat:
-    """Its points are a₀ + Σtₖ(aₖ − a₀). Dependent centers raise ZeroDivisionError when a point is asked for."""
+    """Works in the integers of the rows (Aₖ, −wₖ, Cₖ) = wₖ(2aₖ, −1, cₖ), so its cost in n is one matrix product.
 
-    def __init__(self, centers: Sequence[Vector]) -> None:
-        first = centers[0]
-        self._first = fmpq_mat(len(first), 1, first)
-        entries = [entry for center in centers[1:] for entry in subtract(center, first)]
-        self._sides = fmpq_mat(len(centers) - 1, len(first), entries)
+    The point with affine coordinates λ is x = ΣμₖAₖ, where μₖ = λₖ/2wₖ. Dependent centers raise ZeroDivisionError
+    when coordinates are asked for.
+    """
 
-    def _point_with(self, products: fmpq_mat) -> tuple[list[fmpq], Vector]:
-        """The affine coordinates and the position of the point x with (aₖ − a₀)·x = productsₖ."""
-        if not self._sides.nrows():
-            return [fmpq(1)], tuple(self._first.entries())
-        columns = self._sides.transpose()
-        steps = (self._sides * columns).solve(products - self._sides * self._first)
-        others = steps.entries()
-        return [1 - sum(others, fmpq(0)), *others], tuple((self._first + columns * steps).entries())
+    def __init__(self, lift: Lift, support: Sequence[int]) -> None:
+        self._lift = lift
+        self._rows = [lift.rows[ball] for ball in support]
+        self._scales = [-row[-2] for row in self._rows]
+        self._normals = fmpz_mat([row[:-2] for row in self._rows])
 
-    def nearest(self, point: Vector) -> tuple[list[fmpq], Vector]:
-        return self._point_with(self._sides * fmpq_mat(len(point), 1, point))
+    @cached_property
+    def _system(self) -> fmpz_mat:
+        gram = (self._normals * self._normals.transpose()).tolist()
+        upper = [[*row, -scale] for row, scale in zip(gram, self._scales)]
+        return fmpz_mat([*upper, [*(2 * scale for scale in self._scales), 0]])
 
-    def radical_point(self, offsets: Sequence[fmpq]) -> tuple[list[fmpq], Vector]:
-        """The point at which all slacks cₖ + 2aₖ·x − y are equal."""
-        halves = [(offsets[0] - offset) / 2 for offset in offsets[1:]]
-        return self._point_with(fmpq_mat(len(halves), 1, halves))
+    def _solve(self, right_side: Sequence[Integer], divisor: Integer = 1) -> tuple[list[fmpq], list[fmpq], fmpq]:
+        """λ, μ and y such that Aₖ·x − wₖy = right_sideₖ / divisor."""
+        column = fmpz_mat(len(right_side) + 1, 1, [*right_side, divisor])
+        solution: fmpq_mat = self._system.solve(column)  # type: ignore[assignment]
+        *factors, y = (solution / divisor).entries()
+        return [factor * (2 * scale) for factor, scale in zip(factors, self._scales)], factors, y
+
+    def radical_weights(self) -> list[fmpq]:
+        """The coordinates of the point at which all slacks are equal."""
+        return self._solve([-row[-1] for row in self._rows])[0]
+
+    def nearest_weights(self) -> list[fmpq]:
+        """The coordinates of the point that is nearest to zero."""
+        return self._solve([0] * len(self._rows))[0]
+
+    def project(self, ball: int) -> tuple[list[fmpq], fmpq]:
+        """The coordinates of the point x that is nearest to a ball's center b, and |x − b|² = |b|² − b·x + y/2."""
+        *normal, minus_scale, _ = self._lift.rows[ball]
+        column, divisor = fmpz_mat(len(normal), 1, normal), -2 * minus_scale
+        products = (self._normals * column).entries()
+        weights, factors, y = self._solve(products, divisor)
+        length = fmpq((column.transpose() * column)[0, 0], divisor * divisor)
+        return weights, length - dot(factors, list(map(fmpq, products))) / divisor + y / 2
+
+    def point(self, weights: Sequence[fmpq]) -> Lifted:
+        """The point with these coordinates, lifted to where the first ball is tight."""
+        factors, denominator = clear_denominators([w / (2 * scale) for w, scale in zip(weights, self._scales)])
+        x = fmpz_mat([factors]) * self._normals
+        first, scale = self._rows[0], fmpz(self._scales[0])
+        height = (x * fmpz_mat(len(first) - 2, 1, first[:-2]))[0, 0] + first[-1] * denominator
+        return [*(x * scale).entries(), height, denominator * scale]

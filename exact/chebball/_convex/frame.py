@@ -1,45 +1,58 @@
 """The problem in floats, seen from a chosen point."""
 
-from collections.abc import Sequence
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
-from flint import fmpq, fmpz
+from flint import fmpq
 from numpy.typing import NDArray
 
 from chebball._convex.lift import Lift, Lifted, position, scaled_gap
-from chebball._numbers.linear import clear_denominators
+from chebball._numbers.linear import primitive
+from chebball._numbers.rationals import Vector
 
 Floats: TypeAlias = NDArray[np.float64]
 
 
-def _quotients(numerators: Sequence[fmpz], denominators: Sequence[fmpz], exponent: int) -> list[float]:
-    """Each numerator / denominator / 2^exponent. Python divides integers with one correct rounding."""
+def _centers(lift: Lift, scales: list[int], anchor: Lifted, exponent: int) -> Floats:
+    *numerators, denominator = map(int, primitive([*anchor[:-2], anchor[-1]]))
+    if denominator == 1 == max(scales) and abs(exponent) < 500:
+        normals, twice = np.array([row[:-2] for row in lift.rows], dtype=float), 2 * np.array(numerators, dtype=float)
+        if max(abs(normals).max(), abs(twice).max()) < 2.0**52:  # then doubles subtract these integers exactly
+            centers: Floats = (normals - twice) * 2.0 ** (-exponent - 1)
+            return centers
     up, down = max(0, -exponent), max(0, exponent)
-    return [(int(top) << up) / (int(bottom) << down) for top, bottom in zip(numerators, denominators)]
+    origin, factor = [2 * entry << up for entry in numerators], denominator << up
+    divisors = [2 * denominator * scale << down for scale in scales]
+    return np.array(
+        [
+            [(int(entry) * factor - scale * at) / divisor for entry, at in zip(row, origin)]
+            for row, scale, divisor in zip(lift.rows, scales, divisors)
+        ]
+    )
 
 
 class Frame:
     """Coordinates with their origin at a lifted anchor and their unit of length at 2^exponent.
 
     The slack of ball i is offsets[i] + 2·centers[i]·x − y, and the paraboloid is y + level = |x|². The change of
-    coordinates is exact, and each number is rounded once after it, so a problem far from the origin loses nothing.
-    Raises OverflowError if a number is beyond the range of a double.
+    coordinates is exact, and each number is rounded once after it, as Python's division of integers does. So a
+    problem far from the origin loses nothing. Raises OverflowError if a number is beyond the range of a double.
     """
 
     def __init__(self, lift: Lift, anchor: Lifted, exponent: int) -> None:
-        self.origin = position(anchor)
+        self._anchor = anchor
         self.exponent = exponent
-        origin, denominator = clear_denominators(self.origin)
-        scales = [-row[-2] for row in lift.rows]
-        divisors = [2 * denominator * scale for scale in scales]
-        axes = [
-            _quotients([row[axis] * denominator + row[-2] * twice for row in lift.rows], divisors, exponent)
-            for axis, twice in enumerate(2 * entry for entry in origin)
-        ]
-        self.centers: Floats = np.ascontiguousarray(np.array(axes).T)
-        self.offsets: Floats = np.array(_quotients(lift.slacks(anchor), [anchor[-1] * s for s in scales], 2 * exponent))
-        (self.level,) = _quotients([scaled_gap(anchor)], [anchor[-1] ** 2], 2 * exponent)
+        scales = [-int(row[-2]) for row in lift.rows]
+        self.centers = _centers(lift, scales, anchor, exponent)
+        up, divisor = 2 * max(0, -exponent), int(anchor[-1]) << 2 * max(0, exponent)
+        slacks = zip(lift.slacks(anchor), scales)
+        self.offsets: Floats = np.array([(int(slack) << up) / (scale * divisor) for slack, scale in slacks])
+        self.level = (int(scaled_gap(anchor)) << up) / (int(anchor[-1]) * divisor)
+
+    @cached_property
+    def origin(self) -> Vector:
+        return position(self._anchor)
 
     @property
     def unit(self) -> fmpq:

@@ -5,33 +5,43 @@ A lifted point is a list of integers (X, Y, W) that stands for (X/W, Y/W), with 
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import TypeAlias
+from operator import add
+from typing import TypeAlias, cast
 
 from flint import fmpq, fmpz, fmpz_mat
 
-from chebball._numbers.linear import clear_denominators, dot
+from chebball._numbers.linear import Integer, clear_denominators, dot
 from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
+from chebball._numbers.rationals import Vector, is_integers
 
 Lifted: TypeAlias = Sequence[fmpz]
 
+_ZERO = fmpz(0)
+_ROOT_BITS = 64
 
-def lifted(x: Vector, gap: fmpq) -> Lifted:
-    """The point (x, y) with y = |x|² + gap."""
+
+def lifted(x: Vector, depth: fmpq) -> Lifted:
+    """The point (x, y) with y = |x|² + depth."""
     entries, scale = clear_denominators(x)
-    height = dot(entries, entries) + gap * scale * scale
+    height = dot(entries, entries) + depth * scale * scale
     factor = scale * height.q
     return [*(entry * factor for entry in entries), height.p, scale * factor]
 
 
 def position(point: Lifted) -> Vector:
-    return tuple(fmpq(entry, point[-1]) for entry in point[:-2])
+    scale = point[-1]
+    return tuple([fmpq(entry, scale) for entry in point[:-2]])
 
 
 def scaled_gap(point: Lifted) -> fmpz:
     """W²(y − |x|²), which is positive exactly at inside points."""
     x = point[:-2]
     return point[-2] * point[-1] - dot(x, x)
+
+
+def gap(point: Lifted) -> fmpq:
+    """y − |x|²."""
+    return fmpq(scaled_gap(point), point[-1] * point[-1])
 
 
 def moved(point: Lifted, direction: Lifted, slack: fmpz, rate: fmpz) -> Lifted:
@@ -56,6 +66,20 @@ def is_nonnegative(base: fmpz, step: fmpz, radicand: fmpz) -> bool:
     return base * abs(base) + step * abs(step) * radicand >= 0
 
 
+def _row(center: tuple[int, ...] | Vector, radius_squared: fmpq) -> list[Integer]:
+    entries: Sequence[Integer]
+    if is_integers(center):
+        if radius_squared.q == 1:
+            return [*map(add, center, center), -1, radius_squared.p - dot(center, center)]
+        entries, denominator = center, fmpz(1)
+    else:
+        entries, denominator = clear_denominators(cast(Vector, center))
+    offset = radius_squared - fmpq(dot(entries, entries), denominator * denominator)
+    scale = denominator.lcm(offset.q)
+    factor = 2 * scale // denominator
+    return [*[factor * entry for entry in entries], -scale, (offset * scale).p]
+
+
 class Lift:
     """The rows of P. Row i is a positive multiple of (2aᵢ, −1, cᵢ) in integers, where cᵢ = rᵢ² − |aᵢ|².
 
@@ -63,20 +87,13 @@ class Lift:
     since a common denominator of many balls can be enormous.
     """
 
-    def __init__(self, rows: Sequence[Sequence[fmpz]]) -> None:
+    def __init__(self, rows: Sequence[Sequence[Integer]]) -> None:
         self.rows = rows
         self.dimension = len(rows[0]) - 2
 
     @classmethod
-    def of(cls, centers: Sequence[Vector], radii_squared: Sequence[fmpq]) -> "Lift":
-        rows = []
-        for center, radius_squared in zip(centers, radii_squared):
-            entries, denominator = clear_denominators(center)
-            offset = radius_squared - fmpq(dot(entries, entries), denominator * denominator)
-            scale = denominator.lcm(offset.q)
-            factor = 2 * scale // denominator
-            rows.append([*[entry * factor for entry in entries], -scale, (offset * scale).p])
-        return cls(rows)
+    def of(cls, centers: Sequence[tuple[int, ...] | Vector], radii_squared: Sequence[fmpq]) -> "Lift":
+        return cls(list(map(_row, centers, radii_squared)))
 
     @classmethod
     def of_points(cls, points: Sequence[Sequence[fmpz]]) -> "Lift":
@@ -112,5 +129,11 @@ class Lift:
         rational, irrational = point.lifted()
         if not any(irrational):
             return min(self.slacks(rational)) >= 0
-        pairs = zip(self.slacks(rational), self.slacks(irrational))
-        return all(is_nonnegative(base, step, point.radicand) for base, step in pairs)
+        # A slack is linear in the root, so it is nonnegative there if it is so on both sides of it.
+        root = (point.radicand << 2 * _ROOT_BITS).isqrt()
+        doubtful: set[int] = set()
+        for side in (root, root + 1):
+            slacks = self.slacks([(a << _ROOT_BITS) + b * side for a, b in zip(rational, irrational)])
+            doubtful.update([ball for ball, slack in enumerate(slacks) if slack < _ZERO])
+        rows = (self.rows[ball] for ball in doubtful)
+        return all(is_nonnegative(dot(row, rational), dot(row, irrational), point.radicand) for row in rows)

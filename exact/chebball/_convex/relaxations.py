@@ -12,7 +12,7 @@ from flint import fmpq
 
 from chebball._budget import Budget
 from chebball._convex.flat import Flat
-from chebball._convex.lift import Lift, Lifted, is_nonnegative, lifted
+from chebball._convex.lift import Lift, Lifted, is_nonnegative, lifted, position
 from chebball._convex.sqp import nearest_in_hull, solve_sqp
 from chebball._numbers.linear import dot, log2, subtract
 from chebball._numbers.point import Point
@@ -55,9 +55,9 @@ class _Piece:
 
     def __init__(self, lift: Lift, origin: Vector, support: tuple[int, ...]) -> None:
         self.lift, self.origin, self.support = lift, origin, support
-        flat = Flat([lift.center(ball) for ball in support])
-        self.limit, self.drift = flat.nearest((fmpq(0),) * lift.dimension)
-        self.at_one, self.radical = flat.radical_point([lift.offset(ball) for ball in support])
+        flat = Flat(lift, support)
+        self.limit, self.at_one = flat.nearest_weights(), flat.radical_weights()
+        self.drift, self.radical = position(flat.point(self.limit)), position(flat.point(self.at_one))
         rest = subtract(self.radical, self.drift)
         self.speed = dot(self.drift, self.drift)
         self._gap_at_rest = lift.offset(support[0]) + 2 * dot(lift.center(support[0]), rest) - dot(rest, rest)

@@ -54,13 +54,15 @@ class Vertex:
         return self.lift.slacks(self.point)
 
     def _perturbed_slack(self, ball: int) -> dict[int, fmpz]:
-        """The scaled coefficient of εᵏ⁺¹ for each k, from k = −1."""
+        """The scaled coefficient of εᵏ⁺¹ for each k, where the slack itself is zero."""
         row = self.lift.rows[ball]
         terms = {member: -dot(row, self.direction(edge)) for edge, member in enumerate(self.basis)}
-        return {-1: dot(row, self.point), ball: self.point[-1], **terms}
+        return {ball: self.point[-1], **terms}
 
     def _has_room(self, ball: int) -> bool:
         """Whether the perturbed slack of a ball outside the basis is positive."""
+        if slack := dot(self.lift.rows[ball], self.point):
+            return slack > 0
         return next(term > 0 for _, term in sorted(self._perturbed_slack(ball).items()) if term)
 
     def is_feasible(self) -> bool:

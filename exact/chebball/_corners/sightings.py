@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from flint import fmpq
 
 from chebball._convex.float_sqp import propose_ball
 from chebball._convex.frame import Floats
-from chebball._convex.lift import Lift, Lifted, position, scaled_gap
+from chebball._convex.lift import Lift, Lifted, gap, position
 from chebball._numbers.linear import distance_squared, dot, log2
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, to_json, to_rational
@@ -63,12 +64,17 @@ class Sightings:
     """
 
     def __init__(self, lift: Lift, anchor: Lifted, origin: Vector | None = None) -> None:
-        self._lift, self._origin = lift, origin
-        self._interior = position(anchor)
-        self.exponent = log2(fmpq(scaled_gap(anchor), anchor[-1] ** 2)) // 2
+        self._lift, self._anchor, self._origin = lift, anchor, origin
+        self.exponent = log2(gap(anchor)) // 2
         self._unit = fmpq(2) ** self.exponent
+        self.middle: Floats = np.zeros(lift.dimension)
+        """The center of the smallest ball so far."""
         self._offsets: list[Floats] = []
         self._corners: list[Point] = []
+
+    @cached_property
+    def _interior(self) -> Vector:
+        return position(self._anchor)
 
     def add_corners(self, corners: Iterable[Point]) -> None:
         self._corners += corners
@@ -78,7 +84,7 @@ class Sightings:
     def add_offsets(self, offsets: Floats) -> None:
         """Rows of offsets from the anchor, in units of 2^exponent."""
         self._offsets.append(offsets)
-        if sum(map(len, self._offsets)) > 50 * _MOST_KEPT:
+        if sum(map(len, self._offsets)) > 5 * _MOST_KEPT:
             self._condense()
 
     def _condense(self) -> tuple[Floats, list[float]]:
@@ -91,6 +97,7 @@ class Sightings:
         weights: list[float] = []
         if len(offsets) and self._origin is None:
             kept, weights = propose_ball(offsets)
+            self.middle = np.array(weights) @ offsets[kept]
         elif len(offsets) and self._origin is not None:
             # |x − z|² = |x|² − 2z·x + constant, scaled so that no term overflows.
             away = [(z - x) / self._unit for z, x in zip(self._origin, self._interior)]

@@ -8,10 +8,12 @@ u·(t − z̄) ≤ 0. If there is none, the instance is loose.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+import numpy as np
 from flint import ctx, fmpq, fmpz
 
 from chebball._budget import Budget, Stopped
 from chebball._convex.face import Face
+from chebball._convex.float_sqp import propose_weights
 from chebball._convex.lift import Lift, Lifted, position, scaled_gap
 from chebball._convex.smallest_ball import smallest_ball
 from chebball._convex.sqp import Sqp, nearest_in_hull
@@ -26,7 +28,7 @@ from chebball._numbers.rationals import to_json
 from chebball._numbers.spheres import Circumball
 
 Direction = Sequence[fmpz]
-_SHORT_BITS = 60
+_STAND_IN_BITS = 2048
 
 
 @dataclass(frozen=True)
@@ -44,20 +46,23 @@ class Loose:
     start: Lifted
 
 
-def _shortened(vector: Sequence[fmpz], bits: int) -> list[fmpz]:
-    """Nearly the same direction, with a largest entry of so many bits."""
-    excess = max(map(fmpz.bit_length, vector)) - bits
-    return [entry >> excess if excess > 0 else entry << -excess for entry in vector]
+def _in_floats(direction: Direction) -> list[float]:
+    largest = int(max(map(abs, direction)))
+    return [int(entry) / largest for entry in direction]
 
 
-def _stand_in(corner: Point, face: Face) -> Lifted | None:
-    """A rational point of F at the corner or just beyond it, on the line through the corner and its conjugate."""
+def _stand_in(corner: Point, face: Face, is_behind: Callable[[Point], bool]) -> Lifted | None:
+    """A rational point of F at the corner or just beyond it, on the line through the corner and its conjugate.
+
+    The precision has a limit, so that each corner has finitely many stand-ins and the loop ends.
+    """
     base, step, radicand, denominator = corner.reduced()
-    scale = fmpz(1) << 64
-    root = (radicand * scale * scale).isqrt() + 1
-    x = tuple(fmpq(a * scale + b * root, denominator * scale) for a, b in zip(base, step))
-    point = face.over(x)
-    return point if face.contains(point) else None
+    for bits in precisions(_STAND_IN_BITS, first=64):
+        root = (radicand << 2 * bits).isqrt() + 1
+        x = tuple(fmpq((a << bits) + b * root, denominator << bits) for a, b in zip(base, step))
+        if is_behind(Point.of(x)) and face.contains(point := face.over(x)):
+            return point
+    return None
 
 
 class _Collection:
@@ -65,6 +70,7 @@ class _Collection:
 
     def __init__(self, sqp: Sqp, sightings: Sightings, budget: Budget) -> None:
         self._sqp, self._sightings, self._budget = sqp, sightings, budget
+        self._scaled_gap = scaled_gap(sqp.anchor)
         self._directions: list[Direction] = []
         self._points: list[Point] = []
 
@@ -77,8 +83,11 @@ class _Collection:
 
     def add_direction(self, direction: Direction) -> None:
         self._directions.append(direction)
-        step = list(map(fmpq, direction))
-        self.add_point(Point.along(self._sqp.center, step, self._sqp.value / dot(step, step)))
+        *center, _, scale = self._sqp.anchor
+        # z̄ + √(q/|d|²) · d, where q = scaled gap / scale².
+        length = dot(direction, direction)
+        base = [entry * length for entry in center]
+        self.add_point(Point(base, direction, self._scaled_gap * length, scale * length))
 
     def witness(self, chosen: Sequence[int], weights: Sequence[fmpq]) -> Tight:
         directions = [list(map(to_json, self._directions[k])) for k in chosen]
@@ -89,12 +98,15 @@ class _Collection:
         """A witness that z̄ is in the hull of the points, or else u."""
         if len(self._points) > len(self._directions):
             return self._separate_by_ball()
-        # The point of the directions' hull that is nearest to zero will do for u. Short copies usually find one.
-        copies = [tuple(map(fmpq, _shortened(direction, _SHORT_BITS))) for direction in self._directions]
-        guess = _shortened(clear_denominators(nearest_in_hull(copies, self._budget).center)[0], _SHORT_BITS)
+        # The point of the directions' hull that is nearest to zero will do for u. Floats usually find one.
+        copies = np.array([_in_floats(direction) for direction in self._directions])
+        support, weights = propose_weights(copies, np.zeros(len(copies)), self._budget)
+        proposed = np.array(weights) @ copies[support]
+        guess = [fmpz(int(entry)) for entry in proposed * (2.0**50 / (abs(proposed).max() + 2.0**-100))]
         if all(dot(guess, direction) > 0 for direction in self._directions):
             return guess
-        nearest = nearest_in_hull([tuple(map(fmpq, direction)) for direction in self._directions], self._budget)
+        directions = [tuple(map(fmpq, direction)) for direction in self._directions]
+        nearest = nearest_in_hull(directions, self._budget, [k for k, w in zip(support, weights) if w > 2.0**-30])
         if nearest.value:
             return clear_denominators(nearest.center)[0]
         return self.witness(nearest.support, nearest.weights)
@@ -147,8 +159,7 @@ def decide_tightness(
                 found = next((e for e in corners if e.distance_squared(sqp.center) == sqp.value and is_behind(e)), None)
             if found is None:
                 return Loose(vertex.point)
-            stand_in = _stand_in(found, face)
-            if stand_in is not None and is_behind(Point.of(position(stand_in))):
+            if (stand_in := _stand_in(found, face, is_behind)) is not None:
                 collection.add_direction(collection.direction_to(stand_in))
             else:
                 collection.add_point(found)

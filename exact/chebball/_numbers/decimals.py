@@ -49,7 +49,7 @@ def _nearest(number: Real, digits: int, largest_unit: fmpq | None) -> tuple[fmpq
             value = number._enclose()
         if value.is_finite():
             lower, upper = ends(value)
-    nearest = (lower / unit).round() * unit
+    nearest = (lower / unit + fmpq(1, 2)).floor() * unit
     return nearest, max(abs(nearest - lower), abs(nearest - upper))
 
 

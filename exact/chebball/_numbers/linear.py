@@ -2,18 +2,25 @@
 
 from collections.abc import Sequence
 from operator import mul
-from typing import TypeVar
+from typing import Any, TypeAlias, TypeVar, overload
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 from chebball._numbers.rationals import Vector
 
 Exact = TypeVar("Exact", fmpz, fmpq)
+Integer: TypeAlias = int | fmpz
 
 
-def dot(left: Sequence[Exact], right: Sequence[Exact]) -> Exact:
+@overload
+def dot(left: Sequence[fmpq], right: Sequence[fmpq]) -> fmpq: ...
+@overload
+def dot(left: Sequence[Integer], right: Sequence[fmpz]) -> fmpz: ...
+@overload
+def dot(left: Sequence[Integer], right: Sequence[Integer]) -> Integer: ...
+def dot(left: Sequence[Any], right: Sequence[Any]) -> Any:
     """The inner product, over the length of the shorter vector."""
-    return sum(map(mul, left, right))  # type: ignore[no-any-return]
+    return sum(map(mul, left, right))
 
 
 def subtract(left: Sequence[Exact], right: Sequence[Exact]) -> tuple[Exact, ...]:
@@ -35,11 +42,12 @@ def primitive(vector: Sequence[fmpz]) -> list[fmpz]:
     """The shortest integer vector of the same direction."""
     divisor = fmpz(0)
     for entry in vector:
-        divisor = divisor.gcd(entry)
+        if (divisor := divisor.gcd(entry)) == 1:
+            break
     return [entry // divisor for entry in vector] if divisor > 1 else list(vector)
 
 
-def null_vectors(rows: Sequence[Sequence[fmpz]]) -> list[list[fmpz]]:
+def null_vectors(rows: Sequence[Sequence[Integer]]) -> list[list[fmpz]]:
     """A basis of the null space: one vector for each free column, in order, and zero in the other free columns."""
     basis, nullity = fmpz_mat(rows).nullspace()
     return [[basis[row, column] for row in range(basis.nrows())] for column in range(nullity)]

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TypeAlias, TypeGuard
 
 from flint import fmpq, fmpz
 
@@ -16,6 +16,7 @@ Vector: TypeAlias = tuple[fmpq, ...]
 
 MAX_DIGITS = 10_000
 MAX_EXPONENT = 10_000
+_EXACT_IN_JSON = 53  # bits
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
 _FRACTION = re.compile(r"([+-]?)([0-9]+) */ *([0-9]+)")
@@ -74,11 +75,10 @@ def to_items(values: object, name: str) -> list[object]:
     """The items of a sequence or array. Text, sets and mappings are refused: they iterate in misleading ways."""
     if isinstance(values, list | tuple):
         return list(values)
+    if hasattr(values, "dtype") and hasattr(values, "tolist"):  # an array gives Python's own numbers, exactly
+        values = values.tolist()
     if isinstance(values, Iterable) and not isinstance(values, str | bytes | Set | Mapping):
-        try:
-            return list(values)
-        except TypeError:  # a NumPy array of no dimensions
-            pass
+        return list(values)
     raise InputError(f"{name} must be a sequence, not {_shown(values)}")
 
 
@@ -97,8 +97,18 @@ def to_fraction(value: fmpq) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
+def to_json_list(values: tuple[int, ...] | Vector) -> list[int | str]:
+    if is_integers(values) and max(map(abs, values)).bit_length() <= _EXACT_IN_JSON:
+        return list(values)
+    return [to_json(fmpq(value) if isinstance(value, int) else value) for value in values]
+
+
+def is_integers(values: tuple[int, ...] | Vector) -> TypeGuard[tuple[int, ...]]:
+    return type(values[0]) is int
+
+
 def to_json(value: fmpq | fmpz) -> int | str:
     """A rational as certificates write it: an integer if every JSON reader keeps it exact, else a string."""
-    if value.denominator == 1 and value.numerator.bit_length() <= 53:
+    if value.height_bits() <= _EXACT_IN_JSON and value.denominator == 1:
         return int(value.numerator)
     return str(value)

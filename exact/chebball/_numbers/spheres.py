@@ -34,8 +34,11 @@ def _distance_squared(left: Sequence[arb], right: Sequence[arb]) -> arb:
 class Ball(ABC):
     """A ball B(z, R). Its power at a lifted point (x, y) is y − 2z·x + |z|² − R²."""
 
-    center: tuple[Real, ...]
     radius_squared: Real
+
+    @property
+    @abstractmethod
+    def center(self) -> tuple[Real, ...]: ...
 
     @abstractmethod
     def enclose(self) -> Enclosed:
@@ -80,8 +83,11 @@ class RationalBall(Ball):
     def __init__(self, center: Vector, radius_squared: Operand) -> None:
         self.rational_center = center
         self.size = Surd.of(radius_squared)
-        self.center = tuple(map(Real._of, center))
         self.radius_squared = Real._of(radius_squared)
+
+    @cached_property
+    def center(self) -> tuple[Real, ...]:
+        return tuple(map(Real._of, self.rational_center))
 
     def enclose(self) -> Enclosed:
         return Enclosed(list(map(arb, self.rational_center)), self.size.enclose(), [])
@@ -104,9 +110,12 @@ class Circumball(Ball):
 
     def __init__(self, points: Sequence[Point]) -> None:
         self.points = [point.reduced() for point in points]
-        self.center = tuple(_Measure(self, axis) for axis in range(len(points[0].base)))
         self.radius_squared = _Measure(self, "radius")
         self._enclosures: dict[int, Enclosed] = {}
+
+    @cached_property
+    def center(self) -> tuple[Real, ...]:
+        return tuple(_Measure(self, axis) for axis in range(len(self.points[0].base)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Circumball, (self.points,)  # intervals do not pickle
@@ -134,7 +143,7 @@ class Circumball(Ball):
         weights: list[Any] = solution.entries()
         offset: list[Any] = (solution.transpose() * sides).entries()
         center = [a + b for a, b in zip(first, offset)]
-        return Enclosed(center, sum((entry * entry for entry in offset), arb(0)), [1 - sum(weights), *weights])
+        return Enclosed(center, sum((entry * entry for entry in offset), arb(0)), [1 - sum(weights, arb(0)), *weights])
 
     @cached_property
     def identities(self) -> frozenset[Hashable]:

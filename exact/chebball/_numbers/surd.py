@@ -9,7 +9,7 @@ from chebball._numbers.intervals import interval_sign
 from chebball._numbers.rationals import to_json
 
 ONE = fmpz(1)
-_SMALL_PRIMES = fmpz.primorial_ui(1000)
+_SMALL_PRIMES = fmpz.primorial_ui(1000)  # type: ignore[arg-type]
 
 Operand: TypeAlias = "Surd | fmpq | fmpz | int"
 
@@ -17,13 +17,15 @@ Operand: TypeAlias = "Surd | fmpq | fmpz | int"
 def pull_squares(radicand: fmpz, likely_factors: fmpz = ONE) -> tuple[fmpz, fmpz]:
     """Write radicand = outer² · inner, taking out the squares that greatest common divisors find."""
     outer, inner = ONE, radicand
-    for factors in (likely_factors, _SMALL_PRIMES):
+    for start in (likely_factors, _SMALL_PRIMES):
+        factors = start
         while not inner.is_square():
             common = inner.gcd(factors)
             repeated = common.gcd(inner // common)
-            if repeated == 1:
+            if repeated == 1 and factors is start:
                 break
             outer, inner = outer * repeated, inner // (repeated * repeated)
+            factors = start if repeated == 1 else repeated * repeated  # high powers go in few steps
     return (outer * inner.isqrt(), ONE) if inner.is_square() else (outer, inner)
 
 

@@ -6,7 +6,7 @@ from flint import fmpq
 
 from chebball._balls import Balls
 from chebball._budget import Budget, Limit, Stopped
-from chebball._convex.lift import Lift
+from chebball._convex.lift import Lift, lifted
 from chebball._convex.smallest_ball import Enclosing
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._corners.cover import Cover, cover_center
@@ -38,7 +38,7 @@ def solve(
 
 def find_center(balls: Balls, method: str, budget: Budget, digits: int) -> CenterResult:
     answers = _Answers(balls, choose_method(balls, method))
-    lift = Lift.of(balls._centers, balls._radii_squared)
+    lift = Lift.of(balls._coordinates, balls._radii_squared)
     try:
         sqp = solve_sqp(lift, budget)
     except Stopped as stop:
@@ -64,7 +64,7 @@ def find_center(balls: Balls, method: str, budget: Budget, digits: int) -> Cente
 def smallest_given_ball(balls: Balls) -> Sqp:
     """Weights that take no search. They are not optimal, but their ball contains the intersection."""
     ball = min(range(len(balls)), key=balls._radii_squared.__getitem__)
-    return Sqp((ball,), (fmpq(1),), balls._centers[ball], balls._radii_squared[ball])
+    return Sqp((ball,), (fmpq(1),), lifted(balls._centers[ball], balls._radii_squared[ball]))
 
 
 def _without_the_walk(

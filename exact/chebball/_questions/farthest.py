@@ -42,7 +42,7 @@ def farthest(
 
 def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget) -> FarthestResult:
     answers = _Answers(balls, point, choose_method(balls, method))
-    lift = Lift.of(balls._centers, balls._radii_squared)
+    lift = Lift.of(balls._coordinates, balls._radii_squared)
     try:
         sqp = solve_sqp(lift, budget)
     except Stopped as stop:

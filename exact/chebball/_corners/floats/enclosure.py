@@ -35,6 +35,11 @@ class Enclosure:
         """Around numbers of which these are the nearest doubles."""
         return cls(values, _upward(_EPSILON * abs(values)))
 
+    @classmethod
+    def exact(cls, values: Floats) -> "Enclosure":
+        """Every radius is at least tiny, so that it covers underflow within the formulas below."""
+        return cls(values, np.full_like(values, _TINY))
+
     def __getitem__(self, index: Any) -> "Enclosure":
         return Enclosure(self.middle[index], self.radius[index])
 
@@ -57,7 +62,8 @@ class Enclosure:
         # |1/x − 1/m| ≤ 2r/m² when |x − m| ≤ r ≤ |m|/2.
         middle = 1 / other.middle
         radius = _upward((2 * other.radius * abs(middle) + _EPSILON) * abs(middle))
-        return self * Enclosure(middle, np.where(2 * other.radius <= abs(other.middle), radius, np.inf))
+        applies = (2 * other.radius <= abs(other.middle)) & np.isfinite(other.middle)
+        return self * Enclosure(middle, np.where(applies, radius, np.inf))
 
     def __matmul__(self, other: "Enclosure") -> "Enclosure":
         terms = self.middle.shape[-1]
@@ -86,7 +92,7 @@ class Enclosure:
         """
         size = self.middle.shape[-1]
         guess = approximate_inverse(self.middle)
-        product = self @ Enclosure(guess, np.full_like(guess, _TINY))
+        product = self @ Enclosure.exact(guess)
         residual = _upward(abs(np.eye(size) - product.middle) + product.radius)
         alpha = _upward(residual.sum(axis=-1).max(axis=-1), size)[:, None, None]
         first_order = _upward(abs(guess) @ residual, size)
@@ -101,7 +107,7 @@ class Enclosure:
 def approximate_inverse(matrices: Floats) -> Floats:
     """Of each matrix in a stack, with NaN for the singular ones."""
     try:
-        return np.linalg.inv(matrices)
+        return np.asarray(np.linalg.inv(matrices), dtype=np.float64)
     except np.linalg.LinAlgError:
         if len(matrices) == 1:
             return np.full_like(matrices, np.nan)

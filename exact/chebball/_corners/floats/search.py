@@ -78,7 +78,10 @@ def float_walk(frame: Frame, start: Basis, origin: Floats | None, sightings: Sig
             following = bases[owner]
             following[np.arange(len(owner)), place] = entering[owner, place]
             following.sort(axis=1)
-            waiting.append(following)
+            # The order does not change what is found, but heading outward gives a run that is cut short better bounds.
+            reached = vertices[owner, :-1] - dx[owner, place] / fastest[owner, place][:, None]
+            away_from = sightings.middle if origin is None else origin
+            waiting.append(following[((reached - away_from) ** 2).sum(axis=1).argsort()])
     return np.concatenate(found)
 
 

@@ -25,7 +25,8 @@ def exit_steps(x: Numbers, gap: Numbers, dx: Numbers, dy: Numbers) -> Numbers:
     a, along = (dx * dx).sum(-1), (x * dx).sum(-1)
     b, twice_a = dy - along - along, a + a
     radicand = b * b + (twice_a + twice_a) * gap
-    return (b + (radicand.sqrt() if isinstance(radicand, Enclosure) else np.sqrt(radicand))) / twice_a
+    steps: Numbers = (b + (radicand.sqrt() if isinstance(radicand, Enclosure) else np.sqrt(radicand))) / twice_a
+    return steps
 
 
 def ball_hashes(count: int) -> NDArray[np.uint64]:
@@ -33,7 +34,8 @@ def ball_hashes(count: int) -> NDArray[np.uint64]:
     values = np.arange(1, count + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
         values = (values ^ (values >> np.uint64(shift))) * np.uint64(factor)
-    return values ^ (values >> np.uint64(31))
+    values ^= values >> np.uint64(31)
+    return values
 
 
 def _twins(bases: Indices, count: int, budget: Budget) -> Indices:
@@ -98,16 +100,26 @@ class Survey:
 
     def _examine(self, start: int, stop: int) -> None:
         bases, size = self.bases[start:stop], self.bases.shape[1]
-        inverse = self._normals[bases].inverse()  # column k is the direction of edge k
-        vertices = -(inverse @ self._offsets[bases][:, :, None])
-        x = vertices[:, :-1, 0]
-        gap = vertices[:, -1, 0] + self._level - (x * x).sum(-1)
-        self.inside[start:stop], self.vertices[start:stop] = gap.is_positive(), vertices.middle[:, :, 0]
+        normals, offsets = self._normals[bases], self._offsets[bases][:, :, None]
+        inverse = normals.inverse()  # column k is the direction of edge k
+        rough = -(inverse.middle @ offsets.middle)
+        near = Enclosure.exact(rough - inverse.middle @ (normals.middle @ rough + offsets.middle))
+        # The vertex is near − inverse · residual. A thin basis leaves it uncertain along one line, on which slacks and
+        # the gap hardly change. Multiplying their gradients by the inverse first keeps that cancellation.
+        residual = normals @ near + offsets
+        correction = (inverse @ residual)[:, :-1, 0]
+        near_x = near[:, :-1, 0]
+        x = near_x - correction
+        gradient = Enclosure.exact(np.column_stack([-2 * near_x.middle, np.ones(len(bases))])[:, None, :])
+        gap = near[:, -1, 0] + self._level - (near_x * near_x).sum(-1)
+        gap = gap - (gradient @ inverse @ residual)[:, 0, 0] - (correction * correction).sum(-1)
+        self.inside[start:stop], self.vertices[start:stop] = gap.is_positive(), near.middle[:, :, 0]
 
         # The twin edge leads here if the ball that it loosens has a positive slack here.
         twins = self.twins[start * size : stop * size].reshape(-1, size)
         loosened = self.bases.ravel()[twins]
-        slacks = (self._normals[loosened] @ vertices)[:, :, 0] + self._offsets[loosened]
+        others = self._normals[loosened]
+        slacks = (others @ near - others @ inverse @ residual)[:, :, 0] + self._offsets[loosened]
         self.leads[twins[slacks.is_positive() & (twins >= 0)]] = True
 
         first, last = self.open_edges.searchsorted([start * size, stop * size])
