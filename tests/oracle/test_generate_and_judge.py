@@ -133,7 +133,7 @@ def test_other_lines_are_passed_over_with_a_warning(judge):
     assert done.status == 0 and "line 1: passed over" in done.err and "2 more lines" in done.err
 
 
-@pytest.mark.parametrize("answer", ['{"id": "a", "center": null, "radius": null}', '{"id": "a", "status": "empty"}'])
+@pytest.mark.parametrize("answer", ['{"id": "a", "center": null, "radius": null}', '{"id": "a", "status": "Empty"}'])
 def test_an_answer_of_empty(judge, answer):
     assert judge(APART, answer, "--optimal-within", 0).status == 0
     (failure,) = judge(LENS, answer, "--json").json["failures"]
@@ -186,6 +186,7 @@ def test_an_id_cannot_act_on_the_terminal(judge):
         ("", "there are no problems"),
         (LENS * 2, "line 2: the id 'a' is on line 1 too"),
         (RIGHT, "the problems come first"),
+        (f"[\n{LENS}]", "one JSON array; write one object a line"),
         (LENS[:40], "line 1: not one JSON object"),
         (LENS.replace("[5, 5]", "[5, NaN]"), "line 1: radii[1]"),
     ],

@@ -19,6 +19,7 @@ from chebball._reading.problem import fault, quoted
 from chebball._reading.source import Source
 from chebball._reporting.answers import center_json
 
+_ARRAY = re.compile(r"\s*\[\s*\{")
 _ID = re.compile(r"""["']id["']\s*:\s*(?:["']([^"'\\]*)["']|([0-9]+)\s*[,}])""", re.IGNORECASE)
 
 
@@ -47,6 +48,8 @@ def problem_line(case: Case, result: CenterResult, digits: int) -> str:
 
 
 def _content(source: Source) -> Iterator[tuple[int, str]]:
+    if _ARRAY.match(source.opening()):
+        raise fault(source.name, None, "the file is one JSON array; write one object a line, as `jq -c '.[]'` does")
     for number, line in source.lines():
         if (text := line.strip()) and not text.startswith(("#", "//")):
             yield number, text
@@ -101,7 +104,8 @@ class Answer:
         center, radius = self.entry.get("center"), self.entry.get("radius")
         square = self.entry.get("radius_squared") if radius is None else None
         if center is None and radius is None and square is None:
-            if self.entry.get("status") == "empty" or {"center", "radius"} <= self.entry.keys():
+            is_called_empty = str(self.entry.get("status")).strip().casefold() == "empty"
+            if is_called_empty or {"center", "radius"} <= self.entry.keys():
                 return None
         elif center is not None and (radius is not None or square is not None):
             return Claim.read(dimension, center, radius, square)

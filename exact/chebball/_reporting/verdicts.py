@@ -10,19 +10,18 @@ _WORDS = {True: "yes", False: "no", None: "undecided"}
 
 def verdict_reason(record: dict[str, Any]) -> str:
     """Why a ball is accepted or not, in one clause."""
-    widened = "" if record["tolerance"] == "0" else f" with 1 + {record['tolerance']} times its radius"
-    allowed = "the optimum" if record["optimal_within"] == "0" else f"1 + {record['optimal_within']} times the optimum"
     if record["accepted"] is None:
         return LIMITS[record["limit"]]
     if record["within_tolerance"] is False:
-        return f"the ball misses part of the intersection{widened and ', even' + widened}"
+        despite = "" if record["tolerance"] == "0" else ", even with the tolerance"
+        return f"the ball misses part of the intersection{despite}"
     if record["empty"]:
         consequence = "every ball contains it" if record["accepted"] else "the least radius is 0"
         return f"the intersection is empty, so {consequence}"
     if record["near_optimal"] is False:
-        return f"the radius is more than {allowed}"
-    contains = f"the ball contains the intersection{'' if record['encloses'] else widened}"
-    return f"{contains}, and its radius is at most {allowed}" if record["near_optimal"] else contains
+        return "the radius exceeds the optimum by more than is allowed"
+    contains = f"the ball contains the intersection{'' if record['encloses'] else ' within the tolerance'}"
+    return f"{contains}, and its radius is near enough to the optimum" if record["near_optimal"] else contains
 
 
 def evidence_fields(record: dict[str, Any]) -> Fields:
