@@ -283,3 +283,75 @@ def frame() -> Equations:
     new_center, new_offset = (a - z) / unit, slack(a, r2, z, height) / unit**2
     yield slack(a, r2, x, y) / unit**2, new_offset + 2 * (new_center @ new_x) - new_y
     yield (y - norm2(x)) / unit**2, new_y + (height - norm2(z)) / unit**2 - norm2(new_x)
+
+
+# paper.md
+
+
+@identity
+def pairwise_spread() -> Equations:
+    weights = summing_to_one("w")
+    mean, weighted = combination(weights, CENTERS), list(zip(weights, CENTERS))
+    pairs = sum(w * other_w * norm2(point - other) for w, point in weighted for other_w, other in weighted)
+    yield sum(w * norm2(point - mean) for w, point in weighted), pairs / 2
+
+
+@identity
+def dual_matrix() -> Equations:
+    multipliers = symbols("m0:3")
+    s, mean = sum(multipliers), combination(multipliers, CENTERS)
+    corner = rho - norm2(z) + sum(m * (norm2(c) - radius) for m, c, radius in zip(multipliers, CENTERS, RADII_SQUARED))
+    form = (s - 1) * norm2(x) + 2 * ((z - mean) @ x) + corner
+    t = rho - weighted_slack(multipliers, z, norm2(z))
+    yield form, (s - 1) * norm2(x - z) - 2 * ((mean - z * s) @ (x - z)) + t
+
+
+@identity
+def rounding_chord() -> Equations:
+    """The line is x + s·d, with |d| = 1, and the gap is g."""
+    near, far, gap, step = symbols("near far g s")
+    unit_length = {norm2(d): 1}
+    # The constant term of this quadratic is −g, so its roots `near` and −`far` have the product −g.
+    excess = (norm2(x + d * step - z) - (norm2(x - z) + gap)).subs(unit_length)
+    yield excess, step**2 + 2 * step * (d @ (x - z)) - gap
+    weights, points = [far / (near + far), near / (near + far)], [x + d * near, x - d * far]
+    yield combination(weights, points) @ u, x @ u
+    moment = sum(w * norm2(point - a) for w, point in zip(weights, points))
+    yield moment.subs(unit_length), norm2(x - a) + near * far
+
+
+@identity
+def rounding_rotation() -> Equations:
+    """The paper's own steps, with its t = d, a₀ = z, y* = |x|² + |d|², u₁ = 1/√(1 + β²) and u₂ = βu₁."""
+    beta = Symbol("beta", positive=True)
+    u1 = 1 / sqrt(1 + beta**2)
+    u2, height = beta * u1, norm2(x) + norm2(d)
+    s1, s2 = x * u1 + d * u2, x * u2 - d * u1
+    yield (s1 / u1) @ u, (x + d * beta) @ u
+    yield (s2 / u2) @ u, (x - d / beta) @ u
+    yield norm2(s1) + norm2(s2), height
+    yield (s1 * u1 + s2 * u2) @ u, x @ u
+    yield norm2(s1 - a * u1) + norm2(s2 - a * u2), level(a, x, height)
+    # So when β puts the first point on the sphere of the LP's value, the second is on it too.
+    lp = level(z, x, height)
+    yield norm2(s1 / u1 - z) - lp, -(beta**2) * (norm2(s2 / u2 - z) - lp)
+
+
+@identity
+def rounding_step() -> Equations:
+    tau, gamma = symbols("tau gamma")
+    for sign in (1, -1):
+        yield (x * (sign * tau) - a) @ u, ((x - a) * (sign * tau) - a * (1 - sign * tau)) @ u
+    yield (sqrt(2) * tau + (1 + tau) * gamma).subs(tau, (1 - gamma) / (sqrt(2) + gamma)), 1
+
+
+@identity
+def rounding_gain() -> Equations:
+    """The excess over τ²V, without and with the reflection. It is at least 0 when z·x ≤ 0, and when z·x > 0."""
+    tau = Symbol("tau")
+
+    def objective(point: Vector) -> Expr:
+        return norm2(point - z) - norm2(z)
+
+    yield objective(x * tau) - tau**2 * objective(x), -2 * tau * (1 - tau) * (z @ x)
+    yield objective(x * -tau) - tau**2 * objective(x), 2 * tau * (1 + tau) * (z @ x)
