@@ -55,3 +55,12 @@ def moved(certificate, scale, shift):
         "problem": {"centers": list(map(image, certificate["problem"]["centers"])), "radii_squared": radii},
         "lower": {"rule": "support", "points": list(map(image, certificate["lower"]["points"]))},
     }
+
+
+def places(value, key=None):
+    """Each (container, place in it, nearest key) below a value."""
+    for place, child in value.items() if isinstance(value, dict) else enumerate(value):
+        name = place if isinstance(place, str) else key
+        yield value, place, name
+        if isinstance(child, (dict, list)):
+            yield from places(child, name)

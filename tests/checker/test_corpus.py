@@ -11,7 +11,7 @@ import pytest
 
 import chebcheck
 from tests.checker.brute_force import is_true
-from tests.checker.support import conditions, corpus, functions_of, given_problem, switch_off
+from tests.checker.support import CERTIFICATES, conditions, corpus, functions_of, given_problem, switch_off
 
 REPORTS = Path(__file__).with_name("reports.json")
 VERDICTS = {
@@ -22,12 +22,13 @@ VERDICTS = {
     "undecided": ("undecided", 3),
 }
 FILES = [path for folder in VERDICTS for path in corpus(folder)]
+PAPER_FILES = sorted(CERTIFICATES.glob("corpus-paper/*/*.json"))
 # Without L4 there is no circumball for the other conditions to speak of. And W5 fails wherever q < 0.
 NOT_ALONE = ("L4", "W4-empty")
 
 
 def name(path):
-    return f"{path.parent.name}/{path.stem}"
+    return path.relative_to(CERTIFICATES).with_suffix("").as_posix().removeprefix("corpus/")
 
 
 def check(path):
@@ -35,7 +36,7 @@ def check(path):
 
 
 def pinned(report):
-    """The report without its nulls, and without the words of Python's JSON parser and the list of claims, which vary."""
+    """The report without its nulls, and without what varies: the JSON parser's words and the list of claims."""
     message = re.sub(r"(not a JSON text|one of center, farthest, enclosure).*", r"\1", report.message)
     return {key: value for key, value in (report.as_json() | {"message": message}).items() if value is not None}
 
@@ -52,6 +53,11 @@ def test_verdict_and_reason(path, reports):
     assert report.condition == (path.stem[:2] if report.exit_status in (1, 2) else None)
     assert bool(report) == (path.parent.name == "valid")
     assert pinned(report) == reports[name(path)]
+
+
+@pytest.mark.parametrize("path", PAPER_FILES, ids=name)
+def test_the_report_on_a_claim_of_the_paper(path, reports):
+    assert pinned(check(path)) == reports[name(path)]
 
 
 @pytest.mark.parametrize("path", corpus("valid"), ids=name)
@@ -118,5 +124,5 @@ def test_without_the_condition_a_false_claim_passes_and_brute_force_sees_it(stem
 
 
 if __name__ == "__main__":
-    lines = [f" {json.dumps(name(path))}: {json.dumps(pinned(check(path)))}" for path in FILES]
+    lines = [f" {json.dumps(name(path))}: {json.dumps(pinned(check(path)))}" for path in FILES + PAPER_FILES]
     REPORTS.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")

@@ -10,7 +10,7 @@ import pytest
 
 import chebcheck
 from tests.checker.brute_force import is_true
-from tests.checker.support import CORPUS, corpus, switch_off
+from tests.checker.support import CORPUS, corpus, places, switch_off
 
 # Rejected files are one step from a false claim, so they are good places to start too. Brute force needs small
 # problems, and cannot see the smallest hairs.
@@ -21,15 +21,6 @@ SEEDS = [
     if "hair" not in path.stem and len(certificate["problem"]["centers"]) <= 6
     if len(certificate["problem"]["centers"][0]) <= 3
 ]
-
-
-def places(value, key=None):
-    """Each (container, place in it, nearest key) below a value."""
-    for place, child in value.items() if isinstance(value, dict) else enumerate(value):
-        name = place if isinstance(place, str) else key
-        yield value, place, name
-        if isinstance(child, (dict, list)):
-            yield from places(child, name)
 
 
 def is_rational(value, name):

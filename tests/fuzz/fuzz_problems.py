@@ -1,0 +1,53 @@
+"""Fuzz the problem readers: any bytes give balls or an InputError of one printable line.
+
+python -m tests.fuzz.fuzz_problems FOLDER -max_total_time=120
+"""
+
+import sys
+import tempfile
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["chebball"]):
+    import chebball
+    from chebball._reading.files import read
+    from chebball._reading.logs import open_log
+    from chebball._reading.options import ReadOptions
+
+ROOT = Path(__file__).parents[2]
+OPTIONS = (
+    {},
+    {"margin": "0.5"},
+    {"decimal": ","},
+    {"encoding": "utf-16"},
+    {"columns": ["x", "y", "r"]},
+    {"skip_lines": 1},
+)
+WORDS = ("sep=;", "r2", "x1", "x2", "range (m)", "x (cm)", "lat", "fix", "1,5", "1e9", "1/0", "#", "radii", "centers")
+
+
+def read_log(path):
+    with open_log(path, "fix", ReadOptions()) as log:
+        for group in log.groups():
+            group.problem()
+
+
+def one_input(data):
+    PATH.write_bytes(data)
+    for reader in (read, read_log, lambda path: read(path, **OPTIONS[len(data) % len(OPTIONS)])):
+        try:
+            reader(PATH)
+        except chebball.InputError as error:
+            assert str(error).isprintable(), repr(error)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        PATH, dictionary = Path(scratch, "input"), Path(scratch, "words")
+        dictionary.write_text("".join(f'"{word}"\n' for word in WORDS))
+        Path(sys.argv[1]).mkdir(exist_ok=True)
+        options = [f"-artifact_prefix={sys.argv[1]}/", f"-dict={dictionary}", "-timeout=20", "-max_len=400"]
+        seeds = [str(ROOT / "tests/samples"), str(ROOT / "docs/examples")]
+        atheris.Setup([sys.argv[0], *options, *sys.argv[1:], *seeds], one_input)
+        atheris.Fuzz()
