@@ -1,6 +1,7 @@
-"""Compare a solved log with the true positions: python compare_with_truth.py POSITIONS.csv TRUTH.csv
+"""Compare a solved log with the true positions: python compare_with_truth.py LOG MARGIN POSITIONS TRUTH
 
-POSITIONS.csv comes from `chebball solve --by fix`. TRUTH.csv has the columns fix, true_x, true_y and perhaps true_z.
+LOG has the columns fix, x, y, perhaps z, and range. POSITIONS is the output of `chebball solve` for that margin.
+TRUTH has fix, true_x, true_y and perhaps true_z.
 """
 
 import csv
@@ -14,20 +15,24 @@ def rows_of(path):
         return list(csv.DictReader(file))
 
 
-positions, truths = rows_of(sys.argv[1]), {row["fix"]: row for row in rows_of(sys.argv[2])}
-covered, radii, errors = 0, [], []
-for row in positions:
-    if row["radius"]:
-        truth = truths[row["group"]]
-        error_squared = sum(
-            (Fraction(row[axis]) - Fraction(truth[f"true_{axis}"])) ** 2 for axis in "xyz" if axis in row
-        )
-        covered += error_squared <= Fraction(row["radius"]) ** 2
-        radii.append(float(row["radius"]))
-        errors.append(float(error_squared) ** 0.5)
+def distance_squared(row, truth):
+    return sum((Fraction(row[axis]) - Fraction(truth[f"true_{axis}"])) ** 2 for axis in "xyz" if axis in row)
 
-print(
-    f"{len(positions)} fixes, {len(radii)} with a ball, {covered} of those hold the truth; "
-    f"median radius {statistics.median(radii):.2f}, 95th percentile {statistics.quantiles(radii, n=20)[-1]:.2f}; "
-    f"median error {statistics.median(errors):.2f}"
-)
+
+def is_within(row, truth, radius):
+    return radius >= 0 and distance_squared(row, truth) <= radius**2
+
+
+log, margin, positions = rows_of(sys.argv[1]), Fraction(sys.argv[2]), rows_of(sys.argv[3])
+truths = {row["fix"]: row for row in rows_of(sys.argv[4])}
+
+broken = {row["fix"] for row in log if not is_within(row, truths[row["fix"]], Fraction(row["range"]) + margin)}
+balls = [row for row in positions if row["radius"]]
+covered = sum(is_within(row, truths[row["group"]], Fraction(row["radius"])) for row in balls)
+radii = [float(row["radius"]) for row in balls]
+errors = [float(distance_squared(row, truths[row["group"]])) ** 0.5 for row in balls]
+
+print(f"{len(positions)} fixes, {len(positions) - len(balls)} in conflict")
+print(f"truth within every range: {len(positions) - len(broken)}; within the ball: {covered}")
+print(f"radius: median {statistics.median(radii):.2f}, 95th percentile {statistics.quantiles(radii, n=20)[-1]:.2f}")
+print(f"error of the center: median {statistics.median(errors):.2f}")

@@ -67,6 +67,19 @@ def test_a_cluster_gives_the_local_output_though_a_worker_dies(cluster, tmp_path
     assert far == near
 
 
+def test_a_lost_scheduler_leaves_a_run_that_resumes(cluster, tmp_path):
+    scheduler, _ = cluster
+    log, output = write_log(tmp_path / "log.csv", 100), tmp_path / "out.csv"
+    arguments = ["solve", log, "--by", "fix", "--no-check", "--jobs", 1, "--output", output]
+    with start_chebball(*arguments, "--scheduler", scheduler.scheduler_address) as process:
+        wait_until(lambda: lines_in(output) >= 3 or process.poll() is not None)
+        scheduler.close()
+        _, err = process.communicate()
+    assert process.returncode == 3
+    assert "the scheduler was lost" in err and "Traceback" not in err
+    assert (chebball(*arguments, "--resume").status, lines_in(output)) == (0, 101)
+
+
 def test_a_scheduler_that_is_not_there(tmp_path, monkeypatch):
     monkeypatch.setattr(cluster_module, "_CONNECT_SECONDS", 0.2)
     log = write_log(tmp_path / "log.csv", 2)

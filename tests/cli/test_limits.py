@@ -96,10 +96,11 @@ def test_an_interrupted_check_falls_back_on_checked_bounds(tmp_path, monkeypatch
 
 
 def test_the_time_limit_covers_the_check(tmp_path, monkeypatch):
-    monkeypatch.setattr(running, "_GRACE_SECONDS", 0.05)
     stall_check(monkeypatch, lambda: None)
-    done = chebball("solve", write_ranging(tmp_path / "easy.json", 3, 8), "--json", "--time-limit", "0.5")
+    path = write_ranging(tmp_path / "easy.json", 3, 8)
+    done = chebball("solve", path, "--json", "--time-limit", "0.5")
     assert_bounded(done.status, done.json, "time")
+    assert done.json["radius_squared"] == chebball("solve", path, "--json", "--time-limit", 0).json["radius_squared"]
 
 
 def test_bounds_whose_check_is_interrupted_are_not_called_verified(hard, monkeypatch):

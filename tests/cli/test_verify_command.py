@@ -31,6 +31,11 @@ def test_a_false_certificate_is_rejected(anchors, proof):
     assert chebball("verify", anchors, proof, "--margin", 1).status == 1
 
 
+def test_a_check_that_runs_out_of_time_is_undecided(anchors, proof):
+    done = chebball("verify", anchors, proof, "--margin", 1, "--time-limit", 0, "--json")
+    assert (done.status, done.json["verdict"]) == (3, "undecided")
+
+
 def test_a_cut_off_or_missing_certificate_is_malformed(anchors, proof):
     proof.write_text(proof.read_text()[:-9])
     for path in (proof, proof.with_name("missing.json")):

@@ -147,7 +147,7 @@ def test_characters_and_line_ends_may_straddle_chunks(read, monkeypatch, encodin
 
 
 def test_a_legacy_byte_far_down_decides_the_encoding(read):
-    assert read(("x,r,name\n" + "0,1,a\n" * 50_000 + "0,1,é\n").encode("cp1252")).labels[-1] == "é"
+    assert read(("x,r,name\n" + f"0,1,{'a' * 1000}\n" * 600 + "0,1,é\n").encode("cp1252")).labels[-1] == "é"
 
 
 @pytest.mark.parametrize("text", [TABLE, JSON], ids=["table", "json"])

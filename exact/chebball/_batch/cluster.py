@@ -32,7 +32,8 @@ class Cluster:
         except ImportError:
             raise InputError("--scheduler needs Dask: pip install 'chebball[cluster]'") from None
         self._dask: Any = distributed
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # its tracebacks would bury our one line
+        for name in ("distributed", "distributed.client"):
+            logging.getLogger(name).setLevel(logging.CRITICAL)  # their tracebacks would bury our one line
         try:
             self._client = self._dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:

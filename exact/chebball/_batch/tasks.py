@@ -118,13 +118,15 @@ class SolveTask:
 class VerifyTask:
     folder: Path
     digits: int
+    seconds: float | None
 
     def __call__(self, group: Group) -> Outcome:
         problem = _read(group)
         if isinstance(problem, InputError):
             return self._outcome(group, {"verdict": "malformed", "message": str(problem)})
         path = self.folder.absolute() / certificate_name(group.name)
-        return self._outcome(group, chebcheck.check_file(str(path), problem.balls._to_json(), self.digits).as_json())
+        report = chebcheck.check_file(path, problem.balls._to_json(), self.digits, time_limit=self.seconds)
+        return self._outcome(group, report.as_json())
 
     def crashed(self, group: Group, message: str) -> Outcome:
         return self._outcome(group, {"verdict": "undecided", "message": message})

@@ -150,16 +150,14 @@ def _bar(total: int, *, rows_to_stdout: bool) -> Iterator[Callable[[], None]]:
         yield advance
 
 
-def verify_log(
-    file: str, folder: Path, by: str, reading: ReadOptions, as_json: bool, digits: int, jobs: int | None
-) -> int:
-    if not folder.is_dir():
-        raise InputError(f"{folder}: with --by, this must be the folder of the certificates")
+def verify_log(file: str, by: str, reading: ReadOptions, task: VerifyTask, as_json: bool, jobs: int | None) -> int:
+    if not task.folder.is_dir():
+        raise InputError(f"{task.folder}: with --by, this must be the folder of the certificates")
     verdicts: Counter[str] = Counter()
     rows = InOrder(say)
     with (
         open_log(file, by, reading) as log,
-        open_workers(VerifyTask(folder, digits), log.group_count, jobs, None) as workers,
+        open_workers(task, log.group_count, jobs, None) as workers,
         _bar(log.group_count, rows_to_stdout=True) as advance,
     ):
         for index, (record, _) in outcomes(workers, enumerate(log.groups())):

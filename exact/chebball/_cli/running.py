@@ -91,7 +91,7 @@ class Run:
         """Search, and run the checker on the answer.
 
         The check of an exact answer can take longer than the search. If a limit ends it, the question is asked again
-        with the spent budget, which gives bounds whose proof is short. The check of such bounds is not timed.
+        with a spent budget, which gives bounds whose proof is short. The check of such bounds is not timed.
         """
         result = self.search(ask)
         if skip:
@@ -99,6 +99,9 @@ class Run:
         check = self._check(result)
         if check is None and not _was_stopped(result):
             warn("an answer was found, but there was no time to check it; --no-check --certificate OUT would save it")
+            # The old budget has used up the grace that the convex programs get, and all useful bounds rest on them.
+            self._budget = Budget(0 if self._interrupted_at is None else None)
+            self._budget.interrupt()
             result = self.search(ask)
             check = self._check(result)
         return result, check or Check("undecided", "the check was cut short")

@@ -31,7 +31,7 @@ def looks_like_number(cell: str) -> bool:
 
 def _mark_shown_by(cell: str) -> str | None:
     """The decimal mark that this cell alone proves, if it proves one."""
-    if _TWO_WAYS.fullmatch(cell):
+    if cell.isdigit() or _TWO_WAYS.fullmatch(cell):
         return None
     if match := _DECIMAL.fullmatch(cell):
         return match["mark"]

@@ -10,12 +10,14 @@ from chebball._reading.problem import Problem
 from chebball._reporting.least_margin import least_margin
 from chebball._reporting.text import Fields
 
+_MOST_DIGITS = 1_000  # a margin must be short enough to be read again
+
 
 def least_margin_text(problem: Problem, digits: int) -> str | None:
     """For an empty problem, the value to give to --margin. Squared radii take no margin."""
     if problem.balls._radii is None:
         return None
-    return exact_text(least_margin(problem.balls, problem.origin.margin or fmpq(0), digits))
+    return exact_text(least_margin(problem.balls, problem.origin.margin or fmpq(0), min(digits, _MOST_DIGITS)))
 
 
 def conflict_json(problem: Problem, conflict: Sequence[int] | None, margin: str | None) -> dict[str, Any]:
