@@ -6,7 +6,6 @@ import os
 import sys
 from collections.abc import Sequence
 from fractions import Fraction
-from pathlib import Path
 from typing import NoReturn
 
 from . import _limits
@@ -58,9 +57,12 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
 
 
 def _files(path: str) -> list[str]:
-    """A folder without certificates stands for itself, and so is reported as unreadable."""
-    is_folder = path not in ("-", "") and os.path.isdir(path)
-    return (sorted(map(str, Path(path).rglob("*.[jJ][sS][oO][nN]"))) if is_folder else []) or [path]
+    """A folder that cannot be listed, or has no certificates, stands for itself and so is reported as unreadable."""
+    files: list[str] = []
+    if path != "-":
+        for folder, _, names in os.walk(path, onerror=lambda error: files.append(error.filename)):
+            files += [os.path.join(folder, name) for name in names if name.lower().endswith(".json")]
+    return sorted(files) or [path]
 
 
 def _check_one(path: str, given: Problem | None, digits: int, seconds: Fraction | None) -> Report:

@@ -77,6 +77,19 @@ def test_a_folder_is_searched_to_any_depth(run, tmp_path):
     assert (status, [json.loads(line)["verdict"] for line in out.splitlines()]) == (1, ["verified", "rejected"])
 
 
+def test_a_folder_that_cannot_be_listed_is_not_skipped(run, tmp_path, monkeypatch):
+    def scandir(path, scandir=os.scandir):
+        if path.endswith("locked"):
+            raise PermissionError(13, "Permission denied", path)
+        return scandir(path)
+
+    (tmp_path / "locked").mkdir()
+    shutil.copy(LENS, tmp_path)
+    monkeypatch.setattr(os, "scandir", scandir)
+    status, out, _ = run(tmp_path)
+    assert (status, out.splitlines()[-1]) == (2, "1 verified, 1 malformed")
+
+
 def test_nothing_to_check_is_not_success(run, tmp_path):
     for path in (tmp_path, tmp_path / "missing.json", ""):
         status, out, _ = run(path)
