@@ -276,6 +276,15 @@ def inverse_error() -> Equations:
 
 
 @identity
+def vertex_from_residual() -> Equations:
+    matrix, near, offsets = square_matrix("m"), Matrix(symbols("v0:3")), Matrix(symbols("c0:3"))
+    vertex_times_det = near * matrix.det() - matrix.adjugate() * (matrix * near + offsets)
+    yield from zip(matrix * vertex_times_det, -offsets * matrix.det())
+    drop = Symbol("drop")
+    yield (y - drop) - norm2(x - d), (y - norm2(x)) - (-2 * (x @ d) + drop) - norm2(d)
+
+
+@identity
 def frame() -> Equations:
     """The anchor is (z, height), and the unit of length is `unit`."""
     height, unit = symbols("height unit")

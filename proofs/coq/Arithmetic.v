@@ -5,11 +5,7 @@
    Nothing here has to be trusted: the kernel checks whatever the tactics produce. *)
 
 From Coq Require BinNat BinList Ring_theory Ring_polynom Nnat Pnat.
-From mathcomp Require Import all_ssreflect all_algebra.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude.
 
 Inductive expr :=
 | Atom of BinNums.positive

@@ -4,12 +4,7 @@
    that the definitions mean what they say: a basis has one vertex, an edge from an inside vertex
    has one exit, and the two descriptions of "leads" agree. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic Vectors Problem Lexicographic.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Lexicographic.
 
 Section Bases.
 Variables (R : realFieldType) (n p : nat) (P : problem R n p).

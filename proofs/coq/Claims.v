@@ -3,12 +3,7 @@
    With the statuses `empty` and `point`, `center` is weights_empty and center_point, and
    `farthest` is weights_empty and farthest_of_point. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic Vectors Problem Weights Multipliers Edges Spread Support Directions.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Weights Multipliers Edges Spread Support Directions.
 
 Section Claims.
 Variables (R : realFieldType) (n p : nat) (P : problem R n p).

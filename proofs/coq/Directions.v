@@ -1,11 +1,6 @@
 (* The lower rule `directions`. Its points have square roots, so the field is real closed. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic Vectors Problem Spread.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Spread.
 
 Section Directions.
 Variables (R : rcfType) (n p m : nat) (P : problem R n p).

@@ -6,12 +6,7 @@
    exit in the ball, so it leads to another basis with h = 0, whose perturbed vertex is lower.
    That cannot go on, as W is finite. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic Vectors Problem Lexicographic Bases.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Lexicographic Bases.
 
 Section Edges.
 Variables (R : realFieldType) (n p : nat) (P : problem R n p).

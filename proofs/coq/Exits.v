@@ -3,12 +3,7 @@
    The edge rule does not need this to be sound. It shows that "the exit" in condition E4 is
    well defined, so that "some exit lies in the ball" says neither more nor less. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic Vectors Problem Bases.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Bases.
 
 Section Exits.
 Variables (R : rcfType) (n p : nat) (P : problem R n p).

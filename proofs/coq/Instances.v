@@ -2,13 +2,8 @@
 
    Each example first shows the numbered conditions, and then applies the theorem to them. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic Vectors Problem Lexicographic Bases.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Lexicographic Bases.
 From Chebball Require Import Weights Multipliers Edges Spread Support Directions Claims Partition.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
 
 (* Calculating with explicit points and lists *)
 

@@ -1,11 +1,6 @@
 (* The sign of a polynomial in a tiny epsilon is that of its first nonzero coefficient. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude Arithmetic.
 
 Section Lexicographic.
 Variable R : realFieldType.

@@ -1,11 +1,6 @@
 (* The upper rule `multipliers`. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic Vectors Problem.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude Arithmetic Vectors Problem.
 
 Section Multipliers.
 Variables (R : realFieldType) (n p : nat) (P : problem R n p).

@@ -3,12 +3,7 @@
    The 2n + 2 balls have the centers +-e_j/2 and +-a/2. When there is no partition, v falls
    short of n by an explicit gap, so the theorem needs neither roots nor compactness. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic Vectors Problem.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude Arithmetic Vectors Problem.
 
 Section Partition.
 Variables (R : realFieldType) (n : nat) (numbers : 'I_n -> int).

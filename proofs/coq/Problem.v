@@ -3,12 +3,7 @@
    The names follow certificates/FORMAT.md. Each numbered condition there is a
    definition of the same name here, and the theorems take those as premises. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic Vectors.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude Arithmetic Vectors.
 
 (* p balls in n dimensions, with coordinates in R. *)
 Record problem (R : realFieldType) (n p : nat) := Problem {

@@ -1,11 +1,6 @@
 (* Dot products, weighted means and affine independence, in any dimension n. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude Arithmetic.
 
 Section Dot.
 Variables (R : realFieldType) (n : nat).

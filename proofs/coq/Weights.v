@@ -1,11 +1,6 @@
 (* Weights: an enclosing ball, emptiness, and an intersection that is one point. *)
 
-From mathcomp Require Import all_ssreflect all_algebra.
-From Chebball Require Import Arithmetic Vectors Problem.
-Import Order.TTheory GRing.Theory Num.Theory.
-Set Implicit Arguments.
-Unset Strict Implicit.
-Local Open Scope ring_scope.
+From Chebball Require Import Prelude Arithmetic Vectors Problem.
 
 Section Weights.
 Variables (R : realFieldType) (n p : nat) (P : problem R n p).
