@@ -74,7 +74,7 @@ class Score:
         self.cases += 1
         try:
             answer = solve(np.array(balls.centers, float), np.array(balls.radii_squared, float))
-        except TimeoutError:
+        except peers.GaveUp:
             self.unanswered += 1
             return
         if answer is None:

@@ -40,7 +40,7 @@ def test_a_peer_finds_an_empty_intersection(peer):
 
 def test_the_table_counts_each_way_of_being_wrong():
     def out_of_time(*problem):
-        raise TimeoutError
+        raise peers.GaveUp
 
     score = accuracy.Score()
     for answer in [None, ((0, 0), 64.0), ((0, 0), 4.0), ((0, 1e-9), 16.0)]:

@@ -11,6 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 
+class GaveUp(RuntimeError):
+    """The solver ran out of time, or stopped on numerical trouble."""
+
+
 class Ball(NamedTuple):
     center: np.ndarray
     radius_squared: float
@@ -174,9 +178,12 @@ def _scip_farthest(balls, z, gap, deadline):
 
     model, x, y = _scip_model(balls, gap, deadline)
     model.setObjective(y - quicksum(2 * a * entry for a, entry in zip(z, x)) + z @ z, "maximize")
-    model.optimize()
+    try:
+        model.optimize()
+    except Exception as error:  # PySCIPOpt raises nothing more specific
+        raise GaveUp(str(error)) from error
     if model.getStatus() == "timelimit":
-        raise TimeoutError("SCIP reached its time limit")
+        raise GaveUp("SCIP reached its time limit")
     if not model.getNSols():
         return None
     return np.array([model.getVal(entry) for entry in x]), model.getDualbound()
@@ -204,7 +211,7 @@ def scip_center(centers, radii_squared, gap=1e-6, time_limit=math.inf, most_roun
     """Cutting planes: add the point farthest from the center of the smallest ball around the points so far.
 
     It ends when the bounds on the squared radius agree to `gap`, and returns the upper one. After `time_limit`
-    seconds of processor time it raises TimeoutError.
+    seconds of processor time it raises GaveUp.
     """
     balls = _on_the_intersection(centers, radii_squared)
     z, deadline = np.zeros(balls.centers.shape[1]), time.process_time() + time_limit
