@@ -170,8 +170,10 @@ def test_real_processes_survive_ctrl_c_a_kill_and_the_death_of_a_worker(tmp_path
     def disturbed(rows, disturb):
         with start_chebball(*arguments, "--jobs", 2, "--output", output, "--resume") as process:
             wait_until(lambda: output.exists() and output.read_text().count("\n") > rows)
+            process.send_signal(signal.SIGSTOP)  # so that it cannot finish meanwhile
             children = psutil.Process(process.pid).children()
             disturb(process, [child for child in children if "--multiprocessing-fork" in child.cmdline()])
+            process.send_signal(signal.SIGCONT)
             _, err = process.communicate()
         wait_until(lambda: all(map(is_gone, children)))
         assert "Traceback" not in err

@@ -41,20 +41,21 @@ def _with_options(command: _Command, *options: Callable[[_Command], _Command]) -
     return command
 
 
-def _take(values: dict[str, Any], cls: type[Any]) -> Any:
-    return cls(**{field.name: values.pop(field.name) for field in fields(cls)})
+def _bundling(command: _Command, name: str, bundle: type[Any]) -> _Command:
+    """Replace the values that are named like the fields of a dataclass with one instance of it."""
+
+    @functools.wraps(command)
+    def bundled(**values: Any) -> Any:
+        values[name] = bundle(**{field.name: values.pop(field.name) for field in fields(bundle)})
+        return command(**values)
+
+    return bundled
 
 
 def reading_options(command: _Command) -> _Command:
     """Passes `reading`, a ReadOptions."""
-
-    @functools.wraps(command)
-    def bundled(**values: Any) -> Any:
-        reading = _take(values, ReadOptions)
-        return command(reading=reading, **values)
-
     return _with_options(
-        bundled,
+        _bundling(command, "reading", ReadOptions),
         click.option("--margin", type=RATIONAL, metavar="M", help="Add M to every radius."),
         click.option("--center-columns", metavar="A,B,...", help="The columns that hold the coordinates."),
         click.option("--radius-column", metavar="NAME", help="The column that holds the radius."),
@@ -71,14 +72,8 @@ def reading_options(command: _Command) -> _Command:
 
 def output_options(command: _Command) -> _Command:
     """Passes `output`, an Output."""
-
-    @functools.wraps(command)
-    def bundled(**values: Any) -> Any:
-        output = _take(values, Output)
-        return command(output=output, **values)
-
     return _with_options(
-        bundled,
+        _bundling(command, "output", Output),
         json_option,
         digits_option,
         click.option("--certificate", type=OUTPUT_FILE, metavar="OUT", help="Save the proof."),
