@@ -84,9 +84,11 @@ class _Copies:
         return True
 
     def rational_ball(self, center: Vector) -> RationalBall:
-        rounded, unit = [entry.floor() for entry in center], fmpq(2) ** self.shift
-        radius = (-min(self._minus_distances_squared(rounded))).isqrt() + 1 + self.error
-        return RationalBall(tuple((a + b) / unit for a, b in zip(rounded, self.origin)), (radius / unit) ** 2)
+        """A ball around all the points. The low half of the center's bits is noise, and is rounded away."""
+        grid, unit = fmpz(2) ** (self.bits // 2), fmpq(2) ** self.shift
+        rounded = [((a + b) / grid + fmpq(1, 2)).floor() * grid for a, b in zip(center, self.origin)]
+        radius = (-min(self._minus_distances_squared(subtract(rounded, self.origin)))).isqrt() + 1 + self.error
+        return RationalBall(tuple(entry / unit for entry in rounded), (radius / unit) ** 2)
 
 
 def smallest_ball(points: Sequence[Point], scale: fmpq, digits: int, budget: Budget) -> Enclosing:
@@ -94,9 +96,11 @@ def smallest_ball(points: Sequence[Point], scale: fmpq, digits: int, budget: Bud
     undecided = False
     for attempt, bits in enumerate(precisions()):
         copies = _Copies(points, bits - log2(scale) // 2, budget)
-        if copies.bits < bits // 2 and len({point.identity() for point in points}) > 1:
+        if copies.bits < bits // 2:  # the points are much closer together than the scale
+            if len({point.identity() for point in points}) == 1:
+                return Enclosing(Circumball(points[:1]), [0], [points[0]], (fmpq(1),))
             continue
-        support, weights, center = copies.propose(cold=attempt > 0) if copies.bits >= bits // 2 else ([0], (), ())
+        support, weights, center = copies.propose(cold=attempt > 0)
         chosen = [points[index] for index in support]
         try:
             if not undecided and copies.confirms(ball := Circumball(chosen), support):

@@ -3,14 +3,18 @@
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
-from flint import fmpq, fmpq_mat, fmpz
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from chebball._errors import UndecidedError
 from chebball._numbers.surd import ONE, Surd
 
 MAX_ROOTS = 6
 
-Coefficient = TypeVar("Coefficient", fmpq, fmpq_mat)
+Coefficient = TypeVar("Coefficient", fmpq, fmpq_mat, fmpq_poly)
+
+
+def _conjugate(element: dict[int, Coefficient], root: int) -> dict[int, Coefficient]:
+    return {mask: -value if mask >> root & 1 else value for mask, value in element.items()}
 
 
 class Field:
@@ -80,7 +84,7 @@ class Field:
         top, bottom = self._embed(numerator), self._embed(denominator)
         for root in range(self.roots):
             if any(mask >> root & 1 for mask in bottom):
-                conjugate = {mask: -value if mask >> root & 1 else value for mask, value in bottom.items()}
+                conjugate = _conjugate(bottom, root)
                 top, bottom = self._times(top, conjugate), self._times(bottom, conjugate)
         return self._to_surd(top) * (1 / bottom[0])
 
@@ -104,18 +108,14 @@ class Field:
         numerators = [self._to_surd({mask: part[i, 0] for mask, part in solution.items()}) for i in range(size)]
         return numerators, self._to_surd(determinant)
 
-    def minimal_polynomial(self, surd: Surd) -> list[fmpz]:
-        """Coprime integer coefficients, lowest power first."""
-        element = self._embed(surd)
-        masks = range(len(self._products))
-        # In a field of square roots the conjugates are distinct exactly when the signs of their terms are.
-        signs = {tuple((mask & flipped).bit_count() % 2 for mask in element) for flipped in masks}
-        powers = [{0: fmpq(1)}]
-        for _ in signs:
-            powers.append(self._times(powers[-1], element))
-        # The traces of the powers are the power sums of the conjugates, and Newton's identities do the rest.
-        sums = [power.get(0, fmpq(0)) * len(signs) for power in powers]
-        coefficients = [fmpq(1)]
-        for degree in range(1, len(signs) + 1):
-            coefficients.append(-sum((c * sums[degree - k] for k, c in enumerate(coefficients)), fmpq(0)) / degree)
-        return fmpq_mat([coefficients[::-1]]).numer_denom()[0].entries()
+    def minimal_polynomial(self, numerator: Surd, denominator: Surd) -> list[fmpz]:
+        """Of a quotient, in coprime integers, lowest power first.
+
+        The product of denominator · x − numerator over all conjugates is a power of it.
+        """
+        top, bottom = self._embed(numerator), self._embed(denominator)
+        product = {mask: fmpq_poly([-top.get(mask, fmpq(0)), bottom.get(mask, 0)]) for mask in top.keys() | bottom}
+        for root in range(self.roots):
+            product = self._times(product, _conjugate(product, root))
+        ((polynomial, _),) = product[0].numer().factor_squarefree()[1]
+        return polynomial.coeffs()

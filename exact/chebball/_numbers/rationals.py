@@ -17,6 +17,7 @@ Vector: TypeAlias = tuple[fmpq, ...]
 MAX_DIGITS = 10_000
 MAX_EXPONENT = 10_000
 _EXACT_IN_JSON = 53  # bits
+_TEN = fmpz(10)
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
 _FRACTION = re.compile(r"([+-]?)([0-9]+) */ *([0-9]+)")
@@ -38,10 +39,13 @@ def parse_rational(text: str) -> fmpq:
     written = text.strip().replace("\N{MINUS SIGN}", "-")
     if match := _DECIMAL.fullmatch(written):
         sign, whole, decimals, exponent_sign, exponent = match.groups("")
-        exponent = exponent.lstrip("0") or "0"
-        if len(exponent) > len(str(MAX_EXPONENT)) or int(exponent) > MAX_EXPONENT:
-            raise InputError(f"{_shown(text)} has an exponent beyond ±{MAX_EXPONENT:,}")
-        value = _integer(whole + decimals, text) * fmpq(10) ** (int(exponent_sign + exponent) - len(decimals))
+        power = -len(decimals)
+        if exponent := exponent.lstrip("0"):
+            if len(exponent) > len(str(MAX_EXPONENT)) or int(exponent) > MAX_EXPONENT:
+                raise InputError(f"{_shown(text)} has an exponent beyond ±{MAX_EXPONENT:,}")
+            power += int(exponent_sign + exponent)
+        digits = _integer(whole + decimals, text)
+        value = fmpq(digits, _TEN**-power) if power < 0 else fmpq(digits * _TEN**power)
     elif match := _FRACTION.fullmatch(written):
         sign, numerator, denominator = match.groups()
         if not denominator.strip("0"):

@@ -19,6 +19,7 @@ from chebball._numbers.rounding import check_digits, decimal_text, round_down, r
 from chebball._numbers.surd import Operand, Surd
 
 _BITS_BEFORE_ALGEBRA = 512  # intervals are cheap, so algebra waits for a likely tie
+_BITS_BEFORE_EXPANDING = 4096  # and expanding a whole number costs more still
 _BITS_WITHOUT_ALGEBRA = 1 << 16  # how far intervals go when there are too many roots for algebra
 _LONGEST_CLOSED_FORM = 400  # characters, for a number of degree above two
 
@@ -45,6 +46,10 @@ class Real(ABC):
     @abstractmethod
     def _expand(self) -> Surd:
         """The number as a sum of roots. Raises UndecidedError if there are too many."""
+
+    def _quotient(self) -> tuple[Surd, Surd]:
+        """The number as a quotient of sums of roots, whose coefficients can be far shorter."""
+        return self._expand(), Surd.of(1)
 
     def _expand_if_simple(self) -> Surd | None:
         """The sum of roots if it is rational or quadratic, and perhaps if it is cheap."""
@@ -116,18 +121,24 @@ class Real(ABC):
 
     def minimal_polynomial(self) -> tuple[int, ...]:
         """Coprime integer coefficients, highest power first. Raises UndecidedError beyond six roots (degree 64)."""
-        value = self._expand()
-        return tuple(map(int, reversed(Field(value.radicands).minimal_polynomial(value))))
+        numerator, denominator = self._quotient()
+        field = Field(numerator.radicands + denominator.radicands)
+        return tuple(map(int, reversed(field.minimal_polynomial(numerator, denominator))))
 
     def _compare(self, other: "Real") -> int:
+        def difference() -> arb:
+            return self._enclose() - other._enclose()
+
         def exact_sign() -> int:
             if self._definition() == other._definition():
                 return 0
+            if sign := interval_sign(difference, _BITS_BEFORE_EXPANDING, 2 * _BITS_BEFORE_ALGEBRA):
+                return sign
             if isinstance(self, _SquareRoot) or isinstance(other, _SquareRoot):
                 return (self._signed_square() - other._signed_square()).sign()
             return (self._expand() - other._expand()).sign()
 
-        return decide_sign(lambda: self._enclose() - other._enclose(), exact_sign)
+        return decide_sign(difference, exact_sign)
 
     def _relates(self, relation: Callable[[Any, Any], bool], other: object) -> bool:
         if isinstance(other, Real):

@@ -213,14 +213,17 @@ class _Measure(Real):
 
     @cached_property
     def _expansion(self) -> Surd:
+        return self._ball.field.divide(*self._quotient())
+
+    def _quotient(self) -> tuple[Surd, Surd]:
         center, _, denominator = self._ball.expansion
         field = self._ball.field
         if isinstance(self._subject, int):
-            return field.divide(center[self._subject], denominator)
+            return center[self._subject], denominator
         point = self._ball.points[0] if isinstance(self._subject, str) else Point.of(self._subject)
         offsets = [z - field.multiply(denominator, x) for z, x in zip(center, point.coordinates())]
         numerator = sum((field.multiply(offset, offset) for offset in offsets), Surd())
-        return field.divide(numerator, field.multiply(denominator, denominator))
+        return numerator, field.multiply(denominator, denominator)
 
     def _expand_if_simple(self) -> Surd | None:
         return self._expand() if self._is_simple else None

@@ -1,0 +1,193 @@
+"""The benchmark: `python -m tests.benchmarks.speed`. It prints the tables of docs/speed.md.
+
+Each instance gets a process of its own, pinned to one core, in which chebball and its peers take turns. A time is the
+median of as many runs as fit in a second, after one small run that loads the code.
+"""
+
+import argparse
+import math
+import multiprocessing
+import os
+import resource
+import statistics
+import subprocess
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+import chebball
+from tests.benchmarks.logs import measure_logs
+from tests.support import families, peers
+
+PARTITION = [70, 73, 77, 80, 82, 87, 90, 94, 98, 106, 110, 113, 115, 118, 120]
+PEERS = {"SCIP": peers.scip_center, "Qhull": peers.qhull_center, "Clarabel": peers.clarabel_sqp}
+ROWS = {
+    "ranging 3 8": ["SCIP"],
+    "ranging 10 40": ["SCIP", "Qhull"],
+    "ranging 12 48": ["Qhull"],
+    "ranging 14 56": [],
+    "shell 2 10000": ["Qhull"],
+    "shell 2 100000": ["Qhull"],
+    "shell 3 10000": ["Qhull"],
+    "ring 2 10000": ["Qhull"],
+    "ring 2 100000": [],
+    "ranging 1000 20": ["Clarabel"],
+    "ranging 200 200": ["Clarabel"],
+    "partition": [],
+}
+COMPARISONS = [
+    ("shell 2 100000", "shell 2 10000"),
+    ("ring 2 100000", "ring 2 10000"),
+    ("ring 2 10000", "shell 2 10000"),
+]
+
+
+class Measured(NamedTuple):
+    """Memory is the peak of the process; `baseline` is that before the instance was made."""
+
+    bases: int
+    solve: float
+    check: float
+    baseline: int
+    solve_memory: int
+    check_memory: int
+    peers: dict
+
+
+def timed(function, *arguments):
+    times = []
+    while sum(times) < 1:
+        result = None  # so that two results never count toward the peak at once
+        start = time.perf_counter()
+        result = function(*arguments)
+        times.append(time.perf_counter() - start)
+    return result, statistics.median(times)
+
+
+def peak_memory():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
+def measure_peer(name, centers, radii, exact):
+    """Its time, and the relative error of its squared radius."""
+    small = [np.array(part, dtype=float) for part in families.ranging(2, 5, 1)]
+    PEERS[name](small[0], small[1] ** 2)
+    answer, seconds = timed(PEERS[name], np.array(centers, dtype=float), np.array(radii, dtype=float) ** 2)
+    return seconds, math.inf if answer is None else abs(answer[1] / float(exact) - 1)
+
+
+def measure(row, seed, peer_names):
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    chebball.solve(chebball.Balls(*families.shell(2, 500, 1))).check()
+    baseline = peak_memory()
+    if row == "partition":
+        result, solve_seconds = timed(chebball.partition, PARTITION)
+        solved = result.partition is False
+    else:
+        family, dimension, count = row.split()
+        centers, radii = getattr(families, family)(int(dimension), int(count), seed)
+        result, solve_seconds = timed(chebball.solve, chebball.Balls(centers, radii))
+        solved = result.status == "optimal"
+    if not solved:
+        raise RuntimeError(f"{row}, seed {seed}: {result}")
+    solve_memory = peak_memory()
+    _, check_seconds = timed(result.check)
+    check_memory = peak_memory()
+    bases = len(result.certificate.get("optimum", result.certificate).get("upper", {}).get("bases", []))
+    others = {name: measure_peer(name, centers, radii, result.radius_squared) for name in peer_names}
+    return Measured(bases, solve_seconds, check_seconds, baseline, solve_memory, check_memory, others)
+
+
+def in_own_process(*arguments):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(measure, *arguments).result()
+
+
+def start_up_ratio(runs=15):
+    example = Path(__file__).parents[2] / "docs/examples/anchors.csv"
+    commands = [
+        [Path(sys.executable).with_name("chebball"), "solve", example],
+        [sys.executable, "-c", "import flint, numpy"],
+    ]
+    times = [[], []]
+    for _ in range(runs):
+        for command, taken in zip(commands, times):
+            start = time.perf_counter()
+            subprocess.run(command, check=True, capture_output=True)
+            taken.append(time.perf_counter() - start)
+    return tuple(map(statistics.median, times))
+
+
+def span(values):
+    """The least and the greatest over the seeds."""
+    texts = [f"{value:,.0f}" if value >= 100 else f"{value:.3g}" if value >= 10 else f"{value:.2g}" for value in values]
+    by_size = [text for _, text in sorted(zip(values, texts))]
+    return by_size[0] if by_size[0] == by_size[-1] else f"{by_size[0]} to {by_size[-1]}"
+
+
+def title(row):
+    family, *sizes = row.split()
+    return " ".join([family, " × ".join(f"{int(size):,}" for size in sizes)]).strip()
+
+
+def table(header, lines):
+    return "\n".join("| " + " | ".join(cells) + " |" for cells in [header, ["---"] * len(header), *lines]) + "\n"
+
+
+def own_table(results):
+    def line(row, runs):
+        columns = zip(*((r.bases, r.solve, r.check, r.solve_memory / 2**20, r.check_memory / 2**20) for r in runs))
+        return [title(row), *map(span, columns)]
+
+    header = ["instance", "bases", "solve, s", "check, s", "peak after solve, MiB", "peak after check, MiB"]
+    return table(header, [line(*item) for item in results.items()])
+
+
+def peer_table(results):
+    def line(row, runs, name):
+        measured = [(run, *run.peers[name]) for run in runs]
+        columns = zip(*((t, t / run.solve, t / run.check, error) for run, t, error in measured))
+        return [title(row), name, *map(span, columns)]
+
+    header = ["instance", "peer", "peer, s", "peer ÷ solve", "peer ÷ check", "peer's relative error in R²"]
+    return table(header, [line(row, runs, name) for row, runs in results.items() for name in runs[0].peers])
+
+
+def growth_table(results):
+    def line(larger, smaller):
+        pairs = list(zip(results[larger], results[smaller]))
+        memory = [(a.solve_memory - a.baseline) / max(1, b.solve_memory - b.baseline) for a, b in pairs]
+        ratios = [a.solve / b.solve for a, b in pairs], [a.solve_memory / b.solve_memory for a, b in pairs], memory
+        return [f"{title(larger)} ÷ {title(smaller)}", *map(span, ratios)]
+
+    header = ["instances", "time to solve", "peak memory", "memory above the start"]
+    return table(header, [line(*pair) for pair in COMPARISONS if results.keys() >= set(pair)])
+
+
+def main(arguments=None):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("rows", nargs="*", help='only these instances, such as "ranging 10 40"')
+    parser.add_argument("--seeds", type=int, default=3)
+    options = parser.parse_args(arguments)
+    os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
+    results = {}
+    for row in options.rows or ROWS:
+        for seed in range(1, 2 if row == "partition" else options.seeds + 1):
+            results.setdefault(row, []).append(in_own_process(row, seed, ROWS.get(row, [])))
+            print(row, "seed", seed, results[row][-1], file=sys.stderr, flush=True)
+    print(own_table(results), peer_table(results), growth_table(results), sep="\n")
+    if not options.rows:
+        ours, imports = start_up_ratio()
+        print(f"start-up: {ours:.3f} s, against {imports:.3f} s for the imports: {ours / imports:.2f} times")
+        if os.environ.get("CHEBBALL_DATA"):
+            original, longer = measure_logs(os.environ["CHEBBALL_DATA"])
+            print(f"wifi.csv: {original}\n100 times as long: {longer}")
+
+
+if __name__ == "__main__":
+    main()
