@@ -26,6 +26,7 @@ from chebball._numbers.real import Real
 from chebball._numbers.spheres import RationalBall
 from chebball._numbers.surd import Surd
 from chebball._paper.cuts import Ellipsoid
+from chebball._paper.grid import on_grid
 from chebball._questions.center import find_center, smallest_given_ball
 from chebball._questions.farthest import find_farthest
 from chebball._questions.methods import require_balls
@@ -109,15 +110,14 @@ class _Bounds:
         self._budget = _OracleBudget(budget)
         self._pull_bits = max(0, log2(min(balls._radii_squared) / allowance)) + 6
         self._copy_bits = self._pull_bits + 16
-        self._copies: list[Vector] = []
-        self._copy_rows: list[Sequence[Integer]] = []
+        self._copies: dict[Vector, Sequence[Integer]] = {}  # each with its row, as a ball of radius zero
         self._support: tuple[int, ...] = ()
         self.upper: _Upper | None = None
         self.spread: Spread | None = None
         self.lower = fmpq(0)
 
     def probe(self, center: Vector) -> Vector:
-        """Find the farthest point from a center, tighten both bounds, and give the point's rational copy."""
+        """Find the farthest point from a center, tighten the upper bound, and give the point's rational copy."""
         found = find_farthest(self._balls, center, "auto", self._budget)
         if found.limit is not None:
             raise Stopped(found.limit)
@@ -125,16 +125,16 @@ class _Bounds:
         reach = found._point.distance_squared(center)
         copy = self._rational_copy(found._point, center, reach)
         self._lower_the_upper(center, reach, found.certificate["upper"])
-        if copy not in self._copies:
-            self._raise_the_lower(copy)
+        (self._copies[copy],) = Lift.of([copy], [fmpq(0)]).rows
         return copy
 
     def _rational_copy(self, point: Point, center: Vector, reach: Surd) -> Vector:
         while True:
             shift = self._copy_bits - log2(self._sqp.value) // 2
-            target = [entry / fmpq(2) ** shift for entry in point.fixed_point(shift)]
-            copy = pulled_inside(self._lift, self._sqp.center, target, self._pull_bits)
-            if reach <= distance_squared(copy, center) + self._allowance:
+            unit = fmpq(2) ** -shift
+            target = [entry * unit for entry in point.fixed_point(shift)]
+            copy = on_grid(pulled_inside(self._lift, self._sqp.center, target, self._pull_bits), unit)
+            if reach <= distance_squared(copy, center) + self._allowance and self._lift.contains(Point.of(copy)):
                 return copy
             self._copy_bits *= 2  # the copy must be finer than the depth that the pull gains
 
@@ -147,16 +147,15 @@ class _Bounds:
             rule = relaxed.multipliers_json() if relaxed.value <= size else rule
         self.upper = _Upper(center, size, rule)
 
-    def _raise_the_lower(self, copy: Vector) -> None:
-        self._copies.append(copy)
-        self._copy_rows += Lift.of([copy], [fmpq(0)]).rows
-        ball = solve_sqp(Lift(self._copy_rows), self._budget, proposal=self._support)
-        self.spread = Spread([self._copies[index] for index in ball.support], ball.weights)
+    def raise_the_lower(self) -> None:
+        copies = list(self._copies)
+        ball = solve_sqp(Lift(list(self._copies.values())), self._budget, proposal=self._support)
+        self.spread = Spread([copies[index] for index in ball.support], ball.weights)
         self._support, self.lower = ball.support, -ball.value
 
 
 def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget) -> EllipsoidResult:
-    lift, most = Lift.of(balls._centers, balls._radii_squared), iteration_bound(balls, epsilon)
+    lift, most = Lift.of(balls._coordinates, balls._radii_squared), iteration_bound(balls, epsilon)
     start = smallest_given_ball(balls)
     try:
         sqp = solve_sqp(lift, budget)
@@ -167,7 +166,7 @@ def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget) -> Ellipsoid
         return EllipsoidResult(**{**vars(answer), "method": _METHOD}, iteration_bound=most)
     bounds = _Bounds(balls, lift, sqp, epsilon / (64 * balls.dimension), budget)
     budget.bounds = lambda: (Real._of(bounds.lower), Real._of(bounds.upper.radius_squared) if bounds.upper else None)
-    shape, iterations = Ellipsoid(start.center, start.value, epsilon), 0
+    shape, iterations, next_review = Ellipsoid(start.center, start.value, epsilon), 0, 0
     try:
         while True:
             budget.check()
@@ -175,6 +174,9 @@ def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget) -> Ellipsoid
             # The paper's Q is the first ball. The smallest serves as well, and its bound is no larger.
             within = not iterations or distance_squared(center, start.center) <= start.value
             gradient = subtract(center, bounds.probe(center) if within else start.center)
+            if iterations >= min(next_review, most - 1):  # it takes all the copies, so it is done less and less often
+                bounds.raise_the_lower()
+                next_review = iterations + 1 + iterations // 16
             if bounds.upper is not None and bounds.upper.radius_squared - bounds.lower < epsilon:
                 return _bounded(balls, bounds.upper, bounds.spread, None, iterations, most)
             shape.cut(gradient)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq
 
 from chebball._balls import Balls
 from chebball._budget import Budget
@@ -15,7 +15,7 @@ from chebball._numbers.rationals import Vector
 from chebball._numbers.rounding import round_down
 from chebball._numbers.surd import Surd
 
-MAX_PAIR_WORK = 50_000_000  # p²(n + 2): the checker must compare every pair of centers to confirm d_max
+MAX_PAIR_WORK = 20_000_000  # p²(n + 2): the checker must compare every pair of centers to confirm d_max
 _STEP_DIGITS = 12
 
 
@@ -71,7 +71,7 @@ def find_gamma(balls: Balls, sqp: Sqp, budget: Budget) -> Gamma:
     """
 
     def scaled(t: fmpq) -> Lift:
-        return Lift.of(balls._centers, [t * size for size in balls._radii_squared])
+        return Lift.of(balls._coordinates, [t * size for size in balls._radii_squared])
 
     t, lifts = fmpq(1), [scaled(fmpq(0)), scaled(fmpq(1))]
     while (gamma := _root_on(balls, lifts, sqp.support)) is None:
@@ -100,20 +100,21 @@ class SimpleGamma:
 def find_simple_gamma(balls: Balls, budget: Budget) -> SimpleGamma | None:
     """None if there are too many pairs, and no pair met on the way is far enough apart to settle the matter."""
     centers, bound = balls._centers, 2 * min(balls._radii_squared)
-    matrix, norms = fmpq_mat(centers), [dot(center, center) for center in centers]
 
     def farthest_from(ball: int) -> SimpleGamma:
-        budget.check()
-        products = (matrix * fmpq_mat(balls.dimension, 1, [2 * entry for entry in centers[ball]])).entries()
         others = [other for other in range(len(centers)) if other != ball] or [ball]
-        far = max(others, key=subtract(norms, products).__getitem__)
-        return SimpleGamma((norms[far] - products[far] + norms[ball]) / bound, (ball, far))
+        squared, far = max((distance_squared(centers[ball], centers[other]), other) for other in others)
+        return SimpleGamma(squared / bound, (ball, far))
 
     best = farthest_from(farthest_from(0).pair[1])
     if best.squared < 1 and len(centers) ** 2 * (balls.dimension + 2) > MAX_PAIR_WORK:
         return None
-    for ball in range(len(centers)):
+    around = None  # balls of radius d about the centers, which must hold every center
+    for ball, center in enumerate(centers):
         if best.squared >= 1:
             break
-        best = max(best, farthest_from(ball), key=lambda found: found.squared)
+        budget.check()
+        around = around or Lift.of(centers, [best.squared * bound] * len(centers))
+        if not around.contains(Point.of(center)):
+            best, around = farthest_from(ball), None
     return best

@@ -73,7 +73,7 @@ def relax_farthest(balls: Balls, origin: Vector, about: Vector | None, budget: B
     if about is not None:
         _require_interior(balls, about)
     centers, sizes = balls._centers, balls._radii_squared
-    lift = Lift.of(centers, sizes)
+    lift = Lift.of(balls._coordinates, sizes)
     sqp, lp = solve_sqp(lift, budget), solve_lp(centers, sizes, origin, budget)
     witness = second_condition(centers, origin, lp, budget)
     body: dict[str, Any] = {"from": list(map(to_json, origin)), "status": status_of(sqp), "lp": _lp_json(lp)}

@@ -116,7 +116,7 @@ class SqpResult(Certified):
 
 
 def relax_center(balls: Balls, budget: Budget) -> SqpResult:
-    sqp = solve_sqp(Lift.of(balls._centers, balls._radii_squared), budget)
+    sqp = solve_sqp(Lift.of(balls._coordinates, balls._radii_squared), budget)
     body: dict[str, Any] = {"status": status_of(sqp), "weights": sqp.weights_json()}
     gamma = simple = None
     if sqp.value > 0:
