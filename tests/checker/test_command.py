@@ -10,6 +10,7 @@ from fractions import Fraction
 
 import pytest
 
+import chebcheck
 from chebcheck import __main__ as command
 from tests.checker.support import CERTIFICATES, CORPUS, load
 
@@ -124,6 +125,26 @@ def test_bad_options(run, option):
     assert f"error: {option[0]} " in err
 
 
+def test_help(run):
+    status, out, _ = run("--help")
+    assert status == 0
+    assert " ".join(out.split()).startswith(
+        "usage: chebcheck [-h] [--problem FILE.json] [--json] [--digits N] [--time-limit S] "
+        "CERTIFICATE [CERTIFICATE ...] Check chebball certificates exactly. "
+        "positional arguments: CERTIFICATE a file, a folder of .json files, or - "
+        "options: -h, --help show this help message and exit "
+        "--problem FILE.json the balls that each certificate must be about "
+        "--json print one JSON object for each certificate --digits N significant digits (default: 20) "
+        "--time-limit S seconds for each certificate, in place of the work limit exit status: 0 "
+    )
+
+
+def test_the_default_and_the_most_digits(run):
+    assert run(DISCS) == run(DISCS, "--digits", 20) != run(DISCS, "--digits", 21)
+    assert chebcheck.check_file(DISCS).message == chebcheck.check(load(DISCS.stem)).message in run(DISCS)[1]
+    assert run(LENS, "--digits", 100_000)[0] == 0
+
+
 def test_the_time_limit_is_never_success(run):
     status, out, _ = run(DISCS, "--time-limit", "1e-7")
     assert (status, out) == (3, f"{DISCS}: undecided: past the checker's limit of time\n")
@@ -132,7 +153,10 @@ def test_the_time_limit_is_never_success(run):
 
 @pytest.mark.parametrize(
     ("error", "status", "words"),
-    [(KeyboardInterrupt, 3, "interrupted"), (ZeroDivisionError("\x1b[2J"), 4, r"ZeroDivisionError: \x1b[2J")],
+    [
+        (KeyboardInterrupt, 3, "chebcheck: interrupted, so the check is not complete\n"),
+        (ZeroDivisionError("\x1b[2J"), 4, r"ZeroDivisionError: \x1b[2J"),
+    ],
 )
 def test_ctrl_c_and_a_crash(run, monkeypatch, error, status, words):
     def fail(*arguments):
@@ -155,8 +179,11 @@ def test_no_escape_code_reaches_the_terminal(run, tmp_path):
         assert all(line.isprintable() and len(line) < 500 for line in (out + err).split("\n"))
 
 
-def test_a_name_that_the_terminal_cannot_encode(monkeypatch, tmp_path):
+def test_a_name_is_escaped_only_if_the_terminal_cannot_encode_it(run, monkeypatch, tmp_path):
     shutil.copy(LENS, tmp_path / "é.json")
+    assert "é.json: verified" in run(tmp_path)[1]
+    monkeypatch.setattr(sys, "stdout", io.StringIO())
+    assert command.main([str(tmp_path)]) == 0
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "ascii"))
     assert command.main([str(tmp_path)]) == 0
     assert rb"\xe9.json: verified" in sys.stdout.buffer.getvalue()
@@ -171,11 +198,13 @@ def test_a_name_that_the_terminal_cannot_encode(monkeypatch, tmp_path):
         ('{"centers": [[-3, 0], [3, 0]], "radii": [5, 5.00000000000000000000001]}', 1, "ball 1 of the certificate"),
         ('{"centers": [[-3, 0], [3, 0]], "radii_squared": [5, 5]}', 1, "rejected (P1)"),
         ('{"centers": [[-3, 0], [3, 0]], "radii": [0, 1e10000]}', 1, "rejected (P1)"),
-        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, -5]}', 2, "a radius is negative"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii": [5, -5]}', 2, ": a radius is negative\n"),
         ('{"centers": [[-3, 0], [3, 0]], "radii": [5, 5], "radii_squared": [25, 25]}', 2, "either radii or"),
-        ('{"centers": [[-3, 0], [3, 0]]}', 2, "either radii or"),
+        ('{"centers": [[-3, 0], [3, 0]]}', 2, ": a problem has either radii or radii_squared\n"),
+        ('{"centers": [7], "radii": [5]}', 2, ": centers[0] is not an array"),
+        ('{"centers": [[7]], "radii": 5}', 2, ": radii is not an array"),
         ('{"radii": [5, 5]}', 2, "centers is not an array"),
-        ('{"centers": [[-3, 0], [3]], "radii": [5, 5]}', 2, "one length"),
+        ('{"centers": [[-3, 0], [3]], "radii": [5, 5]}', 2, ": problem.centers lack one length"),
         ('{"centers": [[-3, 0], [3, NaN]], "radii": [5, 5]}', 2, "centers[1] holds 'NaN', which is not a number"),
         ('{"centers": [[-3, 0], [3, 0]], "radii": [5, true]}', 2, "radii holds a value of type bool"),
         ('{"centers": [[-3, 0], [3, 0]], "radii": [5, "5/00"]}', 2, "not a number"),
@@ -220,6 +249,14 @@ def test_a_closed_pipe_is_not_success():
     done = subprocess.run([sys.executable, "-m", "chebcheck", LENS], stdout=writing, stderr=subprocess.PIPE)
     os.close(writing)
     assert (done.returncode, done.stderr) == (3, b"")
+
+
+def test_a_closed_pipe_is_silenced(monkeypatch):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with open(writing, "w") as pipe:
+        monkeypatch.setattr(sys, "stdout", pipe)
+        assert command.main([str(LENS)]) == 3
 
 
 def test_the_source_has_no_assert_no_float_and_no_dependency():

@@ -1,5 +1,6 @@
 """A pytest plugin that makes mutmut quick. It only ever runs fewer tests, so it cannot raise the score."""
 
+import gc
 import json
 import os
 import re
@@ -7,7 +8,7 @@ import signal
 
 import pytest
 
-from tests.checker.test_corpus import FILES, PAPER_FILES, REPORTS, check, name, pinned
+from tests.checker import test_corpus
 
 LEFT_OUT = re.compile(
     r"test_schema|test_mutated|six-roots|brute_force|algebra_at_any_scale.[12]|a_copy_of|the_source_has|violates_only"
@@ -15,6 +16,7 @@ LEFT_OUT = re.compile(
 )
 # After the corpus, these files run for the mutants of these modules.
 SCOPES = {
+    "checker/test_messages": r"_claims|_check|_syntax|_problem|_lower|_weights|_multipliers|_edges|_paper.*",
     "checker/test_command": r"__main__|_given|_check|_syntax|_wording|_verdicts|_limits",
     "checker/test_numbers": r"_surds|_intervals|_vectors|_syntax",
     "checker/test_limits": r"_limits|_check|_syntax|_problem|_bases|_edges",
@@ -29,18 +31,22 @@ def pytest_cmdline_main(config):
     module = os.environ.get("MUTANT_UNDER_TEST", "").partition(".")[2].partition(".x")[0]
     if not module:
         return None
+    gc.disable()  # it would touch, and so copy, all of the parent's memory
     signal.signal(signal.SIGPROF, lambda *arguments: os._exit(TIMED_OUT))
     signal.setitimer(signal.ITIMER_PROF, 4)
-    reports = json.loads(REPORTS.read_bytes())
-    paths = [path for path in (PAPER_FILES if "_paper" in module else FILES) if not LEFT_OUT.search(path.stem)]
+    reports = json.loads(test_corpus.REPORTS.read_bytes())
+    paths, test = test_corpus.FILES, test_corpus.test_verdict_and_reason
+    if "_paper" in module:
+        paths, test = test_corpus.PAPER_FILES, test_corpus.test_the_report_on_a_claim_of_the_paper
     try:
-        if any(pinned(check(path)) != reports[name(path)] for path in paths):
-            return pytest.ExitCode.TESTS_FAILED
+        for path in paths:
+            if not LEFT_OUT.search(path.stem):
+                test(path, reports)
     except Exception:
         return pytest.ExitCode.TESTS_FAILED
     signal.setitimer(signal.ITIMER_PROF, 20)
-    files = tuple(f"tests/{file}" for file, scope in SCOPES.items() if re.fullmatch(scope, module))
-    config.args = sorted(test for test in config.args if test.startswith(files))
+    files = [file for file, scope in SCOPES.items() if re.fullmatch(scope, module)]
+    config.args = [test for file in files for test in sorted(config.args) if file in test]
     return None if config.args else pytest.ExitCode.OK
 
 
