@@ -10,7 +10,7 @@ from tests.support.instances import case, lattice_problems, lift_of, vertices_of
 
 
 def components(lift):
-    inside = [vertex for vertex in vertices_of(lift) if vertex.is_feasible() and scaled_gap(vertex.point) > 0]
+    inside = [vertex for vertex in vertices_of(lift) if vertex.is_feasible and scaled_gap(vertex.point) > 0]
     return {frozenset(vertex.basis for vertex, _ in walk(start, Budget())) for start in inside}
 
 
@@ -21,9 +21,9 @@ def test_the_tie_break_is_that_of_a_real_perturbation(balls):
     sizes = [size + fmpq(1, 10**40) ** (k + 1) for k, size in enumerate(balls._radii_squared)]
     lift, perturbed = lift_of(balls), lift_of(chebball.Balls(balls.centers, radii_squared=sizes))
     for vertex, twin in zip(vertices_of(lift), vertices_of(perturbed)):
-        assert vertex.is_feasible() == (min(perturbed.slacks(twin.point)) >= 0)
-        if vertex.is_feasible():
-            assert Vertex(lift, first_basis(lift, vertex.point)).is_feasible()
+        assert vertex.is_feasible == (min(perturbed.slacks(twin.point)) >= 0)
+        if vertex.is_feasible:
+            assert Vertex(lift, first_basis(lift, vertex.point)).is_feasible
             for edge in range(len(vertex.basis)):
                 following, expected = vertex.follow(edge), twin.follow(edge)
                 assert (following and following[0]) == (expected and expected[0])

@@ -1,5 +1,7 @@
 """The problem in floats, seen from a chosen point."""
 
+import math
+from contextlib import suppress
 from functools import cached_property
 from typing import TypeAlias
 
@@ -14,19 +16,29 @@ from chebball._numbers.rationals import Vector
 Floats: TypeAlias = NDArray[np.float64]
 
 
+def _quotient(numerator: int, denominator: int) -> float:
+    """Python divides integers with one correct rounding."""
+    try:
+        return numerator / denominator
+    except OverflowError:
+        return math.inf
+
+
 def _centers(lift: Lift, scales: list[int], anchor: Lifted, exponent: int) -> Floats:
     *numerators, denominator = map(int, primitive([*anchor[:-2], anchor[-1]]))
     if denominator == 1 == max(scales) and abs(exponent) < 500:
-        normals, twice = np.array([row[:-2] for row in lift.rows], dtype=float), 2 * np.array(numerators, dtype=float)
-        if max(abs(normals).max(), abs(twice).max()) < 2.0**52:  # then doubles subtract these integers exactly
-            centers: Floats = (normals - twice) * 2.0 ** (-exponent - 1)
-            return centers
+        with suppress(OverflowError):
+            normals = np.array([row[:-2] for row in lift.rows], dtype=float)
+            twice = 2 * np.array(numerators, dtype=float)
+            if max(abs(normals).max(), abs(twice).max()) < 2.0**52:  # then doubles subtract these integers exactly
+                centers: Floats = (normals - twice) * 2.0 ** (-exponent - 1)
+                return centers
     up, down = max(0, -exponent), max(0, exponent)
     origin, factor = [2 * entry << up for entry in numerators], denominator << up
     divisors = [2 * denominator * scale << down for scale in scales]
     return np.array(
         [
-            [(int(entry) * factor - scale * at) / divisor for entry, at in zip(row, origin)]
+            [_quotient(int(entry) * factor - scale * at, divisor) for entry, at in zip(row, origin)]
             for row, scale, divisor in zip(lift.rows, scales, divisors)
         ]
     )
@@ -36,8 +48,8 @@ class Frame:
     """Coordinates with their origin at a lifted anchor and their unit of length at 2^exponent.
 
     The slack of ball i is offsets[i] + 2·centers[i]·x − y, and the paraboloid is y + level = |x|². The change of
-    coordinates is exact, and each number is rounded once after it, as Python's division of integers does. So a
-    problem far from the origin loses nothing. Raises OverflowError if a number is beyond the range of a double.
+    coordinates is exact, and each number is rounded once after it, so a problem far from the origin loses nothing.
+    A ball that is beyond the range of a double gets an infinite offset: proposals ignore it, and no bound holds for it.
     """
 
     def __init__(self, lift: Lift, anchor: Lifted, exponent: int) -> None:
@@ -47,8 +59,10 @@ class Frame:
         self.centers = _centers(lift, scales, anchor, exponent)
         up, divisor = 2 * max(0, -exponent), int(anchor[-1]) << 2 * max(0, exponent)
         slacks = zip(lift.slacks(anchor), scales)
-        self.offsets: Floats = np.array([(int(slack) << up) / (scale * divisor) for slack, scale in slacks])
-        self.level = (int(scaled_gap(anchor)) << up) / (int(anchor[-1]) * divisor)
+        self.offsets: Floats = np.array([_quotient(int(slack) << up, scale * divisor) for slack, scale in slacks])
+        self.level = _quotient(int(scaled_gap(anchor)) << up, int(anchor[-1]) * divisor)
+        beyond = ~np.isfinite(self.centers).all(axis=1)
+        self.centers[beyond], self.offsets[beyond] = 0, math.inf
 
     @cached_property
     def origin(self) -> Vector:

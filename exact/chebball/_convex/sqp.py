@@ -90,10 +90,7 @@ def _propose_support(lift: Lift, budget: Budget | None) -> list[int]:
     first = [*(-2 * minus_scale * entry for entry in normal), dot(normal, normal), 4 * minus_scale * minus_scale]
     # The unit of length comes from two slacks at the first center. Floats have room for a poor guess.
     slacks = (fmpq(dot(row, first), row[-2] * first[-1]) for row in (lift.rows[0], lift.rows[-1]))
-    try:
-        frame = Frame(lift, list(map(fmpz, first)), log2(max(map(abs, slacks))) // 2)
-    except OverflowError:
-        return [0]
+    frame = Frame(lift, list(map(fmpz, first)), log2(min(filter(None, map(abs, slacks)), default=_ZERO)) // 2)
     return propose_weights(frame.centers, frame.offsets, budget)[0]
 
 

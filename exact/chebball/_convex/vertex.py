@@ -7,7 +7,7 @@ edge has one end.
 from functools import cache, cached_property
 from typing import TypeAlias
 
-from flint import fmpq, fmpz, fmpz_mat
+from flint import fmpz, fmpz_mat
 
 from chebball._convex.lift import Lift, Lifted, crossing, moved
 from chebball._numbers.linear import dot
@@ -28,6 +28,19 @@ def exchanged(basis: Basis, edge: int, entering: int) -> Basis:
     return tuple(sorted((*basis[:edge], entering, *basis[edge + 1 :])))
 
 
+def _soonest(slacks: list[fmpz], rates: list[fmpz], falling: list[int]) -> list[int]:
+    """Those of the balls, whose rates are negative, with the least slack / −rate."""
+    tied: list[int] = []
+    least_slack, its_rate = fmpz(1), _ZERO
+    for ball in falling:
+        order = slacks[ball] * its_rate - least_slack * rates[ball]
+        if order > _ZERO:
+            tied, least_slack, its_rate = [ball], slacks[ball], rates[ball]
+        elif not order:
+            tied.append(ball)
+    return tied
+
+
 class Vertex:
     """Edge k loosens ball basis[k]. Raises ZeroDivisionError if the centers are affinely dependent."""
 
@@ -40,10 +53,13 @@ class Vertex:
             raise ZeroDivisionError("the centers of this basis are affinely dependent")
         self._reduced = reduced if scale > 0 else -reduced
         self.point: Lifted = [*[-self._reduced[row, size] for row in range(size)], abs(scale)]
+        self._directions: dict[int, Lifted] = {}
 
     def direction(self, edge: int) -> Lifted:
-        size = len(self.basis)
-        return [*[self._reduced[row, size + 1 + edge] for row in range(size)], _ZERO]
+        if edge not in self._directions:
+            size = len(self.basis)
+            self._directions[edge] = [*[self._reduced[row, size + 1 + edge] for row in range(size)], _ZERO]
+        return self._directions[edge]
 
     def exit(self, edge: int) -> Point:
         """Where the edge of an inside vertex meets the paraboloid, whether or not it is still in P there."""
@@ -53,22 +69,22 @@ class Vertex:
     def _slacks(self) -> list[fmpz]:
         return self.lift.slacks(self.point)
 
-    def _perturbed_slack(self, ball: int) -> dict[int, fmpz]:
-        """The scaled coefficient of εᵏ⁺¹ for each k, where the slack itself is zero."""
-        row = self.lift.rows[ball]
-        terms = {member: -dot(row, self.direction(edge)) for edge, member in enumerate(self.basis)}
-        return {ball: self.point[-1], **terms}
-
     def _has_room(self, ball: int) -> bool:
-        """Whether the perturbed slack of a ball outside the basis is positive."""
-        if slack := dot(self.lift.rows[ball], self.point):
-            return slack > 0
-        return next(term > 0 for _, term in sorted(self._perturbed_slack(ball).items()) if term)
+        """Whether the perturbed slack of a ball outside the basis is positive.
 
+        That is slack + ε^(ball + 1) − Σ rateₖ · ε^(basis[k] + 1), where rateₖ is its rate of change along edge k.
+        """
+        row = self.lift.rows[ball]
+        if slack := dot(row, self.point):
+            return slack > 0
+        rates = (dot(row, self.direction(edge)) for edge, member in enumerate(self.basis) if member < ball)
+        return next((rate < 0 for rate in rates if rate), True)
+
+    @cached_property
     def is_feasible(self) -> bool:
         """Whether the perturbed vertex lies in the perturbed P."""
         doubtful = [ball for ball, slack in enumerate(self._slacks) if slack <= 0]
-        return all(ball in self.basis or self._has_room(ball) for ball in doubtful)
+        return all(ball in self.basis or self._has_room(ball) for ball in reversed(doubtful))
 
     def leads(self, edge: int, entering: int) -> bool:
         """Whether the edge reaches the half-space of another ball after a positive perturbed distance."""
@@ -79,19 +95,11 @@ class Vertex:
         """The ratio test, from a feasible vertex: the next basis and its vertex, or None along a ray."""
         direction = self.direction(edge)
         slacks, rates = self._slacks, self.lift.slacks(direction)
-        tied: list[int] = []
-        least_slack, its_rate = fmpz(1), _ZERO
-        for ball, rate in enumerate(rates):
-            if rate < 0:
-                order = slacks[ball] * its_rate - least_slack * rate
-                if order > 0:
-                    tied, least_slack, its_rate = [ball], slacks[ball], rate
-                elif not order:
-                    tied.append(ball)
+        tied = _soonest(slacks, rates, [ball for ball, rate in enumerate(rates) if rate < _ZERO])
         if not tied:
             return None
-        entering = tied[0] if len(tied) == 1 else self._break_tie(tied, rates)
-        return exchanged(self.basis, edge, entering), moved(self.point, direction, least_slack, its_rate)
+        ball = tied[0] if len(tied) == 1 else self._break_tie(tied, rates)
+        return exchanged(self.basis, edge, ball), moved(self.point, direction, slacks[ball], rates[ball])
 
     def _break_tie(self, tied: list[int], rates: list[fmpz]) -> int:
         """The ball with the least perturbed slack / −rate, compared power by power of ε."""
@@ -100,10 +108,7 @@ class Vertex:
             tied = [ball for ball in tied if ball > member] or tied[-1:]
             if len(tied) == 1:
                 break
-            direction = self.direction(edge)
-            ratios = [fmpq(dot(self.lift.rows[ball], direction), rates[ball]) for ball in tied]
-            least = min(ratios)
-            tied = [ball for ball, ratio in zip(tied, ratios) if ratio == least]
+            tied = _soonest(self.lift.slacks([-entry for entry in self.direction(edge)]), rates, tied)
         return tied[-1]
 
 

@@ -89,7 +89,7 @@ class Repair:
     def _settle(self, basis: Basis, edge: int) -> None:
         """The exact ratio test on one edge."""
         vertex = self._vertex(basis)
-        if not vertex.is_feasible():
+        if not vertex.is_feasible:
             self._drop(basis)
             return
         following = vertex.follow(edge)

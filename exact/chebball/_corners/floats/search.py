@@ -98,7 +98,7 @@ def _lower_facets(points: Floats) -> Indices:
 def hull_vertices(frame: Frame, budget: Budget) -> Indices:
     """The vertices of P are the lower facets of the hull of the points (aᵢ, cᵢ). This keeps the inside ones."""
     # Balls that are far from Ω would set the scale of the heights, and hide the differences that matter.
-    near = np.flatnonzero(frame.offsets <= 1e6 * (np.median(frame.offsets) + frame.level))
+    near = np.flatnonzero(frame.offsets < 1e6 * (np.median(frame.offsets) + frame.level))
     points = np.column_stack([frame.centers, frame.offsets])[near]
     points /= abs(points).max(axis=0)
     # Qhull cannot be interrupted, so it runs in a thread that a limit can leave behind.
