@@ -68,7 +68,8 @@ def test_numbers_beyond_the_range_of_a_double(exponent):
 
 def test_one_ball_beyond_the_range_of_the_others():
     centers, radii = families.ranging(3, 14, 1)
-    assert_paths_agree(Balls([*centers, [10**400, 0, 0]], [*radii, 10**400]), [0] * 3)
+    for radius in (10**400, 2 * 10**400):  # one cuts the intersection, and one does not
+        assert_paths_agree(Balls([*centers, [10**400, 0, 0]], [*radii, radius]), [0] * 3)
 
 
 def spoil(name, bases, rng, count):
@@ -107,6 +108,14 @@ def test_a_wrong_guess_at_the_ball_is_repaired(factor):
     with path("floats") as patch:
         patch.setattr(proposal, "_guess_ball", wrong)
         assert answers(balls, [0] * 4) == expected
+
+
+def test_a_proposal_that_ties_make_wholly_wrong_is_given_up_early(monkeypatch):
+    slopes = [Fraction(k, 15) for k in range(-30, 30)]
+    balls = Balls([((1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)) for t in slopes], [2] * len(slopes))
+    outcomes, run = [], cover.Repair.run
+    monkeypatch.setattr(cover.Repair, "run", lambda *arguments: outcomes.append(run(*arguments)) or outcomes[-1])
+    assert chebball.solve(balls).check() and outcomes == [None]
 
 
 def test_a_wrong_support_for_sqp_is_repaired(monkeypatch):

@@ -100,9 +100,9 @@ def test_a_limit_that_makes_no_sense_is_refused(limit):
         chebball.solve(case("lens"), time_limit=limit)
 
 
-@pytest.mark.parametrize("digits", [20, 70])
-def test_a_tie_with_too_many_roots_ends_with_bounds_that_agree_to_the_digits(digits):
-    result = chebball.solve(mirrored(7), digits=digits)
+@pytest.mark.parametrize(("method", "digits"), [("walk", 20), ("walk", 70), ("enumerate", 20)])
+def test_a_tie_with_too_many_roots_ends_with_bounds_that_agree_to_the_digits(method, digits):
+    result = chebball.solve(mirrored(7), method=method, digits=digits)
     assert (result.status, result.limit) == ("bounded", "roots") and result.check()
     lower, upper = (bound.as_fraction() for bound in result.bounds)
     assert 0 < upper - lower < lower / 10**digits

@@ -109,10 +109,14 @@ class Repair:
         """The ball that the members prove, held in place by corners. None if the proposal was of no use."""
         self._confirm_proposal()
         self._make_exact(~(self._guess.excess(self._survey.exits.middle) < -NEAR))
+        # Many exact ties can make a whole proposal wrong, and then walking exactly costs less than repairing it.
+        patience = 100 + len(self._proposed) // 4
         while True:
             while self._doubted:
                 basis, edge = self._doubted.pop()
                 if basis in self.members and (basis, edge) not in self._corners:
+                    if (patience := patience - 1) < 0:
+                        return None
                     self._settle(basis, edge)
             if not self._exits and not self._make_exact(self._in_floats.copy()):
                 return None
