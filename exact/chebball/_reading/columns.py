@@ -35,6 +35,7 @@ _SPELLINGS = {
 _LENGTHS = {spelling: unit for unit, others in _SPELLINGS.items() for spelling in (unit, *others.split())}
 _BRACKETED = re.compile(r"([^(\[]+)[(\[]([^()\[\]]*)[)\]]")
 _SUFFIXED = re.compile(r"(.+?)(?: in | ?/ ?|, |[ _])([^ _/]+)")
+_SQUARED_UNIT = re.compile(r"(?:.* )?(?:sq\.?|squared?)(?: .*)?|sqm|[^0-9]*[a-z^*]2")
 _LONGEST_NAME = 200
 
 PROJECT_FIRST = (
@@ -212,6 +213,11 @@ def _find_radius(headings: Sequence[Heading], options: ReadOptions, center: set[
     if len(places) > 1:
         first, second = (f"{quoted(headings[place].text)} (column {place + 1})" for place in sorted(places)[:2])
         raise InputError(f"both {first} and {second} could be the radius; choose one with --radius-column")
+    if not squared and _SQUARED_UNIT.fullmatch(headings[places[0]].unit or ""):
+        raise InputError(
+            f"{quoted(headings[places[0]].text)} may be a radius or its square; "
+            "say which with --radius-column or --radius-squared-column"
+        )
     return places[0], squared
 
 

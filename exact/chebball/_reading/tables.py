@@ -125,9 +125,8 @@ class Table:
                     continue
                 if not _SPREADSHEET_ERROR.fullmatch(row.cells[0]):
                     cause = f"{quoted(row.cells[0])} may start a comment or be a label"
-                    row = row._replace(
-                        defect=f"{cause}; say which with --comment {row.cells[0][0]!r} or --comment none"
-                    )
+                    mark = "//" if row.cells[0].startswith("//") else row.cells[0][0]
+                    row = row._replace(defect=f"{cause}; say which with --comment {mark!r} or --comment none")
             if self._repeats_header(row):
                 continue
             first_width = first_width or len(row.cells)
