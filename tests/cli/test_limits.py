@@ -13,6 +13,7 @@ from chebball import CenterResult
 from chebball._cli import running
 from chebball._cli.commands import solve as solve_command
 from tests.support.commands import chebball, start_chebball
+from tests.support.instances import mirrored
 from tests.support.problem_files import write_ranging
 
 
@@ -107,6 +108,84 @@ def test_bounds_whose_check_is_interrupted_are_not_called_verified(hard, monkeyp
     stall_check(monkeypatch, lambda: signal.raise_signal(signal.SIGINT), ["bounded"])
     done = chebball("solve", hard, "--json", "--time-limit", 0)
     assert (done.status, done.json["status"], done.json["check"]) == (3, "bounded", "undecided")
+
+
+@pytest.fixture
+def slow_checker(monkeypatch):
+    """It runs out of time on a proof by edges. Gives the time limits that such proofs came with."""
+    honest, limits = chebcheck.check, []
+
+    def check(certificate, problem, *, time_limit=None):
+        if '"edges"' not in json.dumps(certificate):
+            return honest(certificate, problem, time_limit=time_limit)
+        limits.append(time_limit)
+        return honest(certificate, problem, time_limit=0)
+
+    monkeypatch.setattr(chebcheck, "check", check)
+    return limits
+
+
+def test_the_time_limit_covers_the_check_of_each_group(slow_checker):
+    log = "fix,x,y,r\n1,0,0,6\n1,8,0,6\n1,4,7,6\n"
+    done = chebball("solve", "-", "--by", "fix", "--json", "--time-limit", 50, stdin=log)
+    assert_bounded(done.status, done.json, "time")
+    assert len(slow_checker) == 1 and slow_checker[0] <= 52
+
+
+def test_the_time_limit_covers_the_least_margin_of_each_group(monkeypatch):
+    honest = chebcheck.check
+
+    def use_up_the_grace(*arguments, **options):
+        monkeypatch.setattr("chebball._budget._GRACE_SECONDS", 0)
+        return honest(*arguments, **options)
+
+    monkeypatch.setattr(chebcheck, "check", use_up_the_grace)
+    done = chebball("solve", "-", "--by", "fix", "--json", "--time-limit", 0, stdin="fix,x,r\n1,0,1\n1,5,1\n")
+    assert (done.status, done.json["conflict"], done.json["least_margin"]) == (0, [1, 2], None)
+
+
+def test_the_time_limit_covers_the_checks_of_generate_and_judge(slow_checker, tmp_path):
+    done = chebball("generate", "--kind", "generic", "--dimension", 2, "--balls", 8, "--count", 4, "--time-limit", 50)
+    statuses = [line["answer"]["status"] for line in done.json_lines]
+    assert done.status == 3 and statuses.count("bounded") == len(slow_checker) > 0
+
+    problems = tmp_path / "problems.jsonl"
+    problems.write_text('{"id": 1, "centers": [[0, 0], [8, 0], [4, 7]], "radii": [6, 6, 6]}')
+    answer = '{"id": 1, "center": [4, 2.34], "radius": 9}'
+    assert chebball("judge", problems, "-", "--time-limit", 50, stdin=answer).status == 0  # the bounds settle it
+    assert len(slow_checker) > statuses.count("bounded")
+    assert all(seconds <= 52 for seconds in slow_checker)
+
+
+@pytest.fixture
+def tied(tmp_path):
+    """A tie among more square roots than the algebra takes."""
+    path = tmp_path / "tied.json"
+    path.write_text(json.dumps(mirrored(7)._to_json()))
+    return path
+
+
+def test_a_tie_with_too_many_roots_gives_bounds_that_agree_to_the_digits(tied):
+    done = chebball("solve", tied, "--json", "--digits", 30)
+    assert_bounded(done.status, done.json, "roots")
+    lower, upper = (Fraction(done.json["radius_squared"][end]) for end in ("lower", "upper"))
+    assert (upper - lower) * 10**29 <= lower
+
+
+def test_a_tie_with_too_many_roots_leaves_a_verdict(tied):
+    ball = chebball("solve", tied, "--json").json
+    claim = "--center", ",".join(ball["center"]), "--radius", ball["radius"]
+    for within, status in (("1e-15", 0), ("0", 1)):
+        done = chebball("certify", tied, *claim, "--optimal-within", within, "--json")
+        verdict = done.json
+        assert (done.status, verdict["encloses"], verdict["limit"], verdict["check"]) == (
+            status,
+            True,
+            "roots",
+            "verified",
+        )
+        assert verdict["optimal_radius"] is None
+        assert Fraction(verdict["optimal_radius_bounds"]["lower"]) < Fraction(ball["radius"])
 
 
 def test_a_long_run_shows_progress_on_a_terminal_and_ends_on_ctrl_c(hard):

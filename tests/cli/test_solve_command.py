@@ -9,7 +9,7 @@ import pytest
 import sympy
 
 import chebcheck
-from chebball import CenterResult, CheckError, Real, UndecidedError, read, solve
+from chebball import CenterResult, CheckError, FarthestResult, Real, UndecidedError, read, solve
 from chebball._cli.commands import solve as solve_command
 from tests.support.commands import chebball
 from tests.support.problem_files import write_ranging
@@ -162,6 +162,32 @@ def test_an_answer_that_differs_from_its_valid_certificate_is_withheld(anchors, 
     other = solve(read(anchors, margin="1e-9"))
     tamper(monkeypatch, lambda result: dataclasses.replace(other, balls=result.balls, certificate=result.certificate))
     done = chebball("solve", anchors)
+    assert (done.status, done.out) == (4, "")
+
+
+def test_a_center_that_is_not_the_proved_one_is_withheld(anchors, monkeypatch):
+    monkeypatch.setattr(CenterResult, "center", property(lambda result: result._ball.center[::-1]))
+    problems = {
+        "loose": anchors.read_text(),
+        "tight": "x,y,r\n-3,1,5\n3,1,5\n",
+        "point": "x,y,r\n0,0,1\n2,0,1\n",
+    }
+    for name, text in problems.items():
+        done = chebball("solve", "-", stdin=text)
+        assert (done.status, done.out) == (4, ""), name
+        assert "proves another answer" in done.err
+    assert chebball("ellipsoid", anchors, "--epsilon", 1).status == 4
+
+
+def test_a_farthest_point_that_is_not_the_proved_one_is_withheld(anchors, monkeypatch):
+    monkeypatch.setattr(FarthestResult, "point", property(lambda result: result.origin))
+    assert chebball("farthest", anchors, "--from", "0,0").status == 4
+    assert chebball("certify", anchors, "--center", "0,0", "--radius", 9).status == 4
+
+
+def test_bounds_that_are_closer_than_the_proved_ones_are_withheld(hard, monkeypatch):
+    tamper(monkeypatch, lambda result: dataclasses.replace(result, _lower=result.radius_squared))
+    done = chebball("solve", hard, "--time-limit", 0)
     assert (done.status, done.out) == (4, "")
 
 

@@ -9,13 +9,12 @@ from typing import Any, NamedTuple, Protocol
 from flint import fmpq
 
 import chebcheck
-from chebball._budget import Budget
 from chebball._errors import CheckError, InputError
 from chebball._questions.center import find_center
 from chebball._reading.logs import Group
 from chebball._reading.problem import Problem
 from chebball._reporting.answers import LIMITS, center_json
-from chebball._reporting.checking import SKIPPED, check_answer
+from chebball._reporting.checking import Allowance
 from chebball._reporting.conflicts import conflict_json, least_margin_text
 from chebball._reporting.files import certificate_text
 
@@ -101,9 +100,11 @@ class SolveTask:
         return dict.fromkeys(_SOLVE_KEYS) | known
 
     def _answer(self, problem: Problem, blank: dict[str, Any]) -> Outcome:
-        result = find_center(problem.balls, self.method, Budget(self.time_limit, self.memory_limit), self.digits)
-        check = check_answer(result) if self.check else SKIPPED
-        margin = None if result.conflict is None else least_margin_text(problem, self.digits)
+        allowance = Allowance(self.time_limit, self.memory_limit)
+        result, check = allowance.checked(
+            lambda budget: find_center(problem.balls, self.method, budget, self.digits), skip=not self.check
+        )
+        margin = None if result.conflict is None else least_margin_text(problem, self.digits, allowance.budget)
         record = blank | center_json(result, self.digits) | conflict_json(problem, result.conflict, margin)
         del record["conflict_lines"]  # they would go stale in a resumed run, if lines were added above
         record["check"] = check.verdict

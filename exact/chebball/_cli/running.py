@@ -14,9 +14,8 @@ from chebball._budget import Budget
 from chebball._cli.progress import StatusLine
 from chebball._cli.terminal import shows_progress, warn
 from chebball._questions.results import Certified
-from chebball._reporting.checking import SKIPPED, Check, check_answer
+from chebball._reporting.checking import GRACE_SECONDS, SKIPPED, Check, check_answer, was_stopped
 
-_GRACE_SECONDS = 2.0  # what follows the search may overrun a limit by this much
 _ECHO_SECONDS = 0.5  # `timeout` and some terminals send one interruption twice
 
 _Value = TypeVar("_Value")
@@ -67,7 +66,7 @@ class Run:
         """Do work that watches no budget. Gives None if Ctrl-C or, when `timed`, the time limit cuts it short."""
         timer = None
         if timed and self._handlers and self._deadline < math.inf:
-            timer = threading.Timer(max(0, self._deadline - time.monotonic()) + _GRACE_SECONDS, self._cut_short)
+            timer = threading.Timer(max(0, self._deadline - time.monotonic()) + GRACE_SECONDS, self._cut_short)
         try:
             try:
                 self._is_patient = False
@@ -97,7 +96,7 @@ class Run:
         if skip:
             return result, SKIPPED
         check = self._check(result)
-        if check is None and not _was_stopped(result):
+        if check is None and not was_stopped(result):
             warn("an answer was found, but there was no time to check it; --no-check --certificate OUT would save it")
             # The old budget has used up the grace that the convex programs get, and all useful bounds rest on them.
             self._budget = Budget(0 if self._interrupted_at is None else None)
@@ -107,8 +106,4 @@ class Run:
         return result, check or Check("undecided", "the check was cut short")
 
     def _check(self, result: Certified) -> Check | None:
-        return self.attempt(lambda: check_answer(result), "checking", timed=not _was_stopped(result))
-
-
-def _was_stopped(result: Certified) -> bool:
-    return getattr(result, "limit", None) in ("time", "memory", "interrupt")
+        return self.attempt(lambda: check_answer(result), "checking", timed=not was_stopped(result))

@@ -1,7 +1,8 @@
 """One case of a solver's tests: its answer, whatever that is, against the truth."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, TypeVar
 
 from flint import fmpq
 
@@ -11,16 +12,17 @@ from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._corners.sightings import Spread
 from chebball._oracle.claims import Claim, Standard
-from chebball._oracle.enclosure import find_verdict, under
+from chebball._oracle.enclosure import CertifyResult, find_verdict
 from chebball._oracle.records import exact_texts, verdict_json
 from chebball._oracle.weights import weights_claim
 from chebball._oracle.witness import find_common_point
 from chebball._questions.results import Certified, make_certificate
 from chebball._reporting.answers import LIMITS
-from chebball._reporting.checking import check_answer
+from chebball._reporting.checking import Allowance, Check
 from chebball._reporting.verdicts import verdict_reason
 
 Reason: TypeAlias = Literal["missing", "malformed", "too-small", "too-large", "not-empty", "undecided"]
+_Result = TypeVar("_Result", bound=Certified)
 
 
 @dataclass(frozen=True)
@@ -48,31 +50,44 @@ class Judge:
     checks: bool = True
 
     def __post_init__(self) -> None:
-        self._budget()  # bad limits are the caller's fault, and should not wait for a well-formed answer
+        self._allowance()  # bad limits are the caller's fault, and should not wait for a well-formed answer
 
-    def _budget(self) -> Budget:
-        return Budget(self.time_limit, self.memory_limit)
+    def _allowance(self) -> Allowance:
+        return Allowance(self.time_limit, self.memory_limit)
 
     def judge(self, balls: Balls, claim: Claim | None) -> Judgement:
         """None claims that the intersection is empty."""
-        result, judgement = self._judge_emptiness(balls) if claim is None else self._judge_ball(balls, claim)
-        if self.checks and result is not None and (check := check_answer(result)).verdict != "verified":
-            return Judgement("undecided", f"the checker could not finish: {check.reason}")
+        allowance = self._allowance()
+        checks: list[Check] = []
+
+        def ask(question: Callable[[Budget], _Result], /) -> _Result:
+            answer, check = allowance.checked(question, skip=not self.checks)
+            checks.append(check)
+            return answer
+
+        if claim is not None:
+            judgement = self._judge_ball(find_verdict(balls, claim, self.standard, ask, self.digits))
+        else:
+            proof, judgement = self._judge_emptiness(balls, allowance.budget)
+            if self.checks and proof is not None:
+                checks.append(allowance.check(proof))
+        for check in checks:
+            if check.verdict == "undecided":
+                return Judgement("undecided", f"the checker could not finish: {check.reason}")
         return judgement
 
-    def _judge_ball(self, balls: Balls, claim: Claim) -> tuple[Certified, Judgement]:
-        result = find_verdict(balls, claim, self.standard, under(self._budget()), self.digits)
+    def _judge_ball(self, result: CertifyResult) -> Judgement:
         reason: Reason | None = None
         if result.accepted is None:
             reason = "undecided"
         elif not result.accepted:
             reason = "too-small" if result.within_tolerance is False else "too-large"
         verdict = verdict_json(result, self.digits)
-        return result, Judgement(reason, verdict_reason(verdict), verdict, verdict["witness"])
+        return Judgement(reason, verdict_reason(verdict), verdict, verdict["witness"])
 
-    def _judge_emptiness(self, balls: Balls) -> tuple[Certified | None, Judgement]:
+    def _judge_emptiness(self, balls: Balls, budget: Budget) -> tuple[Certified | None, Judgement]:
         try:
-            sqp = solve_sqp(Lift.of(balls._centers, balls._radii_squared), self._budget())
+            sqp = solve_sqp(Lift.of(balls._centers, balls._radii_squared), budget)
         except Stopped as stop:
             return None, Judgement("undecided", LIMITS[stop.limit])
         if sqp.value < 0:

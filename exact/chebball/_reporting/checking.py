@@ -1,11 +1,22 @@
-"""What the checker said about an answer, as reports show it."""
+"""Run the checker on an answer, and keep what it said as reports show it."""
 
+import math
+import time
+from collections.abc import Callable
 from dataclasses import dataclass
-from decimal import Decimal
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Literal, TypeVar
 
+from chebball._budget import Budget
 from chebball._errors import CheckError
-from chebball._questions.results import CenterResult, Certified, FarthestResult
+from chebball._questions.results import Certified
+from chebball._reporting.agreement import agrees
+
+if TYPE_CHECKING:
+    from chebcheck import Report
+
+GRACE_SECONDS = 2.0  # what follows the search may overrun a limit by this much
+
+_Result = TypeVar("_Result", bound=Certified)
 
 
 @dataclass(frozen=True)
@@ -22,26 +33,52 @@ class Check:
 SKIPPED = Check("skipped")
 
 
-def check_answer(result: Certified) -> Check:
+def check_answer(result: Certified, seconds: float | None = None) -> Check:
     """Run the checker. An answer that it refuses is a bug, and raises CheckError so that nobody prints it."""
     try:
-        report = result.check()
+        report = result.check() if seconds is None else _check_within(result, seconds)
     except CheckError as error:
         if error.verdict != "undecided":
             raise
         return Check("undecided", str(error))
-    if type(result) is CenterResult:
-        _require_agreement(result, report.as_json(), "radius_squared")
-    elif type(result) is FarthestResult:
-        _require_agreement(result, report.as_json(), "distance_squared")
+    if not agrees(result, report.as_json()):
+        raise CheckError(f"the certificate proves another answer: {report.message}")
     return Check("verified")
 
 
-def _require_agreement(result: CenterResult | FarthestResult, proved: dict[str, Any], key: str) -> None:
-    """The checker saw only the certificate, but it is the result that gets printed."""
-    agrees = proved["status"] == result.status
-    if agrees and result.bounds is not None:
-        lower, upper = (Decimal(proved[key][end]) for end in ("lower", "upper"))
-        agrees = all(lower <= bound <= upper for bound in result.bounds)
-    if not agrees:
-        raise CheckError(f"the certificate proves another answer: {proved['message']}")
+def _check_within(result: Certified, seconds: float) -> "Report":
+    import chebcheck
+
+    report = chebcheck.check(result.certificate, result.balls._to_json(), time_limit=seconds)
+    if not report:
+        raise CheckError(report.message, report.verdict)
+    return report
+
+
+def was_stopped(result: Certified) -> bool:
+    """Whether the search ended early. Its bounds then have a short proof, whose check is not timed."""
+    return getattr(result, "limit", None) in ("time", "memory", "interrupt")
+
+
+class Allowance:
+    """The limits on one problem among many, for its searches and their checks. It needs no signals or threads."""
+
+    def __init__(self, time_limit: object, memory_limit: object = None) -> None:
+        self.budget = Budget(time_limit, memory_limit)
+        self._deadline = self.budget._deadline
+
+    def check(self, result: Certified) -> Check:
+        left = self._deadline - time.monotonic()
+        is_timed = left < 10**9 and not was_stopped(result)
+        return check_answer(result, max(0, left) + GRACE_SECONDS if is_timed else None)
+
+    def checked(self, ask: Callable[[Budget], _Result], *, skip: bool) -> tuple[_Result, Check]:
+        """An exact answer that cannot be checked in time gives way to bounds, as it does for a single problem."""
+        result = ask(self.budget)
+        if skip:
+            return result, SKIPPED
+        check = self.check(result)
+        if check.verdict == "undecided" and self._deadline < math.inf and not was_stopped(result):
+            result = ask(Budget(time_limit=0))
+            check = self.check(result)
+        return result, check

@@ -5,6 +5,7 @@ from typing import Any
 
 from flint import fmpq
 
+from chebball._budget import Budget, Stopped
 from chebball._numbers.decimals import exact_text
 from chebball._reading.problem import Problem
 from chebball._reporting.least_margin import least_margin
@@ -13,11 +14,15 @@ from chebball._reporting.text import Fields
 _MOST_DIGITS = 1_000  # a margin must be short enough to be read again
 
 
-def least_margin_text(problem: Problem, digits: int) -> str | None:
-    """For an empty problem, the value to give to --margin. Squared radii take no margin."""
+def least_margin_text(problem: Problem, digits: int, budget: Budget | None = None) -> str | None:
+    """For an empty problem, the value to give to --margin. None for squared radii, and at a limit."""
     if problem.balls._radii is None:
         return None
-    return exact_text(least_margin(problem.balls, problem.origin.margin or fmpq(0), min(digits, _MOST_DIGITS)))
+    try:
+        margin = least_margin(problem.balls, problem.origin.margin or fmpq(0), min(digits, _MOST_DIGITS), budget)
+    except Stopped:
+        return None
+    return exact_text(margin)
 
 
 def conflict_json(problem: Problem, conflict: Sequence[int] | None, margin: str | None) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from flint import fmpq
 
 from chebball._balls import Balls
+from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._numbers.real import Real
@@ -10,7 +11,7 @@ from chebball._numbers.rounding import last_place, round_up
 from chebball._numbers.surd import Surd
 
 
-def least_margin(balls: Balls, applied: fmpq, digits: int) -> fmpq:
+def least_margin(balls: Balls, applied: fmpq, digits: int, budget: Budget | None = None) -> fmpq:
     """The least decimal of so many digits that makes the balls meet, as a margin in place of the `applied` one.
 
     The balls have radii, and no common point. They meet when the value q of (SQP) is at least 0. With t more on each
@@ -22,7 +23,7 @@ def least_margin(balls: Balls, applied: fmpq, digits: int) -> fmpq:
 
     def solve_at(margin: fmpq, proposal: tuple[int, ...]) -> Sqp:
         squares = [(radius - applied + margin) ** 2 for radius in given]
-        return solve_sqp(Lift.of(balls._centers, squares), proposal=proposal)
+        return solve_sqp(Lift.of(balls._centers, squares), budget, proposal=proposal)
 
     margin, sqp = applied, solve_at(applied, ())
     # Decimals of a given length crowd towards zero, so the steps from below would never reach it.

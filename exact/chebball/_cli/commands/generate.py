@@ -2,12 +2,12 @@
 
 import re
 import sys
+from functools import partial
 from pathlib import Path
 
 import click
 from flint import fmpq
 
-from chebball._budget import Budget
 from chebball._cli import exits
 from chebball._cli.options import digits_option
 from chebball._cli.parameters import OUTPUT_FILE, RATIONAL
@@ -19,7 +19,7 @@ from chebball._oracle.lines import problem_line
 from chebball._oracle.seeded import seeded_cases
 from chebball._oracle.shapes import DEFAULT_COUNT, DEFAULT_DIMENSION, read_shapes
 from chebball._questions.center import find_center
-from chebball._reporting.checking import check_answer
+from chebball._reporting.checking import Allowance
 from chebball._reporting.files import write_whole
 from chebball._reporting.text import counted
 
@@ -67,9 +67,9 @@ def command(
     unfinished = 0
     with progress_bar(count, "problems", wanted=output is not None or not sys.stdout.isatty()) as advance:
         for case in seeded_cases(shapes, seed, count):
-            result = find_center(case.balls, "auto", Budget(time_limit), digits)
-            is_unchecked = not no_check and check_answer(result).verdict != "verified"
-            unfinished += is_unchecked or result.status == "bounded"
+            question = partial(find_center, case.balls, "auto", digits=digits)
+            result, check = Allowance(time_limit).checked(question, skip=no_check)
+            unfinished += check.verdict == "undecided" or result.status == "bounded"
             (say if output is None else lines.append)(problem_line(case, result, digits))
             advance()
     if output is not None:
