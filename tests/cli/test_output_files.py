@@ -94,3 +94,16 @@ def test_a_terminal_that_knows_only_ascii():
         out, _ = process.communicate("name,x,r\nTür,0,1\nb,5,1\n")
     assert process.returncode == 0
     assert r"T\xfcr" in out
+
+
+@pytest.mark.skipif(os.name != "posix", reason="closes a descriptor in the child")
+def test_a_closed_standard_stream_is_no_crash(anchors):
+    def without(descriptor, *arguments):
+        with start_chebball(*arguments, preexec_fn=lambda: os.close(descriptor)) as process:
+            out, err = process.communicate()
+        return process.returncode, out, err
+
+    assert without(0, "verify", anchors, "-") == (2, "", "chebball: standard input: it is closed\n")
+    assert without(1, "solve", anchors) == (0, "", "")
+    status, rows, _ = without(2, "solve", anchors, "--by", "anchor", "--jobs", 1)
+    assert (status, len(rows.splitlines())) == (0, 4)  # the summary must not end up in the table

@@ -97,6 +97,9 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def main() -> NoReturn:
+    for stream in ("stdout", "stderr"):
+        if getattr(sys, stream) is None:  # the caller closed it, and so wants none of it
+            setattr(sys, stream, open(os.devnull, "w"))  # noqa: SIM115 (it lasts as long as the program)
     # Starting threads for linear algebra, and searching the imported modules for cycles, would each take longer than
     # solving a small problem. The matrices are too small to gain from threads.
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):

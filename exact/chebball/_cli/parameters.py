@@ -66,6 +66,8 @@ class _File(_ParamType):
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str | Path:
         if self._written and value in ("-", ""):
             self.fail("give the name of a file", param, ctx)
+        if value == "-" and sys.stdin is None:
+            raise InputError("standard input: it is closed")
         if ctx is not None and not ctx.resilient_parsing:
             claim_file(ctx, str(value), written=self._written)
         return Path(value) if self._written else str(value)
