@@ -31,6 +31,13 @@ def test_limits_on_size(monkeypatch, name, needed, unit):
     assert_undecided(chebcheck.check(load("loose-three-discs")), f"{needed - 1} {unit}")
 
 
+def test_the_limit_on_roots(monkeypatch):
+    monkeypatch.setattr(_limits, "ROOTS", 3)
+    assert chebcheck.check(load("ties-with-three-roots"))
+    monkeypatch.setattr(_limits, "ROOTS", 2)
+    assert_undecided(chebcheck.check(load("ties-with-three-roots")), "2 independent square roots in a tie")
+
+
 def test_the_limit_on_digits(monkeypatch):
     assert_undecided(
         chebcheck.check(load("tight-lens") | {"center": ["1" * 1_000_001, 0]}), "1,000,000 digits in an integer"
@@ -47,6 +54,11 @@ def test_a_huge_file_is_not_read(tmp_path, monkeypatch):
 
 
 def test_the_limit_on_bytes_holds_for_a_pipe(monkeypatch):
+    monkeypatch.setattr(_limits, "FILE_BYTES", LENS.stat().st_size)
+    assert chebcheck.check_file(LENS)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b" " * 2**22)))
+    assert not chebcheck.check_file("-")
+    assert sys.stdin.buffer.tell() < 2**22
     data = LENS.read_bytes() + b" " * 2**21
     monkeypatch.setattr(_limits, "FILE_BYTES", len(data))
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
@@ -59,7 +71,7 @@ def test_the_limit_on_bytes_holds_for_a_pipe(monkeypatch):
 def test_deep_nesting(tmp_path, opening):
     (tmp_path / "deep.json").write_bytes(opening * 200_000)
     report = chebcheck.check_file(tmp_path / "deep.json")
-    assert (report.verdict, report.condition) == ("malformed", "S1")
+    assert (report.verdict, report.condition, report.message) == ("malformed", "S1", "nested too deeply")
 
 
 def long_numbers_in_a_large_basis():
@@ -126,15 +138,19 @@ def test_an_expensive_certificate_is_undecided(build, monkeypatch):
     assert_undecided(chebcheck.check(build()), "work (a time limit replaces it)")
 
 
-def test_a_long_proof_earns_work_and_a_time_limit_replaces_it(monkeypatch):
+def test_a_time_limit_replaces_the_limit_on_work(monkeypatch):
     monkeypatch.setattr(_limits, "WORK", 0)
     assert_undecided(chebcheck.check_file(LENS), "work (a time limit replaces it)")
     assert chebcheck.check_file(LENS, time_limit=60)
     assert chebcheck.check(load("tight-lens"), time_limit=60.0)
     assert_undecided(chebcheck.check_file(LENS, time_limit=0), "time")
-    monkeypatch.undo()
-    monkeypatch.setattr(_limits, "WORK_PER_EDGE", -(10**11))
-    assert not chebcheck.check(load("loose-three-discs"))
+
+
+def test_each_edge_earns_work(monkeypatch):
+    budgets = []
+    monkeypatch.setattr(_limits.Budget, "spend", lambda budget, work: budgets.append(budget))
+    assert chebcheck.check(load("several-bases"))
+    assert budgets[-1].work == _limits.WORK + 9 * _limits.WORK_PER_EDGE
 
 
 def test_running_out_of_memory_is_undecided(monkeypatch):
@@ -144,6 +160,7 @@ def test_running_out_of_memory_is_undecided(monkeypatch):
     monkeypatch.setattr("chebcheck._edges.e2_inside", fail)
     report = chebcheck.check(load("loose-three-discs"))
     assert (report.verdict, report.claim, report.message) == ("undecided", "center", "out of memory")
+    assert report.as_json()["status"] is None
 
 
 def test_threads_have_budgets_of_their_own():

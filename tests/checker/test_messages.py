@@ -67,3 +67,7 @@ def test_the_given_problem_may_be_written_differently(name):
             parent[place] = f"{int(top) * 7}/{int(bottom or 1) * 7}"
     assert "about the given problem" in chebcheck.check(load(name), problem).message
     assert chebcheck.check(load(name), {}).message == "the given problem lacks the key 'centers'"
+
+
+def test_something_that_is_no_object():
+    assert message([]) == "certificate is not an object"

@@ -3,6 +3,7 @@
 import itertools
 import operator
 import random
+import sys
 from fractions import Fraction
 
 import mpmath
@@ -97,5 +98,10 @@ def test_vectors_are_equal_however_they_are_written():
 
 @pytest.mark.parametrize("length", [1, 640, 641, 4301, 10_001])
 def test_integers_of_any_length(length):
-    assert integer("7" * length) == -integer("-" + "7" * length) == (10**length - 1) // 9 * 7
-    assert integer("0" * length + "12") == 12
+    usual = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(640)
+    try:
+        assert integer("7" * length) == -integer("-" + "7" * length) == (10**length - 1) // 9 * 7
+        assert integer("0" * length + "12") == 12
+    finally:
+        sys.set_int_max_str_digits(usual)

@@ -1,9 +1,8 @@
 """Mutate a copy of the checker with mutmut, and compare the survivors with survivors.txt.
 
-    python tests/checker/mutation/run.py FOLDER [--jobs N] [PATTERN ...]
+    python tests/checker/mutation/run.py FOLDER [--jobs N]
 
-FOLDER, outside the repository, holds the copy. Run again with the same one to resume. A PATTERN, such as
-'chebcheck._edges.*', tests those mutants again.
+FOLDER, outside the repository, holds the copy. With the same one again, the run resumes and retries unlisted survivors.
 """
 
 import argparse
@@ -75,21 +74,32 @@ def outcomes(folder):
             if code in (0, 33):
                 old, new = (ast.unparse(bodies[key]).replace(key, "f") for key in (f"{function}__mutmut_orig", name))
                 lines = difflib.unified_diff(old.splitlines(), new.splitlines(), n=0)
-                change = " ".join(line[1:].strip() for line in lines if line[:2] not in ("++", "--") and line[0] == "+")
-            yield mutant, code, f"{module}.{function[2:].replace('ǁ', '.')}: {change}"
+                change = f"{module}.{function[2:].replace('ǁ', '.')}: " + " ".join(
+                    line[1:].strip() for line in lines if line[:2] not in ("++", "--") and line[0] == "+"
+                )
+            yield mutant, code, change
+
+
+def forget(folder, mutants):
+    for path in (folder / "mutants/chebcheck").rglob("*.py.meta"):
+        results = json.loads(path.read_text())
+        results["exit_code_by_key"] |= dict.fromkeys(mutants & results["exit_code_by_key"].keys())
+        path.write_text(json.dumps(results))
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("patterns", nargs="*")
     parser.add_argument("--jobs", default="1")
-    arguments = parser.parse_intermixed_args()
+    arguments = parser.parse_args()
+    harmless, counts = set((HERE / "survivors.txt").read_text().splitlines()), Counter()
+    forget(
+        arguments.folder, {mutant for mutant, _, change in outcomes(arguments.folder) if change not in {"", *harmless}}
+    )
     prepare(arguments.folder)
-    command = [sys.executable, "-m", "mutmut", "run", "--max-children", arguments.jobs, *arguments.patterns]
+    command = [sys.executable, "-m", "mutmut", "run", "--max-children", arguments.jobs]
     with open(arguments.folder / "mutmut.log", "w") as log:
         subprocess.run(command, cwd=arguments.folder, stdout=log, check=True, env=os.environ | NO_PLUGINS)
-    harmless, counts = set((HERE / "survivors.txt").read_text().splitlines()), Counter()
     for mutant, code, change in outcomes(arguments.folder):
         kind = {1: "killed", 3: "killed", 36: "timed out"}.get(code, "unexplained")
         kind = "harmless" if code == 0 and change in harmless else kind

@@ -16,10 +16,12 @@ LEFT_OUT = re.compile(
 )
 # After the corpus, these files run for the mutants of these modules.
 SCOPES = {
+    "checker/test_wording": r"_wording",
+    "checker/test_filter": r"_edges|_balls|_bases|_intervals",
     "checker/test_messages": r"_claims|_check|_syntax|_problem|_lower|_weights|_multipliers|_edges|_paper.*",
     "checker/test_command": r"__main__|_given|_check|_syntax|_wording|_verdicts|_limits",
     "checker/test_numbers": r"_surds|_intervals|_vectors|_syntax",
-    "checker/test_limits": r"_limits|_check|_syntax|_problem|_bases|_edges",
+    "checker/test_limits": r"_limits|_check|_syntax|_problem|_bases|_edges|_balls",
     "checker/test_hard": r"_balls|_bases|_edges|_lower|_claims|_wording|_surds|_intervals|_vectors",
     "paper/test_corpus": r"_paper.*",
 }
