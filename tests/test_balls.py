@@ -35,6 +35,17 @@ def test_arrays_give_the_same_balls_as_lists():
     assert hash(Balls(np.array([[0.0, 1], [2, 3]]), radii_squared=[0.25, 16])) == hash(listed)
 
 
+def test_a_sympy_matrix_gives_its_rows():
+    assert Balls(sympy.Matrix([[1, 2], [3, 4]]), [1, 2]) == Balls([[1, 2], [3, 4]], [1, 2])
+
+
+def test_the_numbers_of_a_result_are_taken_if_they_are_rational():
+    lens = Balls([(-3, 0), (3, 0)], [5, 5])
+    assert chebball.farthest(lens, chebball.solve(lens).center).distance == 4
+    with pytest.raises(InputError, match="round it first"):
+        Balls([[0]], [chebball.solve(Balls([[0]], radii_squared=[2])).radius])
+
+
 def test_a_radius_is_judged_after_its_margin():
     assert Balls([[0]], [-1], margin="1.5").radii == (Fraction(1, 2),)
     with pytest.raises(InputError, match="even with the margin"):
@@ -57,7 +68,7 @@ def test_a_radius_is_judged_after_its_margin():
         ({"centers": [[0]], "radii": [Decimal("Infinity")]}, "not a number"),
         ({"centers": [[True]], "radii": [1]}, "not a number"),
         ({"centers": [[1j]], "radii": [1]}, "not a number"),
-        ({"centers": [[sympy.sqrt(2)]], "radii": [1]}, "not a number"),
+        ({"centers": [[sympy.sqrt(2)]], "radii": [1]}, "not a rational number"),
         ({"centers": ["12"], "radii": [1]}, "must be a sequence"),
         ({"centers": [{1, 2}], "radii": [1]}, "must be a sequence"),
         ({"centers": [1, 2], "radii": [1, 1]}, "must be a sequence"),

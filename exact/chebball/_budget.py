@@ -30,7 +30,7 @@ class Stopped(Exception):
 def _read_limit(value: object, name: str, default: float) -> float:
     if value is None:
         return default
-    if value == math.inf:
+    if isinstance(value, float) and value == math.inf:
         return math.inf
     try:
         limit = to_fraction(to_rational(value))

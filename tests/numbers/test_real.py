@@ -54,6 +54,7 @@ def test_conversions_agree_with_the_known_digits():
     with mpmath.workdps(35):
         assert mpmath.mpf(value) == mpmath.mpf(digits)
     assert abs(sympy.sympify(value).evalf(45) - sympy.Rational(digits)) < 1e-37
+    assert (round(value), round(value, 2)) == (5, 5.47)
     assert f"{value:.3f}" == "5.471" and str(value) == "5.4709892158868566638..."
 
 

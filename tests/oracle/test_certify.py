@@ -158,7 +158,7 @@ def test_results_of_chebball_and_arrays_are_claims_too():
         ({"radius": 1, "center": (0, 0, 0)}, "has 3 coordinates"),
         ({"radius": 1, "tolerance": -1e-9}, "the tolerance is negative"),
         ({"radius": 1, "optimal_within": -1}, "is negative"),
-        ({"radius": chebball.Real._of(2)._sqrt()}, "must be rational"),
+        ({"radius": chebball.Real._of(2)._sqrt()}, "not a rational number"),
     ],
 )
 def test_bad_claims_are_bad_input(claim, message):

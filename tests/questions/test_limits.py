@@ -2,6 +2,7 @@
 
 import itertools
 
+import numpy as np
 import pytest
 
 import chebball
@@ -94,7 +95,7 @@ def test_in_python_ctrl_c_is_an_ordinary_interrupt(monkeypatch):
         chebball.solve(case("lens"))
 
 
-@pytest.mark.parametrize("limit", [-1, float("nan"), "soon", True])
+@pytest.mark.parametrize("limit", [-1, float("nan"), "soon", True, np.array([1, 2])])
 def test_a_limit_that_makes_no_sense_is_refused(limit):
     with pytest.raises(InputError, match="time limit"):
         chebball.solve(case("lens"), time_limit=limit)

@@ -24,7 +24,7 @@ _FRACTION = re.compile(r"([+-]?)([0-9]+) */ *([0-9]+)")
 
 
 def _shown(value: object) -> str:
-    text = ascii(value)
+    text = ascii(value).replace("\n", " ")
     return text if len(text) <= 40 else text[:37] + "..."
 
 
@@ -72,6 +72,10 @@ def to_rational(value: object) -> fmpq:
         except (ValueError, OverflowError):
             kind = "finite" if isinstance(value, numbers.Real) and not math.isfinite(value) else "rational"
             raise InputError(f"{value} is not a {kind} number") from None
+    if hasattr(value, "as_fraction") and (fraction := value.as_fraction()) is not None:  # a number from a result
+        return to_rational(fraction)
+    if hasattr(value, "as_fraction") or getattr(value, "is_number", False):
+        raise InputError(f"{_shown(value)} is not a rational number; round it first, for example with float()")
     raise InputError(f"{_shown(value)} is not a number")
 
 
@@ -79,7 +83,7 @@ def to_items(values: object, name: str) -> list[object]:
     """The items of a sequence or array. Text, sets and mappings are refused: they iterate in misleading ways."""
     if isinstance(values, list | tuple):
         return list(values)
-    if hasattr(values, "dtype") and hasattr(values, "tolist"):  # an array gives Python's own numbers, exactly
+    if hasattr(values, "tolist"):  # an array or a matrix gives its rows, and its numbers exactly
         values = values.tolist()
     if isinstance(values, Iterable) and not isinstance(values, str | bytes | Set | Mapping):
         return list(values)

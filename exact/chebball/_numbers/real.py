@@ -192,6 +192,9 @@ class Real(ABC):
     def __float__(self) -> float:
         return float(self._rounded(lambda end: int(end.p) / int(end.q), 53))
 
+    def __round__(self, places: int | None = None) -> float:
+        return round(float(self), places)
+
     def _mpmath_(self, precision: int, rounding: str) -> Any:
         import mpmath
 

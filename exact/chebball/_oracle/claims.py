@@ -6,25 +6,11 @@ from flint import fmpq
 
 from chebball._errors import InputError
 from chebball._numbers.decimals import exact_text
-from chebball._numbers.rationals import Vector, to_items, to_vector
-from chebball._numbers.real import Real
-
-
-def _plain(value: object, name: str) -> object:
-    """chebball's own results may be claims too, where they are rational."""
-    if not isinstance(value, Real):
-        return value
-    if (rational := value._rational()) is None:
-        raise InputError(f"{name} must be rational, but {value} is not; round it with its enclosure()")
-    return rational
-
-
-def read_vector(values: object, name: str, length: int) -> Vector:
-    return to_vector([_plain(value, name) for value in to_items(values, name)], name, length)
+from chebball._numbers.rationals import Vector, to_vector
 
 
 def _read_size(value: object, name: str) -> fmpq:
-    (size,) = read_vector([value], name, 1)
+    (size,) = to_vector([value], name, 1)
     if size < 0:
         raise InputError(f"{name} is negative")
     return size
@@ -39,7 +25,7 @@ class Claim:
     def read(cls, dimension: int, center: object, radius: object, radius_squared: object = None) -> "Claim":
         if (radius is None) == (radius_squared is None):
             raise InputError("give either the radius or the squared radius")
-        point = read_vector(center, "the center", dimension)
+        point = to_vector(center, "the center", dimension)
         if radius is None:
             return cls(point, _read_size(radius_squared, "the squared radius"))
         return cls(point, _read_size(radius, "the radius") ** 2)

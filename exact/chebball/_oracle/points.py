@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from chebball._balls import Balls
 from chebball._budget import Budget
 from chebball._numbers.linear import distance_squared
-from chebball._numbers.rationals import Vector
+from chebball._numbers.rationals import Vector, to_vector
 from chebball._numbers.real import Real
 from chebball._numbers.surd import Surd
-from chebball._oracle.claims import read_vector
 from chebball._questions.farthest import find_farthest
 from chebball._questions.methods import require_balls
 from chebball._questions.results import Certified, FarthestResult
@@ -69,7 +68,7 @@ def certify_farthest(
 ) -> CertifyFarthestResult:
     """Judge the claim that `point` is the point of the intersection that is farthest from `origin`."""
     dimension = require_balls(balls).dimension
-    start, claimed = read_vector(origin, "the origin", dimension), read_vector(point, "the point", dimension)
+    start, claimed = to_vector(origin, "the origin", dimension), to_vector(point, "the point", dimension)
     farthest = find_farthest(balls, start, "auto", Budget(time_limit, memory_limit))
     violation, violated = _worst_violation(balls, claimed)
     distance = distance_squared(claimed, start)

@@ -12,9 +12,8 @@ from chebball._convex.lift import Lift, lifted
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._errors import InputError
 from chebball._numbers.linear import distance_squared, dot
-from chebball._numbers.rationals import Vector, to_fraction, to_items, to_json
+from chebball._numbers.rationals import Vector, to_fraction, to_items, to_json, to_vector
 from chebball._numbers.real import Real
-from chebball._oracle.claims import read_vector
 from chebball._questions.methods import require_balls
 from chebball._questions.results import Certified, make_certificate
 
@@ -74,7 +73,7 @@ def certify_weights(balls: Balls, weights: Iterable[object]) -> CertifyWeightsRe
     items = to_items(weights, "the weights")
     if len(items) != len(require_balls(balls)):
         raise InputError(f"there are {len(balls)} balls but {len(items)} weights")
-    claimed = read_vector(items, "the weights", len(balls))
+    claimed = to_vector(items, "the weights", len(balls))
     clipped = [max(weight, fmpq(0)) for weight in claimed]
     if not (total := sum(clipped, fmpq(0))):
         raise InputError("no weight is positive, so the weights give no ball")

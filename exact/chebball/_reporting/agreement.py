@@ -24,6 +24,10 @@ def agrees(result: Certified, proved: dict[str, Any]) -> bool:
         return _same_value(result, proved, "distance_squared") and _same_point(result)
     if proved["claim"] == "enclosure":
         return vars(result)["encloses"] == proved["encloses"] and agrees(vars(result)["farthest"], proved)
+    if proved["claim"] == "partition":
+        signs, stated = vars(result)["signs"], result.certificate
+        same_answer = (vars(result)["partition"], signs and list(signs)) == (stated["partition"], stated["signs"])
+        return same_answer and agrees(vars(result)["optimum"], proved)
     return True
 
 
