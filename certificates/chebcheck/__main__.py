@@ -51,8 +51,8 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
                 arguments.time_limit = read_number(arguments.time_limit, "--time-limit")
         except Refusal as refusal:
             parser.error(str(refusal))
-        if arguments.time_limit <= 0:
-            parser.error("--time-limit must be positive")
+        if arguments.time_limit < 0:
+            parser.error("--time-limit must not be negative")
     return arguments
 
 

@@ -47,6 +47,8 @@ def _given(problem: object) -> Callable[[], Problem | None]:
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     data, limit = bytearray(), f"{_limits.FILE_BYTES:,} bytes in a file"
+    if path == "-" and sys.stdin is None:
+        raise Refusal("malformed", None, "cannot be read: standard input is closed")
     try:
         _limits.within(path == "-" or os.path.getsize(path) <= _limits.FILE_BYTES, limit)
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:

@@ -107,6 +107,12 @@ def test_standard_input_even_beside_a_folder_of_that_name(run, monkeypatch, tmp_
     assert run("-")[0] == 0
 
 
+def test_closed_standard_input(run, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", None)
+    assert run("-") == (2, "-: malformed: cannot be read: standard input is closed\n", "")
+    assert run(LENS)[0] == 0
+
+
 @pytest.mark.parametrize("digits", [1, 2, 20, 300, 5000])
 def test_digits(run, digits):
     bounds = json.loads(run(CORPUS / "valid/stated-quadratic-radius.json", "--json", "--digits", digits)[1])
@@ -117,7 +123,7 @@ def test_digits(run, digits):
 
 @pytest.mark.parametrize(
     "option",
-    [("--digits", 0), ("--digits", 100_001), ("--time-limit", 0), ("--time-limit", "nan"), ("--time-limit", "-1")],
+    [("--digits", 0), ("--digits", 100_001), ("--time-limit", "nan"), ("--time-limit", "-0.5")],
 )
 def test_bad_options(run, option):
     status, out, err = run(LENS, *option)
@@ -146,7 +152,7 @@ def test_the_default_and_the_most_digits(run):
 
 
 def test_the_time_limit_is_never_success(run):
-    status, out, _ = run(DISCS, "--time-limit", "1e-7")
+    status, out, _ = run(DISCS, "--time-limit", 0)
     assert (status, out) == (3, f"{DISCS}: undecided: past the checker's limit of time\n")
     assert run(DISCS, "--time-limit", "60.5", "--digits", 100)[0] == 0
 
