@@ -11,6 +11,7 @@ from chebcheck import _balls, _bases, _edges, _limits
 from chebcheck._intervals import Interval
 from chebcheck._problem import Problem
 from chebcheck._surds import Surd
+from chebcheck._syntax import read_vector
 from chebcheck._vectors import rational_vector
 from tests.checker.support import load, moved
 
@@ -84,3 +85,18 @@ def test_the_unit_of_length_does_not_pile_up_in_a_tableau():
     with _limits.budget():
         bases = list(map(tuple, certificate["upper"]["bases"]))
         assert max(tableau.bits for _, tableau, _ in _bases.tableaus(bases, Problem(certificate["problem"], ""))) < 2050
+
+
+@pytest.mark.parametrize("axis", [None, 0, 1, 2])
+def test_an_exit_is_a_support_point_only_if_every_coordinate_agrees(axis):
+    certificate = load("four-roots-in-the-center")
+    with _limits.budget():
+        ball = _balls.StatedBall(rational_vector([0, 0, 0], 1), Surd({}))
+        ball.support = [read_vector(point, "point", 3) for point in certificate["lower"]["points"]]
+        for point in ball.support if axis is not None else ():
+            point.base[axis] += 1
+        [(_, tableau, _)] = _bases.tableaus([(0, 1, 2, 3)], Problem(certificate["problem"], "problem"))
+        *x, y, scale = vertex = tableau.vertex
+        gauge, depth = _edges.Gauge(ball), scale * y - sum(entry**2 for entry in x)
+        held = {gauge.holds_exit(vertex, depth, gauge.at_most(vertex), edge) for edge in tableau.edges.values()}
+    assert held == {axis is None}

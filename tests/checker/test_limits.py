@@ -176,3 +176,20 @@ def test_threads_have_budgets_of_their_own():
 def test_digits_out_of_range_are_the_callers_mistake(digits):
     with pytest.raises(ValueError, match="digits must be from 1 to 100,000"):
         chebcheck.check_file(LENS, digits=digits)
+
+
+@pytest.mark.parametrize(
+    ("estimate", "bits", "work"),
+    [
+        (_limits.multiplying, (0, 0), 100),
+        (_limits.multiplying, (3000, 300), 100 + 100 * 11),
+        (_limits.multiplying, (300_000, 600_000), 100 + 20_000 * 1201),
+        (_limits.dividing, (30_000, 3001), 300 + 100_033),
+    ],
+    ids=range(4),
+)
+def test_the_estimates_of_work(monkeypatch, estimate, bits, work):
+    monkeypatch.setattr(_limits, "WORK", 3 * work)
+    with _limits.budget():
+        estimate(3, *bits)
+        assert _limits.BUDGET.get().work == 0

@@ -56,6 +56,16 @@ def test_a_bad_value_or_key_is_located(name):
         del fields["k" * 50]
 
 
+@pytest.mark.parametrize("name", NAMES)
+def test_no_list_may_be_too_long(name):
+    certificate = json.loads((CERTIFICATES / f"{name}.json").read_bytes())
+    for parent, place, _ in list(places(certificate)):
+        if isinstance(parent[place], list) and isinstance(parent[place][0], (int, str)):
+            parent[place].append(0)
+            assert chebcheck.check(certificate).condition in ("S6", "S7", "S8")
+            parent[place].pop()
+
+
 @pytest.mark.parametrize(
     "name", ["one-ball-with-mixed-denominators", "denominators-differ-by-ball", "loose-on-the-line"]
 )

@@ -61,6 +61,13 @@ def test_a_near_tie_is_not_a_tie(sign):
     assert (concave * sign).sign() == sign
 
 
+def test_signs_whose_first_enclosure_ends_at_zero():
+    floor = int(mpmath.ldexp(mpmath.sqrt(2) + mpmath.sqrt(3), 64))
+    for step in range(-4, 5):
+        number = square_root(2) + square_root(3) - Surd({0: floor + step}, 2**64)
+        assert number.sign() == (1 if step <= 0 else -1) == -(number * -1).sign()
+
+
 def test_root_sign():
     for base, step, radicand in itertools.product(range(-4, 5), range(-3, 4), range(6)):
         assert root_sign(base, step, radicand) == mpmath.sign(base + step * mpmath.sqrt(radicand))

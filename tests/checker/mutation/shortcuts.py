@@ -23,6 +23,7 @@ SCOPES = {
     "checker/test_numbers": r"_surds|_intervals|_vectors|_syntax",
     "checker/test_limits": r"_limits|_check|_syntax|_problem|_bases|_edges|_balls",
     "checker/test_hard": r"_balls|_bases|_edges|_lower|_claims|_wording|_surds|_intervals|_vectors",
+    "checker/test_paper_conditions": r"_paper.*",
     "paper/test_corpus": r"_paper.*",
 }
 TIMED_OUT = 36
