@@ -193,3 +193,9 @@ def test_the_estimates_of_work(monkeypatch, estimate, bits, work):
     with _limits.budget():
         estimate(3, *bits)
         assert _limits.BUDGET.get().work == 0
+
+
+def test_the_time_limit_is_in_seconds(monkeypatch):
+    monkeypatch.setattr(_limits, "monotonic_ns", lambda: 5)
+    with _limits.budget(2):
+        assert _limits.BUDGET.get().deadline == 2_000_000_005
