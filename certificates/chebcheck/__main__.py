@@ -61,7 +61,7 @@ def _files(path: str) -> list[str]:
     files: list[str] = []
     if path != "-":
         for folder, _, names in os.walk(path, onerror=lambda error: files.append(error.filename)):
-            files += [os.path.join(folder, name) for name in names if name.lower().endswith(".json")]
+            files.extend(os.path.join(folder, name) for name in names if name.lower().endswith(".json"))
     return sorted(files) or [path]
 
 
