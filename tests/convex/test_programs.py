@@ -7,6 +7,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from chebball._budget import Budget
+from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Ray, solve_lp, solve_socp
 from chebball._convex.sqp import solve_sqp
 from chebball._numbers.linear import distance_squared, dot, subtract
@@ -74,3 +75,10 @@ def test_a_far_query_in_many_dimensions_ends_at_a_pole():
     origin = subtract(balls._centers[0], [fmpq(10**6)] * 60)
     optimum = solve_socp(balls._centers, balls._radii_squared, origin, Budget())
     assert not optimum.gap and lift_of(balls).contains(optimum.point)
+
+
+@pytest.mark.parametrize("dimension", [2, 100])
+def test_chosen_rows_come_in_the_order_asked_for(dimension):
+    centers = [tuple(range(ball, ball + dimension)) for ball in range(5)]
+    lift = Lift.of(centers, [fmpq(1, ball + 1) for ball in range(5)])
+    assert lift.submatrix([3, 0, 4]).tolist() == [lift.rows[3], lift.rows[0], lift.rows[4]]

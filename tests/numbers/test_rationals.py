@@ -1,8 +1,12 @@
+import math
+
 import pytest
-from flint import fmpq
+from flint import fmpq, fmpz
+from hypothesis import given
+from hypothesis import strategies as st
 
 from chebball import InputError
-from chebball._numbers.rationals import parse_rational, to_json, to_json_list
+from chebball._numbers.rationals import parse_rational, quotients_to_json, to_json, to_json_list
 
 
 @pytest.mark.parametrize(
@@ -43,3 +47,12 @@ def test_numbers_past_the_limits_are_refused_in_one_short_line(text):
 def test_integers_that_a_double_would_round_are_written_as_strings():
     assert [to_json(fmpq(value)) for value in (2**53 - 1, 2**53 + 1)] == [2**53 - 1, str(2**53 + 1)]
     assert to_json_list((1, -(2**53) - 1)) == [1, str(-(2**53) - 1)]
+
+
+PRODUCTS = st.lists(st.sampled_from([2, 3, 7, 2**61 - 1]), max_size=5).map(math.prod)
+
+
+@given(st.lists(st.tuples(st.integers(-3, 3), PRODUCTS).map(math.prod)), PRODUCTS)
+def test_quotients_over_one_denominator_are_written_in_lowest_terms(numerators, denominator):
+    written = quotients_to_json(list(map(fmpz, numerators)), fmpz(denominator))
+    assert written == [to_json(fmpq(numerator, denominator)) for numerator in numerators]

@@ -20,11 +20,12 @@ class Flat:
         self._lift = lift
         self._rows = [lift.rows[ball] for ball in support]
         self._scales = [-row[-2] for row in self._rows]
-        self._normals = fmpz_mat([row[:-2] for row in self._rows])
+        self._matrix = lift.submatrix(support)
 
     @cached_property
     def _system(self) -> fmpz_mat:
-        gram = (self._normals * self._normals.transpose()).tolist()
+        tails = fmpz_mat([row[-2:] for row in self._rows])
+        gram = (self._matrix * self._matrix.transpose() - tails * tails.transpose()).tolist()
         upper = [[*row, -scale] for row, scale in zip(gram, self._scales)]
         return fmpz_mat([*upper, [*(2 * scale for scale in self._scales), 0]])
 
@@ -46,8 +47,8 @@ class Flat:
     def project(self, ball: int) -> tuple[list[fmpq], fmpq]:
         """The coordinates of the point x that is nearest to a ball's center b, and |x − b|² = |b|² − b·x + y/2."""
         *normal, minus_scale, _ = self._lift.rows[ball]
-        column, divisor = fmpz_mat(len(normal), 1, normal), -2 * minus_scale
-        products = (self._normals * column).entries()
+        column, divisor = fmpz_mat(len(normal) + 2, 1, [*normal, 0, 0]), -2 * minus_scale
+        products = (self._matrix * column).entries()
         weights, factors, y = self._solve(products, divisor)
         length = fmpq((column.transpose() * column)[0, 0], divisor * divisor)
         return weights, length - dot(factors, list(map(fmpq, products))) / divisor + y / 2
@@ -55,7 +56,7 @@ class Flat:
     def point(self, weights: Sequence[fmpq]) -> Lifted:
         """The point with these coordinates, lifted to where the first ball is tight."""
         factors, denominator = clear_denominators([w / (2 * scale) for w, scale in zip(weights, self._scales)])
-        x = fmpz_mat([factors]) * self._normals
+        x = fmpz_mat([factors]) * self._matrix
         first, scale = self._rows[0], fmpz(self._scales[0])
-        height = (x * fmpz_mat(len(first) - 2, 1, first[:-2]))[0, 0] + first[-1] * denominator
-        return [*(x * scale).entries(), height, denominator * scale]
+        height = (x * fmpz_mat(len(first), 1, [*first[:-2], 0, 0]))[0, 0] + first[-1] * denominator
+        return [*(x * scale).entries()[:-2], height, denominator * scale]

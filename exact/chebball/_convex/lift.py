@@ -18,6 +18,8 @@ Lifted: TypeAlias = Sequence[fmpz]
 
 _ZERO = fmpz(0)
 _ROOT_BITS = 64
+_FEW_ROWS = 64
+"""Among up to this many long rows, a matrix product picks some faster than Python converts them again."""
 
 
 def lifted(x: Vector, depth: fmpq) -> Lifted:
@@ -31,6 +33,11 @@ def lifted(x: Vector, depth: fmpq) -> Lifted:
 def position(point: Lifted) -> Vector:
     scale = point[-1]
     return tuple([fmpq(entry, scale) for entry in point[:-2]])
+
+
+def as_point(point: Lifted) -> Point:
+    """The position, without the cost of reducing its fractions."""
+    return Point.of_quotients(point[:-2], point[-1])
 
 
 def scaled_gap(point: Lifted) -> fmpz:
@@ -107,6 +114,14 @@ class Lift:
     @cached_property
     def matrix(self) -> fmpz_mat:
         return fmpz_mat(self.rows)
+
+    def submatrix(self, balls: Sequence[int]) -> fmpz_mat:
+        if not len(self) <= _FEW_ROWS <= self.dimension:
+            return fmpz_mat([self.rows[ball] for ball in balls])
+        selection = fmpz_mat(len(balls), len(self))
+        for place, ball in enumerate(balls):
+            selection[place, ball] = 1
+        return selection * self.matrix
 
     def center(self, ball: int) -> Vector:
         *entries, minus_scale, _ = self.rows[ball]

@@ -88,7 +88,7 @@ class _Copies:
         grid, unit = fmpz(2) ** (self.bits // 2), fmpq(2) ** self.shift
         rounded = [((a + b) / grid + fmpq(1, 2)).floor() * grid for a, b in zip(center, self.origin)]
         radius = (-min(self._minus_distances_squared(subtract(rounded, self.origin)))).isqrt() + 1 + self.error
-        return RationalBall(tuple(entry / unit for entry in rounded), (radius / unit) ** 2)
+        return RationalBall(Point.of([entry / unit for entry in rounded]), (radius / unit) ** 2)
 
 
 def smallest_ball(points: Sequence[Point], scale: fmpq, digits: int, budget: Budget) -> Enclosing:
@@ -119,4 +119,4 @@ def farthest_ball(points: Sequence[Point], origin: Vector, budget: Budget) -> En
         budget.check()
         if (distance := points[index].distance_squared(origin)) > largest:
             farthest, largest = index, distance
-    return Enclosing(RationalBall(origin, largest), [farthest], [points[farthest]], (fmpq(1),))
+    return Enclosing(RationalBall(Point.of(origin), largest), [farthest], [points[farthest]], (fmpq(1),))

@@ -11,9 +11,10 @@ from chebball._convex.active_set import minimise
 from chebball._convex.flat import Flat
 from chebball._convex.float_sqp import propose_weights
 from chebball._convex.frame import Frame
-from chebball._convex.lift import Lift, Lifted, gap, position
+from chebball._convex.lift import Lift, Lifted, as_point, gap, position
 from chebball._numbers.linear import dot, log2
 from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.spheres import RationalBall
 
 _ZERO = fmpq(0)
 
@@ -36,6 +37,11 @@ class Sqp:
     def value(self) -> fmpq:
         """q."""
         return gap(self.anchor)
+
+    @cached_property
+    def ball(self) -> RationalBall:
+        """B(z̄, √q), which contains the intersection."""
+        return RationalBall(as_point(self.anchor), self.value)
 
     def weights_json(self) -> dict[str, object]:
         return {"balls": list(self.support), "values": list(map(to_json, self.weights))}

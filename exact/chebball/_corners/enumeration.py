@@ -19,7 +19,7 @@ from chebball._corners.tightness import Tight, decide_tightness
 from chebball._errors import InputError, UndecidedError
 from chebball._numbers.linear import dot, null_vectors, primitive
 from chebball._numbers.point import Point
-from chebball._numbers.spheres import Circumball, RationalBall
+from chebball._numbers.spheres import Circumball
 
 MOST_TESTS = 10**8
 """The limit on C(p, n) · p."""
@@ -84,7 +84,7 @@ def list_corners(lift: Lift, sightings: Sightings, budget: Budget) -> Listing:
 
 def enumerated_center(lift: Lift, sqp: Sqp, digits: int, sightings: Sightings, budget: Budget) -> Enclosing:
     """The smallest ball around the corners if an inside vertex is above it, and otherwise the ball of (SQP)."""
-    tight = Enclosing(RationalBall(sqp.center, sqp.value), [], [], ())
+    tight = Enclosing(sqp.ball, [], [], ())
     listing = list_corners(lift, sightings, budget)
     if not listing.corners or not listing.inside_vertices:
         return tight

@@ -93,7 +93,8 @@ def planar_center(balls: Balls, digits: int, sightings: Sightings, budget: Budge
     arcs = boundary_arcs(balls, budget, sightings)
     for arc in arcs:
         if _is_major(arc, balls._centers[arc.ball]):
-            return Enclosing(RationalBall(balls._centers[arc.ball], balls._radii_squared[arc.ball]), [], [], ())
+            disc = RationalBall(Point.of(balls._centers[arc.ball]), balls._radii_squared[arc.ball])
+            return Enclosing(disc, [], [], ())
     return smallest_ball(_ends(arcs), min(balls._radii_squared), digits, budget)
 
 

@@ -14,7 +14,7 @@ from flint import ctx, fmpq, fmpz
 from chebball._budget import Budget, Stopped
 from chebball._convex.face import Face
 from chebball._convex.float_sqp import propose_weights
-from chebball._convex.lift import Lift, Lifted, position, scaled_gap
+from chebball._convex.lift import Lift, Lifted, as_point, position, scaled_gap
 from chebball._convex.smallest_ball import smallest_ball
 from chebball._convex.sqp import Sqp, nearest_in_hull
 from chebball._convex.vertex import Vertex
@@ -24,7 +24,7 @@ from chebball._errors import UndecidedError
 from chebball._numbers.intervals import ends, precisions
 from chebball._numbers.linear import clear_denominators, dot, primitive, subtract
 from chebball._numbers.point import Point
-from chebball._numbers.rationals import to_json
+from chebball._numbers.rationals import to_json, to_json_list
 from chebball._numbers.spheres import Circumball
 
 Direction = Sequence[fmpz]
@@ -89,8 +89,13 @@ class _Collection:
         base = [entry * length for entry in center]
         self.add_point(Point(base, direction, self._scaled_gap * length, scale * length))
 
+    def add_line(self, direction: Direction) -> None:
+        self.add_direction(direction)
+        self._directions.append([-entry for entry in direction])
+        self.add_point(self._points[-1]._replace(step=self._directions[-1]))
+
     def witness(self, chosen: Sequence[int], weights: Sequence[fmpq]) -> Tight:
-        directions = [list(map(to_json, self._directions[k])) for k in chosen]
+        directions = [to_json_list(tuple(map(int, self._directions[k]))) for k in chosen]
         rule = {"rule": "directions", "directions": directions, "weights": list(map(to_json, weights))}
         return Tight([self._points[k] for k in chosen], dict(rule))
 
@@ -139,8 +144,7 @@ def decide_tightness(
         return Loose(face.anchor)
     collection = _Collection(sqp, sightings, budget)
     if line := face.line():
-        collection.add_direction(line[:-2])
-        collection.add_direction([-entry for entry in line[:-2]])
+        collection.add_line(line[:-2])
         return collection.witness([0, 1], [fmpq(1), fmpq(1)])
     center = Point.of(sqp.center)
     vertex = face.some_vertex()
@@ -176,12 +180,7 @@ def _corner_in_face(
     start: Vertex, face: Face, is_behind: Callable[[Point], bool], sightings: Sightings, budget: Budget
 ) -> Point | None:
     """Walk the part of F with u·(x − z̄) ≤ 0. By the edge rule, it has an exit there if Ω has a point there."""
-    zeros = [fmpz(0)] * start.lift.dimension
-
-    def wanted(vertex: Lifted) -> bool:
-        return is_behind(Point(vertex[:-2], zeros, fmpz(1), vertex[-1]))
-
-    for _, corners in walk(start, budget, wanted, face.dimension):
+    for _, corners in walk(start, budget, lambda vertex: is_behind(as_point(vertex)), face.dimension):
         sightings.add_corners(corners)
         if (found := next(filter(is_behind, corners), None)) is not None:
             return found

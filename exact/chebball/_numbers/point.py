@@ -6,7 +6,7 @@ from typing import NamedTuple
 from flint import arb, fmpq, fmpz
 
 from chebball._numbers.linear import clear_denominators, dot, primitive
-from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.rationals import Vector, quotients_to_json, to_json
 from chebball._numbers.surd import ONE, Surd, pull_squares
 
 
@@ -20,8 +20,11 @@ class Point(NamedTuple):
 
     @classmethod
     def of(cls, vector: Sequence[fmpq]) -> "Point":
-        base, denominator = clear_denominators(vector)
-        return cls(base, [fmpz(0)] * len(base), ONE, denominator)
+        return cls.of_quotients(*clear_denominators(vector))
+
+    @classmethod
+    def of_quotients(cls, numerators: Sequence[fmpz], denominator: fmpz) -> "Point":
+        return cls(numerators, [fmpz(0)] * len(numerators), ONE, denominator)
 
     @classmethod
     def along(cls, base: Sequence[fmpq], step: Sequence[fmpq], radicand: fmpq) -> "Point":
@@ -99,5 +102,5 @@ class Point(NamedTuple):
     def to_json(self) -> object:
         """A `vector` of the certificate format."""
         point = self.reduced()
-        base, step = (list(map(to_json, part)) for part in point.parts())
+        base, step = (quotients_to_json(part, point.denominator) for part in (point.base, point.step))
         return base if point.radicand == 1 else {"base": base, "step": step, "radicand": to_json(point.radicand)}

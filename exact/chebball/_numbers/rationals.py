@@ -3,10 +3,10 @@
 import math
 import numbers
 import re
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypeAlias, TypeGuard
+from typing import TypeAlias, TypeGuard, cast
 
 from flint import fmpq, fmpz
 
@@ -106,9 +106,31 @@ def to_fraction(value: fmpq) -> Fraction:
 
 
 def to_json_list(values: tuple[int, ...] | Vector) -> list[int | str]:
-    if is_integers(values) and max(map(abs, values)).bit_length() <= _EXACT_IN_JSON:
-        return list(values)
-    return [to_json(fmpq(value) if isinstance(value, int) else value) for value in values]
+    if is_integers(values):
+        return [value if value.bit_length() <= _EXACT_IN_JSON else to_json(fmpz(value)) for value in values]
+    return list(map(to_json, cast(Vector, values)))
+
+
+def quotients_to_json(numerators: Sequence[fmpz], denominator: fmpz) -> list[int | str]:
+    """Each quotient as `to_json` writes it. The denominator is positive.
+
+    One long gcd serves them all, since what cancels in any of them divides the product of the numerators.
+    """
+    product = fmpz(1)
+    for numerator in filter(None, numerators):
+        product = product * numerator % denominator
+    shared = product.gcd(denominator)
+    endings: dict[int, str] = {}
+    quotients = []
+    for numerator in numerators:
+        divisor = numerator.gcd(shared) if numerator else denominator
+        if divisor == denominator:
+            quotients.append(to_json(numerator // divisor))
+        else:
+            if (key := int(divisor)) not in endings:
+                endings[key] = f"/{denominator // divisor}"
+            quotients.append((numerator // divisor).str() + endings[key])
+    return quotients
 
 
 def is_integers(values: tuple[int, ...] | Vector) -> TypeGuard[tuple[int, ...]]:

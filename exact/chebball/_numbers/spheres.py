@@ -11,7 +11,7 @@ from chebball._errors import UndecidedError
 from chebball._numbers.field import Field
 from chebball._numbers.linear import dot
 from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
+from chebball._numbers.rationals import Vector, quotients_to_json
 from chebball._numbers.real import Real, decide_sign
 from chebball._numbers.surd import Operand, Surd
 
@@ -80,25 +80,33 @@ class Ball(ABC):
 class RationalBall(Ball):
     """A ball with a rational center."""
 
-    def __init__(self, center: Vector, radius_squared: Operand) -> None:
-        self.rational_center = center
+    def __init__(self, center: Point, radius_squared: Operand) -> None:
+        self._center = center
         self.size = Surd.of(radius_squared)
         self.radius_squared = Real._of(radius_squared)
 
     @cached_property
+    def _rational_center(self) -> Vector:
+        return self._center.parts()[0]
+
+    @cached_property
     def center(self) -> tuple[Real, ...]:
-        return tuple(map(Real._of, self.rational_center))
+        return tuple(map(Real._of, self._rational_center))
+
+    def to_json(self) -> dict[str, object]:
+        center = quotients_to_json(self._center.base, self._center.denominator)
+        return {"center": center, "radius_squared": self.size.to_json()}
 
     def enclose(self) -> Enclosed:
-        return Enclosed(list(map(arb, self.rational_center)), self.size.enclose(), [])
+        return Enclosed(list(map(arb, self._rational_center)), self.size.enclose(), [])
 
     def _power(self, lifted: Sequence[fmpz]) -> Surd:
         *x, y, scale = map(fmpq, lifted)
-        center = self.rational_center
+        center = self._rational_center
         return self.size * -scale + (y - 2 * dot(center, x) + scale * dot(center, center))
 
     def distance_squared(self, origin: Vector) -> Real:
-        return Real._of(Point.of(self.rational_center).distance_squared(origin))
+        return Real._of(self._center.distance_squared(origin))
 
 
 class Circumball(Ball):

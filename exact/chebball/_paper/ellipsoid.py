@@ -202,7 +202,7 @@ def _bounded(
         "bounded",
         _METHOD,
         limit=limit,
-        _ball=RationalBall(upper.center, upper.radius_squared),
+        _ball=RationalBall(Point.of(upper.center), upper.radius_squared),
         _lower=Real._of(spread.value if spread else 0),
         _support=list(map(Point.of, spread.points)) if spread else [],
         iterations=iterations,

@@ -16,7 +16,6 @@ from chebball._corners.sightings import Sightings, Spread, pulled_inside
 from chebball._corners.tightness import Tight, decide_tightness
 from chebball._numbers.linear import log2
 from chebball._numbers.point import Point
-from chebball._numbers.rationals import to_json
 from chebball._numbers.real import Real
 from chebball._numbers.rounding import check_digits
 from chebball._numbers.spheres import Ball, Circumball, RationalBall
@@ -51,7 +50,7 @@ def find_center(balls: Balls, method: str, budget: Budget, digits: int) -> Cente
         own = _without_the_walk(answers.method, balls, lift, sqp, digits, sightings, budget)
         verdict = decide_tightness(lift, sqp, sightings, budget)
         if isinstance(verdict, Tight):
-            _agreed(own, RationalBall(sqp.center, sqp.value))
+            _agreed(own, sqp.ball)
             return answers.tight(sqp, verdict)
         cover = cover_center(lift, sqp, verdict.start, digits, sightings, budget)
     except Stopped as stop:
@@ -98,10 +97,6 @@ def _rational_support(enclosing: Enclosing, ball: RationalBall, lift: Lift, sqp:
         shift += max(bits, abs(shift))
 
 
-def _stated(ball: RationalBall) -> dict[str, Any]:
-    return {"center": list(map(to_json, ball.rational_center)), "radius_squared": ball.size.to_json()}
-
-
 class _Answers:
     """Each way that a run can end, as a result with its certificate."""
 
@@ -116,13 +111,11 @@ class _Answers:
         body = {"weights": sqp.weights_json()}
         if sqp.value < 0:
             return self._result("empty", body, conflict=sqp.support)
-        return self._result(
-            "point", body, tight=True, _ball=RationalBall(sqp.center, 0), _support=[Point.of(sqp.center)]
-        )
+        return self._result("point", body, tight=True, _ball=sqp.ball, _support=[Point.of(sqp.center)])
 
     def tight(self, sqp: Sqp, witness: Tight) -> CenterResult:
-        ball = RationalBall(sqp.center, sqp.value)
-        body = {**_stated(ball), "lower": witness.rule, "upper": {"rule": "multipliers", **sqp.weights_json()}}
+        ball = sqp.ball
+        body = {**ball.to_json(), "lower": witness.rule, "upper": {"rule": "multipliers", **sqp.weights_json()}}
         return self._result("optimal", body, tight=True, _ball=ball, _support=witness.points)
 
     def loose(self, ball: Circumball, cover: Cover) -> CenterResult:
@@ -133,13 +126,13 @@ class _Answers:
         return self._result("optimal", body, tight=False, _ball=ball, _support=ball.points)
 
     def _bounded(self, ball: RationalBall, upper: dict[str, Any], spread: Spread | None, limit: Limit) -> CenterResult:
-        body = {**_stated(ball), "lower": None if spread is None else spread.to_json(), "upper": upper}
+        body = {**ball.to_json(), "lower": None if spread is None else spread.to_json(), "upper": upper}
         lower, points = (0, []) if spread is None else (spread.value, list(map(Point.of, spread.points)))
         return self._result("bounded", body, limit=limit, _ball=ball, _lower=Real._of(lower), _support=points)
 
     def bounded_by_weights(self, sqp: Sqp, spread: Spread | None, limit: Limit) -> CenterResult:
         upper = {"rule": "multipliers", **sqp.weights_json()}
-        return self._bounded(RationalBall(sqp.center, sqp.value), upper, spread, limit)
+        return self._bounded(sqp.ball, upper, spread, limit)
 
     def nearly_optimal(self, ball: RationalBall, cover: Cover, sqp: Sqp, spread: Spread) -> CenterResult:
         """Below q, the LP's optimum is a vertex above the ball. At q or more, the ball of (SQP) is no worse."""
