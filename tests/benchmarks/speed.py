@@ -1,7 +1,8 @@
 """The benchmark: `python -m tests.benchmarks.speed`. It prints the tables of docs/speed.md.
 
-Each instance gets a process of its own, pinned to one core, in which chebball and its peers take turns. A time is the
-median of as many runs as fit in a second, after one small run that loads the code.
+Each instance gets a process of its own, pinned to one core. There chebball and its peers take turns of a tenth of a
+second, so that they meet the same load, until each has run for two seconds. A time is the median of those runs, after
+one small run that loads the code.
 """
 
 import argparse
@@ -14,6 +15,8 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -58,26 +61,43 @@ class Measured(NamedTuple):
     peers: dict
 
 
-def timed(function, *arguments):
-    times = []
-    while sum(times) < 1:
-        result = None  # so that two results never count toward the peak at once
+class Contender:
+    def __init__(self, function, *arguments):
+        self._call, self._times = partial(function, *arguments), []
+
+    def run(self):
         start = time.perf_counter()
-        result = function(*arguments)
-        times.append(time.perf_counter() - start)
-    return result, statistics.median(times)
+        result = self._call()
+        self._times.append(time.perf_counter() - start)
+        return result
+
+    def run_until(self, total_seconds):
+        while sum(self._times) < total_seconds:
+            self.run()
+
+    @property
+    def seconds(self):
+        return statistics.median(self._times)
 
 
 def peak_memory():
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 
-def measure_peer(name, centers, radii, exact):
-    """Its time, and the relative error of its squared radius."""
-    small = [np.array(part, dtype=float) for part in families.ranging(2, 5, 1)]
-    PEERS[name](small[0], small[1] ** 2)
-    answer, seconds = timed(PEERS[name], np.array(centers, dtype=float), np.array(radii, dtype=float) ** 2)
-    return seconds, math.inf if answer is None else abs(answer[1] / float(exact) - 1)
+def start_peer(name, centers, radii, exact):
+    """The peer after its first run, and the relative error of its squared radius, which is infinite if it gave up."""
+
+    def attempt(centers, radii_squared):
+        with suppress(peers.GaveUp):
+            return PEERS[name](centers, radii_squared)
+
+    def in_floats(centers, radii):
+        return np.array(centers, dtype=float), np.array(radii, dtype=float) ** 2
+
+    attempt(*in_floats(*families.ranging(2, 5, 1)))
+    peer = Contender(attempt, *in_floats(centers, radii))
+    answer = peer.run()
+    return peer, math.inf if answer is None else abs(answer[1] / float(exact) - 1)
 
 
 def measure(row, seed, peer_names):
@@ -86,21 +106,26 @@ def measure(row, seed, peer_names):
     chebball.solve(chebball.Balls(*families.shell(2, 500, 1))).check()
     baseline = peak_memory()
     if row == "partition":
-        result, solve_seconds = timed(chebball.partition, PARTITION)
-        solved = result.partition is False
+        solver = Contender(chebball.partition, PARTITION)
+        solved = (result := solver.run()).partition is False
     else:
         family, dimension, count = row.split()
         centers, radii = getattr(families, family)(int(dimension), int(count), seed)
-        result, solve_seconds = timed(chebball.solve, chebball.Balls(centers, radii))
-        solved = result.status == "optimal"
+        solver = Contender(chebball.solve, chebball.Balls(centers, radii))
+        solved = (result := solver.run()).status == "optimal"
     if not solved:
         raise RuntimeError(f"{row}, seed {seed}: {result}")
     solve_memory = peak_memory()
-    _, check_seconds = timed(result.check)
+    checker = Contender(result.check)
+    checker.run()
     check_memory = peak_memory()
     bases = len(result.certificate.get("optimum", result.certificate).get("upper", {}).get("bases", []))
-    others = {name: measure_peer(name, centers, radii, result.radius_squared) for name in peer_names}
-    return Measured(bases, solve_seconds, check_seconds, baseline, solve_memory, check_memory, others)
+    others = {name: start_peer(name, centers, radii, result.radius_squared) for name in peer_names}
+    for turn in range(1, 21):
+        for contender in (solver, checker, *(peer for peer, _ in others.values())):
+            contender.run_until(turn / 10)
+    by_peer = {name: (peer.seconds, error) for name, (peer, error) in others.items()}
+    return Measured(bases, solver.seconds, checker.seconds, baseline, solve_memory, check_memory, by_peer)
 
 
 def in_own_process(*arguments):
@@ -123,11 +148,22 @@ def start_up_ratio(runs=15):
     return tuple(map(statistics.median, times))
 
 
+def shown(value):
+    if value == math.inf:
+        return "no answer"
+    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
+
+
 def span(values):
     """The least and the greatest over the seeds."""
-    texts = [f"{value:,.0f}" if value >= 100 else f"{value:.3g}" if value >= 10 else f"{value:.2g}" for value in values]
-    by_size = [text for _, text in sorted(zip(values, texts))]
-    return by_size[0] if by_size[0] == by_size[-1] else f"{by_size[0]} to {by_size[-1]}"
+    least, greatest = map(shown, (min(values), max(values)))
+    return least if least == greatest else f"{least} to {greatest}"
+
+
+def compared(speedups):
+    if statistics.median(speedups) >= 1:
+        return f"{span(speedups)} times faster"
+    return f"{span([1 / speedup for speedup in speedups])} times slower"
 
 
 def title(row):
@@ -151,10 +187,10 @@ def own_table(results):
 def peer_table(results):
     def line(row, runs, name):
         measured = [(run, *run.peers[name]) for run in runs]
-        columns = zip(*((t, t / run.solve, t / run.check, error) for run, t, error in measured))
-        return [title(row), name, *map(span, columns)]
+        seconds, solve, check, errors = zip(*((t, t / run.solve, t / run.check, error) for run, t, error in measured))
+        return [title(row), name, span(seconds), compared(solve), compared(check), span(errors)]
 
-    header = ["instance", "peer", "peer, s", "peer ÷ solve", "peer ÷ check", "peer's relative error in R²"]
+    header = ["instance", "peer", "peer, s", "solve", "check", "peer's relative error in R²"]
     return table(header, [line(row, runs, name) for row, runs in results.items() for name in runs[0].peers])
 
 

@@ -1,7 +1,18 @@
+import pytest
+
 from tests.benchmarks import speed
+from tests.support import peers
 
 
 def test_the_benchmark_runs_and_its_peer_finds_the_same_ball(capsys):
     speed.main(["ranging 3 8", "--seeds", "1"])
     (line,) = [line for line in capsys.readouterr().out.splitlines() if line.startswith("| ranging 3 × 8 | SCIP")]
     assert float(line.split("|")[-2]) < 1e-4
+
+
+def test_a_peer_that_gives_up_is_reported_and_does_not_end_the_benchmark():
+    centers, radii = [(0, 0), (1, 0), (2, 0), (3, 0)], [5, 5, 5, 5]  # Qhull needs points that span the space
+    with pytest.raises(peers.GaveUp):
+        peers.qhull_center(centers, radii)
+    _, error = speed.start_peer("Qhull", centers, radii, 1)
+    assert speed.span([0.5, error]) == "0.5 to no answer"

@@ -245,11 +245,14 @@ def shapely_center(centers, radii_squared, quad_segs=256):
 
 def qhull_center(centers, radii_squared):
     """The smallest ball around the exits, for a loose instance. The lower facets of Qhull's hull are P's vertices."""
-    from scipy.spatial import ConvexHull
+    from scipy.spatial import ConvexHull, QhullError
 
     balls = Normalised.of(centers, radii_squared)
     offsets = balls.offsets
-    hull = ConvexHull(np.c_[balls.centers, offsets])
+    try:
+        hull = ConvexHull(np.c_[balls.centers, offsets])
+    except QhullError as error:
+        raise GaveUp(str(error)) from error
     # The facet offset = y − 2a·x is the vertex (x, y).
     lower = np.flatnonzero(hull.equations[:, -2] < -1e-12)
     planes = hull.equations[lower] / -hull.equations[lower, -2:-1]
