@@ -24,6 +24,7 @@ def path(name):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(cover, "_EXACT_WORK", 10**12 if name == "exact" else 0)
         patch.setattr(proposal, "_HULL_BALLS", 0 if name == "hull" else 10**12)
+        patch.setattr(proposal, "_MANY_BASES", 0 if name == "many" else 10**12)
         yield patch
 
 
@@ -36,7 +37,7 @@ def answers(balls, origin):
 def assert_paths_agree(balls, origin):
     with path("exact"):
         expected = answers(balls, origin)
-    for name in ("floats", "hull"):
+    for name in ("floats", "many", "hull"):
         with path(name):
             assert answers(balls, origin) == expected
 
@@ -87,17 +88,18 @@ def spoil(name, bases, rng, count):
 @pytest.mark.parametrize("fault", ["nothing", "one basis", "half missing", "invented only", "invented too"])
 @pytest.mark.parametrize("seed", [1, 2, 3])
 def test_a_wrong_list_of_bases_is_repaired(fault, seed):
-    balls, honest, rng = ranging(4, 18, seed), proposal.float_walk, np.random.default_rng(seed)
+    balls, honest, rng = ranging(4, 18, seed), proposal._not_far_below, np.random.default_rng(seed)
     origin = [sum(axis) / len(balls) for axis in zip(*balls.centers)]
     with path("exact"):
         expected = answers(balls, origin)
     with path("floats") as patch:
-        patch.setattr(proposal, "float_walk", lambda *arguments: spoil(fault, honest(*arguments), rng, len(balls)))
+        patch.setattr(proposal, "_not_far_below", lambda *given: spoil(fault, honest(*given), rng, len(balls)))
         assert answers(balls, origin) == expected
 
 
 @pytest.mark.parametrize("factor", [0.2, 0.99, 1.01, 1.5])
-def test_a_wrong_guess_at_the_ball_is_repaired(factor):
+@pytest.mark.parametrize("name", ["floats", "many"])
+def test_a_wrong_guess_at_the_ball_is_repaired(name, factor):
     balls, honest = ranging(4, 18), proposal._guess_ball
 
     def wrong(*arguments):
@@ -105,7 +107,7 @@ def test_a_wrong_guess_at_the_ball_is_repaired(factor):
         return proposal.Guess(guess.frame, guess.center * factor, guess.radius_squared * factor)
 
     expected = answers(balls, [0] * 4)
-    with path("floats") as patch:
+    with path(name) as patch:
         patch.setattr(proposal, "_guess_ball", wrong)
         assert answers(balls, [0] * 4) == expected
 
@@ -139,3 +141,12 @@ def test_on_ordinary_input_floats_spare_nearly_all_exact_work(monkeypatch):
     monkeypatch.setattr(cover.Vertex, "__init__", lambda *a: exact_vertices.append(a[2]) or original(*a))
     result = chebball.solve(ranging(9, 36))
     assert len(exact_vertices) * 10 < len(result.certificate["upper"]["bases"])
+
+
+def test_many_bases_are_surveyed_once_and_without_those_below_the_ball(monkeypatch):
+    sizes, walk, survey_class = [], proposal.float_walk, proposal.Survey
+    monkeypatch.setattr(proposal, "float_walk", lambda *a: sizes.append(len((walked := walk(*a)).bases)) or walked)
+    monkeypatch.setattr(proposal, "Survey", lambda *a: sizes.append(len(a[1])) or survey_class(*a))
+    assert chebball.solve(ranging(9, 36)).check()
+    walked, surveyed = sizes
+    assert surveyed < walked

@@ -4,7 +4,7 @@ import numpy as np
 
 from chebball._budget import Budget
 from chebball._convex.active_set import minimise
-from chebball._convex.frame import Floats
+from chebball._convex.frame import Floats, squared_lengths
 
 _NOISE = 2.0**-46
 
@@ -41,7 +41,7 @@ class _FloatProgram:
 def propose_weights(centers: Floats, offsets: Floats, budget: Budget | None = None) -> tuple[list[int], list[float]]:
     program = _FloatProgram(centers, offsets, budget)
     with np.errstate(all="ignore"):
-        smallest_ball = int((offsets + (centers * centers).sum(axis=1)).argmin())
+        smallest_ball = int((offsets + squared_lengths(centers)).argmin())
         try:
             minimise(program, [smallest_ball], [1.0])
         except (np.linalg.LinAlgError, ValueError, ZeroDivisionError):  # floats broke down; the last step is a proposal
@@ -52,4 +52,4 @@ def propose_weights(centers: Floats, offsets: Floats, budget: Budget | None = No
 def propose_ball(points: Floats) -> tuple[list[int], list[float]]:
     """The support and the weights of the smallest ball around points."""
     centered = points - points[0]
-    return propose_weights(centered, -(centered * centered).sum(axis=1))
+    return propose_weights(centered, -squared_lengths(centered))

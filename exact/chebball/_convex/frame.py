@@ -16,6 +16,12 @@ from chebball._numbers.rationals import Vector
 Floats: TypeAlias = NDArray[np.float64]
 
 
+def squared_lengths(points: Floats) -> Floats:
+    """Along the last axis, without a copy of the points."""
+    lengths: Floats = np.einsum("...i,...i->...", points, points)
+    return lengths
+
+
 def _quotient(numerator: int, denominator: int) -> float:
     """Python divides integers with one correct rounding."""
     try:

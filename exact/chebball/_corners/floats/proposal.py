@@ -6,9 +6,9 @@ import numpy as np
 
 from chebball._budget import Budget
 from chebball._convex.float_sqp import propose_ball
-from chebball._convex.frame import Floats, Frame
+from chebball._convex.frame import Floats, Frame, squared_lengths
 from chebball._convex.vertex import Vertex
-from chebball._corners.floats.search import float_walk, hull_vertices
+from chebball._corners.floats.search import Walked, float_walk, hull_vertices
 from chebball._corners.floats.survey import Indices, Survey
 from chebball._corners.sightings import Sightings
 from chebball._numbers.point import Point
@@ -18,6 +18,10 @@ _HULL_DIMENSIONS = 4
 _HULL_BALLS = 400  # the walk tests every edge against every ball, which is quadratic
 NEAR = 2.0**-36
 """Relative differences below this are not left to the guess."""
+_ROUGH = 2.0**-22
+"""The same for the numbers of the walk, which nudges the balls."""
+_MANY_BASES = 500
+_FEW_BELOW = 0.02  # a share of the bases that is not worth another survey
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,7 @@ class Guess:
 
     def excess(self, points: Floats) -> Floats:
         """|x − z|²/R² − 1."""
-        excess: Floats = ((points - self.center) ** 2).sum(axis=-1) / self.radius_squared - 1
+        excess: Floats = squared_lengths(points - self.center) / self.radius_squared - 1
         return excess
 
     def heights(self, vertices: Floats) -> Floats:
@@ -48,21 +52,22 @@ class Guess:
         return bool(self.excess(np.array(list(map(float, copy))) / 2.0**128) > NEAR)
 
 
-def _guess_ball(frame: Frame, exits: Floats, origin: Floats | None, budget: Budget) -> Guess | None:
+def _guess_ball(frame: Frame, exits: Floats, origin: Floats | None, near: float, budget: Budget) -> Guess | None:
     """The ball around the exits, without those that a faulty proposal put outside Ω."""
-    exits = exits[np.isfinite(exits).all(axis=1)]
+    if not np.isfinite(exits).all():
+        exits = exits[np.isfinite(exits).all(axis=1)]
     while len(exits):
         budget.check()
         support, weights = propose_ball(exits) if origin is None else ([], [])
         center = np.array(weights) @ exits[support] if origin is None else origin
-        distances = ((exits - center) ** 2).sum(axis=1)
+        distances = squared_lengths(exits - center)
         sample = min(len(exits), max(1, (1 << 20) // len(frame.offsets)), 1024)
         outermost = np.union1d(np.argpartition(-distances, sample - 1)[:sample], support).astype(np.intp)
         points = exits[outermost]
         products, heights = 2 * points @ frame.centers.T, (points * points).sum(axis=1)[:, None] - frame.level
-        room = frame.offsets + products - heights + NEAR * (frame.offsets + abs(products) + abs(heights) + frame.level)
+        room = frame.offsets + products - heights + near * (frame.offsets + abs(products) + abs(heights) + frame.level)
         outside = outermost[room.min(axis=1) < 0]
-        if not len(outside):
+        if not np.isin([*support, int(distances.argmax())], outside).any():
             return Guess(frame, center, float(distances.max()))
         exits = np.delete(exits, outside, axis=0)
     return None
@@ -73,13 +78,25 @@ def survey_proposal(frame: Frame, bases: Indices, origin: Floats | None, budget:
     if not len(bases):
         return None
     survey = Survey(frame, bases, budget)
-    guess = _guess_ball(frame, survey.exits.middle, origin, budget)
+    guess = _guess_ball(frame, survey.exits.middle, origin, NEAR, budget)
     if guess is None:
         return None
     above = guess.heights(survey.vertices) > -NEAR
     if not above.any():
         return None
+    if len(bases) >= _MANY_BASES and above.mean() > 1 - _FEW_BELOW:
+        return survey, guess
     return survey if above.all() else Survey(frame, bases[above], budget), guess
+
+
+def _not_far_below(frame: Frame, walked: Walked, origin: Floats | None, budget: Budget) -> Indices:
+    """A survey costs more than the walk. Without the bases that are clearly below the ball, one survey is enough."""
+    guess = _guess_ball(frame, walked.exits, origin, _ROUGH, budget) if len(walked.bases) >= _MANY_BASES else None
+    if guess is None:
+        return walked.bases
+    margin = _ROUGH * (frame.level + np.median(frame.offsets)) / guess.radius_squared
+    kept: Indices = walked.bases[~(guess.heights(walked.vertices) < -margin)]
+    return kept
 
 
 def propose(
@@ -94,4 +111,5 @@ def propose(
         if proposal is not None:
             sightings.add_offsets(proposal[0].exits.middle)
             return proposal
-    return survey_proposal(frame, float_walk(frame, start.basis, seen_from, sightings, budget), seen_from, budget)
+    bases = _not_far_below(frame, float_walk(frame, start.basis, seen_from, sightings, budget), seen_from, budget)
+    return survey_proposal(frame, bases, seen_from, budget)

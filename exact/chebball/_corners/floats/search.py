@@ -2,6 +2,7 @@
 
 from concurrent.futures import Future, wait
 from threading import Thread
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,14 @@ from chebball._corners.sightings import Sightings
 _ENTRIES_PER_BATCH = 1 << 17
 
 
+class Walked(NamedTuple):
+    """The bases that a walk met, their vertices, and the exits of their edges. The numbers are rough."""
+
+    bases: Indices
+    vertices: Floats
+    exits: Floats
+
+
 def _cones(normals: Floats, offsets: Floats, level: float, bases: Indices) -> tuple[Floats, Floats, Floats]:
     """The vertices, their gaps y − |x|², and for each a matrix whose rows are the directions of its edges."""
     inverse = approximate_inverse(normals[bases])
@@ -23,7 +32,7 @@ def _cones(normals: Floats, offsets: Floats, level: float, bases: Indices) -> tu
     return vertices, gaps, np.ascontiguousarray(inverse.transpose(0, 2, 1))
 
 
-def float_walk(frame: Frame, start: Basis, origin: Floats | None, sightings: Sightings, budget: Budget) -> Indices:
+def float_walk(frame: Frame, start: Basis, origin: Floats | None, sightings: Sightings, budget: Budget) -> Walked:
     """The walk, on many bases at a time. With an `origin`, it skips vertices below the farthest exit so far."""
     normals, count, size = frame.normals, len(frame.offsets), len(start)
     columns = np.ascontiguousarray(normals.T)
@@ -49,7 +58,6 @@ def float_walk(frame: Frame, start: Basis, origin: Floats | None, sightings: Sig
             above = gaps + ((vertices[:, :-1] - origin) ** 2).sum(axis=1) > farthest * (1 - 2.0**-30)
             bases, vertices, gaps, directions = bases[above], vertices[above], gaps[above], directions[above]
         budget.vertices += len(bases)
-        found.append(bases)
 
         # The ratio test: the ball whose slack falls fastest, relative to its size, ends the edge.
         nearness = 1 / np.maximum(vertices @ columns + offsets, nudges * 2.0**-8)
@@ -65,6 +73,7 @@ def float_walk(frame: Frame, start: Basis, origin: Floats | None, sightings: Sig
         owner, place = np.nonzero(~leads)
         exits = vertices[owner, :-1] + steps[owner, place][:, None] * dx[owner, place]
         sightings.add_offsets(exits)
+        found.append((bases, vertices, exits))
         if origin is not None:
             farthest = float(np.fmax.reduce(((exits - origin) ** 2).sum(axis=1), initial=farthest))
 
@@ -82,7 +91,7 @@ def float_walk(frame: Frame, start: Basis, origin: Floats | None, sightings: Sig
             reached = vertices[owner, :-1] - dx[owner, place] / fastest[owner, place][:, None]
             away_from = sightings.middle if origin is None else origin
             waiting.append(following[((reached - away_from) ** 2).sum(axis=1).argsort()])
-    return np.concatenate(found)
+    return Walked(*map(np.concatenate, zip(*found)))
 
 
 def _lower_facets(points: Floats) -> Indices:
