@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, combinations
 from math import gcd
 from typing import NamedTuple
@@ -69,16 +69,25 @@ def _afresh(basis: Basis, tableau: Tableau, rows: list[list[int]]) -> Tableau | 
     return tableau
 
 
+def _completions(bases: Sequence[Basis], n: int) -> Callable[[Basis], set[int]]:
+    """n balls ↦ each ball that makes them a basis in W, and a few that do not.
+
+    It is a hash table without its keys, which would take most of the checker's memory.
+    """
+    buckets: list[list[int]] = [[] for _ in range(len(bases) * (n + 1) // 2)]
+    for basis in bases:
+        _limits.multiplying(4 * (n + 1), 0, 0)
+        for ball, rest in zip(reversed(basis), combinations(basis, n)):
+            buckets[hash(rest) % len(buckets)].append(ball)
+    _limits.multiplying((n + 5) * sum(len(bucket) ** 2 for bucket in buckets), 0, 0)
+    return lambda rest: set(buckets[hash(rest) % len(buckets)])
+
+
 def tableaus(bases: Sequence[Basis], problem: Problem) -> Iterator[tuple[Basis, Tableau, dict[int, list[int]]]]:
     """Each of the sorted, distinct bases once: its tableau, and for each ball those that replace it in another."""
     rows, n = problem.rows, problem.dimension
     _limits.within(len(bases) * (n + 1) ** 2 <= _limits.BASIS_ENTRIES, f"{_limits.BASIS_ENTRIES:,} basis entries")
-    completions: dict[Basis, list[int]] = {}  # n balls ↦ each ball that makes them a basis in W
-    for basis in bases:
-        _limits.multiplying(4 * (n + 1), 0, 0)
-        for ball, rest in zip(reversed(basis), combinations(basis, n)):
-            completions.setdefault(rest, []).append(ball)
-    unseen, axes = set(bases), _axes(problem)
+    completions, listed, unseen, axes = _completions(bases, n), set(bases), set(bases), _axes(problem)
     for start in bases:
         if start not in unseen:
             continue
@@ -91,11 +100,13 @@ def tableaus(bases: Sequence[Basis], problem: Problem) -> Iterator[tuple[Basis, 
             if basis is not start:
                 tableau = tableau.pivot(leaving, entering, rows[entering])
             room = len(waiting) * (n + 2) ** 2 * (tableau.bits + 300) < _WAITING_BITS
-            replacements = {}
+            replacements: dict[int, list[int]] = {ball: [] for ball in reversed(basis)}
             for ball, rest in zip(reversed(basis), combinations(basis, n)):
-                replacements[ball] = others = [other for other in completions[rest] if other != ball]
-                for other in others:
+                for other in completions(rest) - {ball}:
                     neighbour = tuple(sorted((*rest, other)))
+                    if neighbour not in listed:
+                        continue
+                    replacements[ball].append(other)
                     if room and neighbour in unseen and dot(rows[other], tableau.edges[ball]):
                         unseen.remove(neighbour)
                         waiting.append((neighbour, tableau, ball, other))
