@@ -11,6 +11,7 @@ from chebball._numbers.real import Real
 
 DEFAULT_MEMORY_LIMIT = 4 << 30
 _GRACE_SECONDS = 2.0
+_SMALL_ALLOCATION = 2**24
 _QUIET_SECONDS = 2.0
 _SECONDS_BETWEEN_REPORTS = 0.5
 _SECONDS_BETWEEN_MEMORY_READINGS = 0.1
@@ -75,6 +76,19 @@ class Budget:
         if (now := time.monotonic()) < self._deadline:
             self._deadline, self._limit = now, limit
 
+    def _read_memory(self, coming: int) -> None:
+        memory = _resident_bytes()
+        if self._first_memory is None:
+            self._first_memory = memory
+        if memory - self._first_memory + coming > self._memory_limit:
+            self._stop_now("memory")
+
+    def reserve(self, size: int) -> None:
+        """Like `check`, before a step that takes about so many bytes at once."""
+        if size > min(_SMALL_ALLOCATION, self._memory_limit):
+            self._read_memory(size)
+        self.check()
+
     def interrupt(self) -> None:
         """End the run at its next check. Safe in a signal handler."""
         self._stop_now("interrupt")
@@ -83,11 +97,7 @@ class Budget:
         """Raise Stopped at a limit. The convex programs ask for `grace`, since every useful bound rests on them."""
         now = time.monotonic()
         if now >= self._next_reading:
-            memory = _resident_bytes()
-            if self._first_memory is None:
-                self._first_memory = memory
-            if memory - self._first_memory > self._memory_limit:
-                self._stop_now("memory")
+            self._read_memory(0)
             self._next_reading = now + _SECONDS_BETWEEN_MEMORY_READINGS
         if now >= self._deadline + (_GRACE_SECONDS if grace else 0):
             raise Stopped(self._limit)

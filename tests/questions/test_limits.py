@@ -70,6 +70,13 @@ def test_a_hopeless_problem_ends_with_a_positive_lower_bound_and_the_sqp_value(l
     assert 0 < result.bounds[0] < result.bounds[1] == solve_sqp(lift_of(balls)).value
 
 
+@pytest.mark.parametrize(("memory_limit", "limit"), [(100_000, "memory"), (10**8, None)])
+def test_a_step_that_would_pass_the_memory_limit_at_once_is_not_taken(monkeypatch, memory_limit, limit):
+    monkeypatch.setattr(_budget, "_resident_bytes", lambda: 0)  # so no reading of the process shows any growth
+    result = chebball.solve(ranging(9, 36), memory_limit=memory_limit)
+    assert result.limit == limit and result.check()
+
+
 def test_progress_reports_proved_bounds_and_an_interrupt_ends_the_run(monkeypatch):
     monkeypatch.setattr(_budget, "_QUIET_SECONDS", 0)
     monkeypatch.setattr(_budget, "_SECONDS_BETWEEN_REPORTS", 0)

@@ -49,7 +49,7 @@ def propose_weights(centers: Floats, offsets: Floats, budget: Budget | None = No
     return program.latest
 
 
-def propose_ball(points: Floats) -> tuple[list[int], list[float]]:
+def propose_ball(points: Floats, budget: Budget | None = None) -> tuple[list[int], list[float]]:
     """The support and the weights of the smallest ball around points."""
     centered = points - points[0]
-    return propose_weights(centered, -squared_lengths(centered))
+    return propose_weights(centered, -squared_lengths(centered), budget)

@@ -26,6 +26,7 @@ class Repair:
     """Every edge of every member leads to a member, or is open: in `_exits`, or `_in_floats`, or about to be either."""
 
     def __init__(self, lift: Lift, survey: Survey, guess: Guess, budget: Budget) -> None:
+        budget.reserve(250 * len(survey.bases) + 2 * survey.bases.nbytes + survey.exits.middle.nbytes)
         self._lift, self._survey, self._guess, self._budget = lift, survey, guess, budget
         self._proposed: list[Basis] = list(map(tuple, survey.bases.tolist()))
         self._size = lift.dimension + 1

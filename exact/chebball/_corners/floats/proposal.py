@@ -57,8 +57,8 @@ def _guess_ball(frame: Frame, exits: Floats, origin: Floats | None, near: float,
     if not np.isfinite(exits).all():
         exits = exits[np.isfinite(exits).all(axis=1)]
     while len(exits):
-        budget.check()
-        support, weights = propose_ball(exits) if origin is None else ([], [])
+        budget.reserve(exits.nbytes)
+        support, weights = propose_ball(exits, budget) if origin is None else ([], [])
         center = np.array(weights) @ exits[support] if origin is None else origin
         distances = squared_lengths(exits - center)
         sample = min(len(exits), max(1, (1 << 20) // len(frame.offsets)), 1024)

@@ -91,6 +91,7 @@ def float_walk(frame: Frame, start: Basis, origin: Floats | None, sightings: Sig
             reached = vertices[owner, :-1] - dx[owner, place] / fastest[owner, place][:, None]
             away_from = sightings.middle if origin is None else origin
             waiting.append(following[((reached - away_from) ** 2).sum(axis=1).argsort()])
+    budget.reserve(sum(array.nbytes for batch in found for array in batch))
     return Walked(*map(np.concatenate, zip(*found)))
 
 
@@ -124,6 +125,7 @@ def hull_vertices(frame: Frame, budget: Budget) -> Indices:
         budget.check()
     bases = near[facets.result()]
     budget.vertices += len(bases)
+    budget.reserve(3 * bases.nbytes * bases.shape[1])  # the matrices of the cones
     if not len(bases):
         return bases
     bases = bases[np.unique(ball_hashes(len(frame.offsets))[bases].sum(axis=1), return_index=True)[1]]

@@ -41,6 +41,7 @@ def ball_hashes(count: int) -> NDArray[np.uint64]:
 def _twins(bases: Indices, count: int, budget: Budget) -> Indices:
     """For each edge, numbered basis · (n + 1) + place, an edge of another basis with the same other n balls, or −1."""
     size = bases.shape[1]
+    budget.reserve(8 * bases.nbytes)
     hashes = ball_hashes(count)[bases]
     ridges = (hashes.sum(axis=1, keepdims=True) - hashes).ravel()
     order = ridges.argsort()
@@ -87,6 +88,7 @@ class Survey:
         size = bases.shape[1]
         self.twins = _twins(bases, len(frame.offsets), budget)
         self.open_edges = np.flatnonzero(self.twins < 0)
+        budget.reserve(bases.nbytes + 16 * size * len(self.open_edges))
         self._normals, self._offsets = Enclosure.rounded(frame.normals), Enclosure.rounded(frame.offsets)
         self._level = Enclosure.rounded(np.array([frame.level]))
         self.inside: Mask = np.zeros(len(bases), dtype=bool)
