@@ -13,6 +13,7 @@ import resource
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
@@ -139,13 +140,16 @@ def start_up_ratio(runs=15):
         [Path(sys.executable).with_name("chebball"), "solve", example],
         [sys.executable, "-c", "import flint, numpy"],
     ]
-    times = [[], []]
-    for _ in range(runs):
-        for command, taken in zip(commands, times):
-            start = time.perf_counter()
-            subprocess.run(command, check=True, capture_output=True)
-            taken.append(time.perf_counter() - start)
-    return tuple(map(statistics.median, times))
+    with tempfile.TemporaryDirectory() as cache:
+        # Both get compiled bytecode, as after `pip install`, even where the environment forbids writing it.
+        environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+        run = partial(subprocess.run, check=True, capture_output=True, env=environment)
+        for command in commands:
+            run(command)
+        contenders = [Contender(run, command) for command in commands]
+        for contender in contenders * runs:
+            contender.run()
+    return tuple(contender.seconds for contender in contenders)
 
 
 def shown(value):
@@ -161,9 +165,12 @@ def span(values):
 
 
 def compared(speedups):
-    if statistics.median(speedups) >= 1:
+    least, greatest = min(speedups), max(speedups)
+    if least >= 1:
         return f"{span(speedups)} times faster"
-    return f"{span([1 / speedup for speedup in speedups])} times slower"
+    if greatest <= 1:
+        return f"{span([1 / least, 1 / greatest])} times slower"
+    return f"{shown(1 / least)} times slower to {shown(greatest)} times faster"
 
 
 def title(row):

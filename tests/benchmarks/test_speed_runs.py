@@ -16,3 +16,9 @@ def test_a_peer_that_gives_up_is_reported_and_does_not_end_the_benchmark():
         peers.qhull_center(centers, radii)
     _, error = speed.start_peer("Qhull", centers, radii, 1)
     assert speed.span([0.5, error]) == "0.5 to no answer"
+
+
+def test_a_range_of_ratios_says_on_which_side_of_the_peer_each_end_lies():
+    assert speed.compared([2, 4]) == "2 to 4 times faster"
+    assert speed.compared([0.5, 0.25]) == "2 to 4 times slower"
+    assert speed.compared([0.5, 3, 4]) == "2 times slower to 4 times faster"
