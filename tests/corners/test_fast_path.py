@@ -13,7 +13,7 @@ import chebball
 from chebball import Balls
 from chebball._convex import sqp
 from chebball._corners import cover
-from chebball._corners.floats import proposal, survey
+from chebball._corners.floats import proposal, screen, survey
 from tests.support import families
 from tests.support.instances import points_for, ranging, small_problems
 
@@ -25,6 +25,7 @@ def path(name):
         patch.setattr(cover, "_EXACT_WORK", 10**12 if name == "exact" else 0)
         patch.setattr(proposal, "_HULL_BALLS", 0 if name == "hull" else 10**12)
         patch.setattr(proposal, "_MANY_BASES", 0 if name == "many" else 10**12)
+        patch.setattr(screen, "_MANY_BALLS", 0 if name in ("many", "hull") else 10**12)
         yield patch
 
 
@@ -87,12 +88,13 @@ def spoil(name, bases, rng, count):
 
 @pytest.mark.parametrize("fault", ["nothing", "one basis", "half missing", "invented only", "invented too"])
 @pytest.mark.parametrize("seed", [1, 2, 3])
-def test_a_wrong_list_of_bases_is_repaired(fault, seed):
+@pytest.mark.parametrize("name", ["floats", "many"])
+def test_a_wrong_list_of_bases_is_repaired(name, fault, seed):
     balls, honest, rng = ranging(4, 18, seed), proposal._not_far_below, np.random.default_rng(seed)
     origin = [sum(axis) / len(balls) for axis in zip(*balls.centers)]
     with path("exact"):
         expected = answers(balls, origin)
-    with path("floats") as patch:
+    with path(name) as patch:
         patch.setattr(proposal, "_not_far_below", lambda *given: spoil(fault, honest(*given), rng, len(balls)))
         assert answers(balls, origin) == expected
 

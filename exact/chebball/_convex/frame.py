@@ -10,7 +10,7 @@ from flint import fmpq
 from numpy.typing import NDArray
 
 from chebball._convex.lift import Lift, Lifted, position, scaled_gap
-from chebball._numbers.linear import primitive
+from chebball._numbers.linear import dot, primitive
 from chebball._numbers.rationals import Vector
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -77,6 +77,15 @@ class Frame:
     @property
     def unit(self) -> fmpq:
         return fmpq(2) ** self.exponent
+
+    def homogeneous(self, point: Lifted) -> Floats:
+        """A positive multiple of (x, y, 1) in this frame, or of (dx, dy, 0) for a direction, rounded once."""
+        scale, height = point[-1], fmpq(self._anchor[-2], self._anchor[-1])
+        x = [entry - scale * at for entry, at in zip(point, self.origin)]
+        y = point[-2] - scale * height - 2 * dot(self.origin, x)
+        entries = [*(entry / self.unit for entry in x), y / self.unit**2, fmpq(scale)]
+        largest = max(map(abs, entries))
+        return np.array([_quotient(int(entry.p * largest.q), int(entry.q * largest.p)) for entry in entries])
 
     @property
     def normals(self) -> Floats:

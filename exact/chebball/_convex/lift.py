@@ -73,6 +73,13 @@ def is_nonnegative(base: fmpz, step: fmpz, radicand: fmpz) -> bool:
     return base * abs(base) + step * abs(step) * radicand >= 0
 
 
+def brackets(point: Point) -> list[Lifted]:
+    """Two rational lifted points, close together, whose segment holds (x, |x|²)."""
+    rational, irrational = point.lifted()
+    root = (point.radicand << 2 * _ROOT_BITS).isqrt()
+    return [[(a << _ROOT_BITS) + b * side for a, b in zip(rational, irrational)] for side in (root, root + 1)]
+
+
 def _row(center: tuple[int, ...] | Vector, radius_squared: fmpq) -> list[Integer]:
     entries: Sequence[Integer]
     if is_integers(center):
@@ -111,6 +118,9 @@ class Lift:
     def __len__(self) -> int:
         return len(self.rows)
 
+    def among(self, balls: Sequence[int]) -> "Lift":
+        return Lift([self.rows[ball] for ball in balls])
+
     @cached_property
     def matrix(self) -> fmpz_mat:
         return fmpz_mat(self.rows)
@@ -144,11 +154,7 @@ class Lift:
         rational, irrational = point.lifted()
         if not any(irrational):
             return min(self.slacks(rational)) >= 0
-        # A slack is linear in the root, so it is nonnegative there if it is so on both sides of it.
-        root = (point.radicand << 2 * _ROOT_BITS).isqrt()
-        doubtful: set[int] = set()
-        for side in (root, root + 1):
-            slacks = self.slacks([(a << _ROOT_BITS) + b * side for a, b in zip(rational, irrational)])
-            doubtful.update([ball for ball, slack in enumerate(slacks) if slack < _ZERO])
+        # A slack is linear, so it is nonnegative at the point if it is so on both sides of it.
+        doubtful = {ball for side in brackets(point) for ball, slack in enumerate(self.slacks(side)) if slack < _ZERO}
         rows = (self.rows[ball] for ball in doubtful)
         return all(is_nonnegative(dot(row, rational), dot(row, irrational), point.radicand) for row in rows)

@@ -15,6 +15,7 @@ from chebball._convex.lift import Lift, scaled_gap
 from chebball._convex.smallest_ball import Enclosing
 from chebball._convex.vertex import Basis, Vertex
 from chebball._corners.floats.proposal import NEAR, Guess
+from chebball._corners.floats.screen import Screen
 from chebball._corners.floats.survey import Mask, Survey
 from chebball._numbers.point import Point
 from chebball._numbers.spheres import Ball
@@ -28,6 +29,7 @@ class Repair:
     def __init__(self, lift: Lift, survey: Survey, guess: Guess, budget: Budget) -> None:
         budget.reserve(250 * len(survey.bases) + 2 * survey.bases.nbytes + survey.exits.middle.nbytes)
         self._lift, self._survey, self._guess, self._budget = lift, survey, guess, budget
+        self._screen = Screen(lift, survey.frame)
         self._proposed: list[Basis] = list(map(tuple, survey.bases.tolist()))
         self._size = lift.dimension + 1
         self.members: dict[Basis, int | None] = dict(zip(self._proposed, range(len(self._proposed))))
@@ -89,7 +91,7 @@ class Repair:
 
     def _settle(self, basis: Basis, edge: int) -> None:
         """The exact ratio test on one edge."""
-        vertex = self._vertex(basis)
+        vertex, balls = self._screen.narrow(self._vertex(basis), edge)
         if not vertex.is_feasible:
             self._drop(basis)
             return
@@ -99,7 +101,7 @@ class Repair:
             self._corners.add((basis, edge))
             return
         self._exits.pop((basis, edge), None)
-        if (added := following[0]) not in self.members:
+        if (added := tuple(balls[index] for index in following[0])) not in self.members:
             self.members[added] = None
             self._budget.vertices += 1
             for onward, ball in enumerate(added):
@@ -124,7 +126,7 @@ class Repair:
             edges, points = list(self._exits), list(self._exits.values())
             enclosing = enclose(points)
             unconfirmed = [index for index in enclosing.support if edges[index] not in self._corners]
-            self._doubted = [edges[index] for index in unconfirmed if not self._lift.contains(points[index])]
+            self._doubted = [edges[index] for index in unconfirmed if not self._screen.contains(points[index])]
             if not self._doubted and not self._make_exact(~self._survey.exits_within(enclosing.ball)):
                 return enclosing if self._has_vertex_above(enclosing.ball) else None
 
