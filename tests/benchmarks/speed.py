@@ -101,17 +101,25 @@ def start_peer(name, centers, radii, exact):
     return peer, math.inf if answer is None else abs(answer[1] / float(exact) - 1)
 
 
-def measure(row, seed, peer_names):
+def settle_in():
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     chebball.solve(chebball.Balls(*families.shell(2, 500, 1))).check()
+
+
+def instance(row, seed):
+    family, dimension, count = row.split()
+    return getattr(families, family)(int(dimension), int(count), seed)
+
+
+def measure(row, seed, peer_names):
+    settle_in()
     baseline = peak_memory()
     if row == "partition":
         solver = Contender(chebball.partition, PARTITION)
         solved = (result := solver.run()).partition is False
     else:
-        family, dimension, count = row.split()
-        centers, radii = getattr(families, family)(int(dimension), int(count), seed)
+        centers, radii = instance(row, seed)
         solver = Contender(chebball.solve, chebball.Balls(centers, radii))
         solved = (result := solver.run()).status == "optimal"
     if not solved:
@@ -129,9 +137,19 @@ def measure(row, seed, peer_names):
     return Measured(bases, solver.seconds, checker.seconds, baseline, solve_memory, check_memory, by_peer)
 
 
-def in_own_process(*arguments):
+def time_ratio(larger, smaller, seed, turns=3):
+    """The two are solved in turns, since the speed of a shared machine drifts from minute to minute."""
+    settle_in()
+    long, short = (Contender(chebball.solve, chebball.Balls(*instance(row, seed))) for row in (larger, smaller))
+    for turn in range(1, turns + 1):
+        long.run()
+        short.run_until(turn * long.seconds / 2)
+    return long.seconds / short.seconds
+
+
+def in_own_process(function, *arguments):
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(measure, *arguments).result()
+        return pool.submit(function, *arguments).result()
 
 
 def start_up_ratio(runs=15):
@@ -205,7 +223,8 @@ def growth_table(results):
     def line(larger, smaller):
         pairs = list(zip(results[larger], results[smaller]))
         memory = [(a.solve_memory - a.baseline) / max(1, b.solve_memory - b.baseline) for a, b in pairs]
-        ratios = [a.solve / b.solve for a, b in pairs], [a.solve_memory / b.solve_memory for a, b in pairs], memory
+        times = [in_own_process(time_ratio, larger, smaller, seed) for seed in range(1, len(pairs) + 1)]
+        ratios = times, [a.solve_memory / b.solve_memory for a, b in pairs], memory
         return [f"{title(larger)} ÷ {title(smaller)}", *map(span, ratios)]
 
     header = ["instances", "time to solve", "peak memory", "memory above the start"]
@@ -221,9 +240,10 @@ def main(arguments=None):
     results = {}
     for row in options.rows or ROWS:
         for seed in range(1, 2 if row == "partition" else options.seeds + 1):
-            results.setdefault(row, []).append(in_own_process(row, seed, ROWS.get(row, [])))
+            results.setdefault(row, []).append(in_own_process(measure, row, seed, ROWS.get(row, [])))
             print(row, "seed", seed, results[row][-1], file=sys.stderr, flush=True)
-    print(own_table(results), peer_table(results), growth_table(results), sep="\n")
+    for make_table in (own_table, peer_table, growth_table):
+        print(make_table(results), flush=True)
     if not options.rows:
         ours, imports = start_up_ratio()
         print(f"start-up: {ours:.3f} s, against {imports:.3f} s for the imports: {ours / imports:.2f} times")

@@ -22,3 +22,13 @@ def test_a_range_of_ratios_says_on_which_side_of_the_peer_each_end_lies():
     assert speed.compared([2, 4]) == "2 to 4 times faster"
     assert speed.compared([0.5, 0.25]) == "2 to 4 times slower"
     assert speed.compared([0.5, 3, 4]) == "2 times slower to 4 times faster"
+
+
+def test_growth_is_reported_for_each_pair_of_instances_that_ran(monkeypatch, capsys):
+    monkeypatch.setattr(speed, "COMPARISONS", [("ring 2 60", "ring 2 30"), ("ring 2 90", "ring 2 30")])
+    monkeypatch.setattr(speed, "in_own_process", lambda function, *arguments: function(*arguments))
+    monkeypatch.setattr(speed, "settle_in", lambda: None)
+    monkeypatch.setattr(speed.Contender, "run_until", lambda self, _: self.run())
+    speed.main(["ring 2 30", "ring 2 60", "--seeds", "1"])
+    (line,) = [line for line in capsys.readouterr().out.splitlines() if "÷" in line]
+    assert line.startswith("| ring 2 × 60 ÷ ring 2 × 30 |") and float(line.split("|")[2]) > 0
