@@ -219,16 +219,15 @@ def peer_table(results):
     return table(header, [line(row, runs, name) for row, runs in results.items() for name in runs[0].peers])
 
 
-def growth_table(results):
-    def line(larger, smaller):
+def growth_table(results, time_ratios):
+    def line(larger, smaller, times):
         pairs = list(zip(results[larger], results[smaller]))
         memory = [(a.solve_memory - a.baseline) / max(1, b.solve_memory - b.baseline) for a, b in pairs]
-        times = [in_own_process(time_ratio, larger, smaller, seed) for seed in range(1, len(pairs) + 1)]
         ratios = times, [a.solve_memory / b.solve_memory for a, b in pairs], memory
         return [f"{title(larger)} ÷ {title(smaller)}", *map(span, ratios)]
 
     header = ["instances", "time to solve", "peak memory", "memory above the start"]
-    return table(header, [line(*pair) for pair in COMPARISONS if results.keys() >= set(pair)])
+    return table(header, [line(*pair, times) for pair, times in time_ratios.items()])
 
 
 def main(arguments=None):
@@ -237,13 +236,15 @@ def main(arguments=None):
     parser.add_argument("--seeds", type=int, default=3)
     options = parser.parse_args(arguments)
     os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
-    results = {}
+    results, seeds = {}, range(1, options.seeds + 1)
     for row in options.rows or ROWS:
-        for seed in range(1, 2 if row == "partition" else options.seeds + 1):
+        for seed in [1] if row == "partition" else seeds:
             results.setdefault(row, []).append(in_own_process(measure, row, seed, ROWS.get(row, [])))
             print(row, "seed", seed, results[row][-1], file=sys.stderr, flush=True)
-    for make_table in (own_table, peer_table, growth_table):
-        print(make_table(results), flush=True)
+    print(own_table(results), peer_table(results), sep="\n", flush=True)
+    pairs = [pair for pair in COMPARISONS if results.keys() >= set(pair)]
+    time_ratios = {pair: [in_own_process(time_ratio, *pair, seed) for seed in seeds] for pair in pairs}
+    print(growth_table(results, time_ratios), flush=True)
     if not options.rows:
         ours, imports = start_up_ratio()
         print(f"start-up: {ours:.3f} s, against {imports:.3f} s for the imports: {ours / imports:.2f} times")
