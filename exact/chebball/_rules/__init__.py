@@ -1,0 +1,1 @@
+"""The rules of the certificate format, each as one value that writes its own JSON."""

@@ -1,0 +1,23 @@
+"""What all rules share."""
+
+from typing import Any, ClassVar
+
+
+class Rule:
+    name: ClassVar[str]
+    format: ClassVar[int] = 1
+    """The first version of the certificate format that has the rule."""
+
+    def fields(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def to_json(self) -> dict[str, Any]:
+        return {"rule": self.name, **self.fields()}
+
+
+class UpperRule(Rule):
+    """Proves Ω ⊂ B(z, ρ), for the ball of a claim."""
+
+
+class LowerRule(Rule):
+    """Proves a lower bound on the least squared radius."""

@@ -1,0 +1,16 @@
+"""The edge rule (proofs/rules.md)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from chebball._rules.base import UpperRule
+
+
+@dataclass(frozen=True)
+class Edges(UpperRule):
+    name = "edges"
+    bases: Sequence[Sequence[int]]
+
+    def fields(self) -> dict[str, Any]:
+        return {"bases": list(map(list, self.bases))}

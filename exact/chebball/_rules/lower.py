@@ -1,0 +1,56 @@
+"""The lower rules (proofs/rules.md)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from flint import fmpq, fmpz
+
+from chebball._numbers.linear import distance_squared, dot
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import Vector, to_json
+from chebball._rules.base import LowerRule
+
+
+@dataclass(frozen=True)
+class Spread(LowerRule):
+    """Rational points of Ω with weights. Their variance is a lower bound on the optimal squared radius."""
+
+    name = "spread"
+    points: list[Vector]
+    weights: Vector
+
+    @classmethod
+    def of(cls, points: list[Vector], weights: Sequence[fmpq]) -> "Spread":
+        total = sum(weights, fmpq(0))
+        return cls(points, tuple(weight / total for weight in weights))
+
+    @cached_property
+    def value(self) -> fmpq:
+        mean = tuple(dot(self.weights, axis) for axis in zip(*self.points))
+        return dot(self.weights, [distance_squared(point, mean) for point in self.points])
+
+    def fields(self) -> dict[str, Any]:
+        points = [list(map(to_json, point)) for point in self.points]
+        return {"points": points, "weights": list(map(to_json, self.weights))}
+
+
+@dataclass(frozen=True)
+class Support(LowerRule):
+    name = "support"
+    points: Sequence[Point]
+
+    def fields(self) -> dict[str, Any]:
+        return {"points": [point.to_json() for point in self.points]}
+
+
+@dataclass(frozen=True)
+class Directions(LowerRule):
+    name = "directions"
+    directions: Sequence[Sequence[fmpz]]
+    weights: Sequence[fmpq]
+
+    def fields(self) -> dict[str, Any]:
+        directions = [list(map(to_json, direction)) for direction in self.directions]
+        return {"directions": directions, "weights": list(map(to_json, self.weights))}

@@ -1,0 +1,34 @@
+"""Weights and multipliers on balls (proofs/rules.md)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import Vector, to_json
+from chebball._rules.base import Rule, UpperRule
+
+
+@dataclass(frozen=True)
+class Weights(Rule):
+    """Under the key `weights`, a claim holds its `fields` alone."""
+
+    name = "weights"
+    balls: Sequence[int]
+    values: Vector
+
+    def fields(self) -> dict[str, Any]:
+        return {"balls": list(self.balls), "values": list(map(to_json, self.values))}
+
+    def as_multipliers(self, factor: int = 1) -> "Multipliers":
+        return Multipliers(self.balls, Point.of([factor * value for value in self.values]))
+
+
+@dataclass(frozen=True)
+class Multipliers(UpperRule):
+    name = "multipliers"
+    balls: Sequence[int]
+    values: Point
+
+    def fields(self) -> dict[str, Any]:
+        return {"balls": list(self.balls), "values": self.values.to_json()}
