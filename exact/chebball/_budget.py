@@ -16,7 +16,7 @@ _QUIET_SECONDS = 2.0
 _SECONDS_BETWEEN_REPORTS = 0.5
 _SECONDS_BETWEEN_MEMORY_READINGS = 0.1
 
-Limit: TypeAlias = Literal["time", "memory", "interrupt", "roots"]
+Limit: TypeAlias = Literal["time", "memory", "interrupt", "roots", "gap"]
 Progress: TypeAlias = Callable[[int, float | None, float | None], None]
 
 
@@ -88,6 +88,16 @@ class Budget:
         if size > min(_SMALL_ALLOCATION, self._memory_limit):
             self._read_memory(size)
         self.check()
+
+    @property
+    def seconds_left(self) -> float:
+        """Until the time limit. It may be negative or infinite."""
+        return self._deadline - time.monotonic()
+
+    @property
+    def bytes_left(self) -> float:
+        self._read_memory(0)
+        return self._memory_limit - (_resident_bytes() - (self._first_memory or 0))
 
     def interrupt(self) -> None:
         """End the run at its next check. Safe in a signal handler."""

@@ -10,8 +10,8 @@ from chebball._budget import Budget
 from chebball._convex.sqp import solve_sqp
 from chebball._corners import cover, tightness
 from chebball._corners.enumeration import enumerated_center, list_corners
+from chebball._corners.found import FoundPoints
 from chebball._corners.planar import boundary_arcs, planar_center
-from chebball._corners.sightings import Sightings
 from chebball.testing import problems
 from tests.support.instances import case, lattice_problems, lift_of, ranging, small_problems
 
@@ -20,19 +20,19 @@ def prepared(balls):
     lift = lift_of(balls)
     sqp = solve_sqp(lift)
     assume(sqp.value > 0)
-    return lift, sqp, Sightings(lift, sqp.anchor)
+    return lift, sqp, FoundPoints(lift, sqp.anchor)
 
 
 @given(small_problems())
 def test_both_find_the_ball_of_the_walk_without_walking(balls):
-    lift, sqp, sightings = prepared(balls)
+    lift, sqp, seen = prepared(balls)
     expected = chebball.solve(balls)
     with pytest.MonkeyPatch.context() as patch:
         for module in (cover, tightness):
             patch.delattr(module, "walk")
-        found = [enumerated_center(lift, sqp, 20, sightings, Budget())]
+        found = [enumerated_center(lift, sqp, 20, seen, Budget())]
         if balls.dimension == 2:
-            found.append(planar_center(balls, 20, sightings, Budget()))
+            found.append(planar_center(balls, 20, seen, Budget()))
     for enclosing in found:
         assert (enclosing.ball.center, enclosing.ball.radius_squared) == (expected.center, expected.radius_squared)
 
@@ -40,9 +40,9 @@ def test_both_find_the_ball_of_the_walk_without_walking(balls):
 @given(st.one_of(problems(dimension=2), lattice_problems(largest_dimension=2)))
 def test_arcs_end_at_corners_and_join_up(balls):
     assume(balls.dimension == 2)
-    lift, _, sightings = prepared(balls)
+    lift, _, seen = prepared(balls)
     arcs = [arc for arc in boundary_arcs(balls, Budget()) if arc.start is not None]
-    corners = {corner.identity() for corner in list_corners(lift, sightings, Budget()).corners}
+    corners = {corner.identity() for corner in list_corners(lift, seen, Budget()).corners}
     starts, ends = {arc.start.identity() for arc in arcs}, {arc.end.identity() for arc in arcs}
     assert starts == ends <= corners and len(starts) <= max(0, 2 * len(balls) - 2)
 

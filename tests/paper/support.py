@@ -11,7 +11,7 @@ import chebball
 from chebball._budget import Budget
 from chebball._convex.sqp import solve_sqp
 from chebball._corners.enumeration import list_corners
-from chebball._corners.sightings import Sightings
+from chebball._corners.found import FoundPoints
 from chebball._numbers.rationals import to_rational
 from chebball._numbers.surd import Surd
 from tests.support.instances import lift_of
@@ -119,4 +119,4 @@ def some(items, least=5):
 
 def corners(balls):
     lift = lift_of(balls)
-    return list_corners(lift, Sightings(lift, solve_sqp(lift).anchor), Budget()).corners
+    return list_corners(lift, FoundPoints(lift, solve_sqp(lift).anchor), Budget()).corners

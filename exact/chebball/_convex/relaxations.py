@@ -18,6 +18,7 @@ from chebball._numbers.linear import dot, log2, subtract
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector
 from chebball._numbers.surd import Surd
+from chebball._rules.weights import Multipliers
 
 
 @dataclass(frozen=True)
@@ -38,8 +39,9 @@ class Optimum:
         """The optimal point, lifted. It must be rational."""
         return lifted(self.point.parts()[0], self.gap)
 
-    def multipliers_json(self) -> dict[str, object]:
-        return {"rule": "multipliers", "balls": list(self.support), "values": self.multipliers.to_json()}
+    @property
+    def rule(self) -> Multipliers:
+        return Multipliers(self.support, self.multipliers)
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,9 @@ from chebball._convex.float_sqp import propose_weights
 from chebball._convex.frame import Frame
 from chebball._convex.lift import Lift, Lifted, as_point, gap, position
 from chebball._numbers.linear import dot, log2
-from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.rationals import Vector
 from chebball._numbers.spheres import RationalBall
+from chebball._rules.weights import Weights
 
 _ZERO = fmpq(0)
 
@@ -43,8 +44,9 @@ class Sqp:
         """B(z̄, √q), which contains the intersection."""
         return RationalBall(as_point(self.anchor), self.value)
 
-    def weights_json(self) -> dict[str, object]:
-        return {"balls": list(self.support), "values": list(map(to_json, self.weights))}
+    @property
+    def rule(self) -> Weights:
+        return Weights(self.support, self.weights)
 
 
 class _ExactProgram:

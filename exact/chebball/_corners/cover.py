@@ -14,11 +14,12 @@ from chebball._convex.smallest_ball import Enclosing, farthest_ball, smallest_ba
 from chebball._convex.sqp import Sqp
 from chebball._convex.vertex import Basis, Vertex, first_basis
 from chebball._corners.floats.proposal import propose
+from chebball._corners.found import FoundPoints
 from chebball._corners.repair import Repair
-from chebball._corners.sightings import Sightings
 from chebball._corners.walk import walk
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector
+from chebball._rules.edges import Edges
 
 _EXACT_WORK = 400
 """Up to this many vertices times balls, the exact walk is done before floats would have started."""
@@ -31,8 +32,9 @@ class Cover:
     enclosing: Enclosing
     bases: list[Basis]
 
-    def edges_json(self) -> dict[str, object]:
-        return {"rule": "edges", "bases": list(map(list, self.bases))}
+    @property
+    def rule(self) -> Edges:
+        return Edges(self.bases)
 
 
 def _search(
@@ -41,7 +43,7 @@ def _search(
     origin: Vector | None,
     walk_exactly: Callable[[int | None], Cover | None],
     enclose: Callable[[Sequence[Point]], Enclosing],
-    sightings: Sightings,
+    seen: FoundPoints,
     budget: Budget,
 ) -> Cover:
     """A short exact walk; then floats and their repair; and if floats are of no use, the whole exact walk."""
@@ -50,7 +52,7 @@ def _search(
         return cover
     with np.errstate(all="ignore"):
         try:
-            proposal = propose(Frame(lift, anchor, sightings.exponent), start, origin, sightings, budget)
+            proposal = propose(Frame(lift, anchor, seen.exponent), start, origin, seen, budget)
         except OverflowError:
             proposal = None
         if proposal is not None and (enclosing := (repair := Repair(lift, *proposal, budget)).run(enclose)):
@@ -60,7 +62,7 @@ def _search(
     return cover
 
 
-def cover_center(lift: Lift, sqp: Sqp, start: Lifted, digits: int, sightings: Sightings, budget: Budget) -> Cover:
+def cover_center(lift: Lift, sqp: Sqp, start: Lifted, digits: int, seen: FoundPoints, budget: Budget) -> Cover:
     """The smallest ball of a loose instance, from a vertex of the component that decides it."""
     first = Vertex(lift, first_basis(lift, start))
     enclose = partial(smallest_ball, scale=sqp.value, digits=digits, budget=budget)
@@ -71,16 +73,16 @@ def cover_center(lift: Lift, sqp: Sqp, start: Lifted, digits: int, sightings: Si
         for vertex, exits in walk(first, budget):
             bases.append(vertex.basis)
             corners += exits
-            sightings.add_corners(exits)
+            seen.add_corners(exits)
             if most_vertices is not None and len(bases) > most_vertices:
                 return None
         return Cover(enclose(corners), bases)
 
-    return _search(first, sqp.anchor, None, walk_exactly, enclose, sightings, budget)
+    return _search(first, sqp.anchor, None, walk_exactly, enclose, seen, budget)
 
 
 def cover_farthest(
-    lift: Lift, optimum: Optimum, start: Lifted, origin: Vector, sightings: Sightings, budget: Budget
+    lift: Lift, optimum: Optimum, start: Lifted, origin: Vector, seen: FoundPoints, budget: Budget
 ) -> Cover:
     """The farthest point, from an inside vertex at the LP's optimum. If it attains the LP, no bases are needed."""
     first = Vertex(lift, first_basis(lift, start))
@@ -95,7 +97,7 @@ def cover_farthest(
 
         for vertex, exits in walk(first, budget, is_above):
             visited.append((vertex.basis, vertex.point))
-            sightings.add_corners(exits)
+            seen.add_corners(exits)
             if exits:
                 best = enclose(exits if best is None else [*best.points, *exits])
                 if not is_above(start):
@@ -105,4 +107,4 @@ def cover_farthest(
         # A vertex that is no longer above may have an edge to a higher one that was skipped, so it has to go.
         return None if best is None else Cover(best, [basis for basis, point in visited if is_above(point)])
 
-    return _search(first, optimum.anchor, origin, walk_exactly, enclose, sightings, budget)
+    return _search(first, optimum.anchor, origin, walk_exactly, enclose, seen, budget)

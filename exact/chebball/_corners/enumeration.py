@@ -14,7 +14,7 @@ from chebball._budget import Budget
 from chebball._convex.lift import Lift, Lifted, crossing, is_nonnegative, moved, scaled_gap
 from chebball._convex.smallest_ball import Enclosing, smallest_ball
 from chebball._convex.sqp import Sqp
-from chebball._corners.sightings import Sightings
+from chebball._corners.found import FoundPoints
 from chebball._corners.tightness import Tight, decide_tightness
 from chebball._errors import InputError, UndecidedError
 from chebball._numbers.linear import dot, null_vectors, primitive
@@ -68,7 +68,7 @@ def _examine_line(lift: Lift, point: Lifted, direction: Lifted, listing: Listing
                 listing.corners.append(candidate)
 
 
-def list_corners(lift: Lift, sightings: Sightings, budget: Budget) -> Listing:
+def list_corners(lift: Lift, seen: FoundPoints, budget: Budget) -> Listing:
     listing = Listing()
     for chosen in combinations(lift.rows, lift.dimension):
         budget.check()
@@ -77,15 +77,15 @@ def list_corners(lift: Lift, sightings: Sightings, budget: Budget) -> Listing:
         if not more and point[-1]:
             known = len(listing.corners)
             _examine_line(lift, point if point[-1] > 0 else [-entry for entry in point], direction, listing)
-            sightings.add_corners(listing.corners[known:])
+            seen.add_corners(listing.corners[known:])
     listing.inside_vertices = list(dict.fromkeys(listing.inside_vertices))
     return listing
 
 
-def enumerated_center(lift: Lift, sqp: Sqp, digits: int, sightings: Sightings, budget: Budget) -> Enclosing:
+def enumerated_center(lift: Lift, sqp: Sqp, digits: int, seen: FoundPoints, budget: Budget) -> Enclosing:
     """The smallest ball around the corners if an inside vertex is above it, and otherwise the ball of (SQP)."""
     tight = Enclosing(sqp.ball, [], [], ())
-    listing = list_corners(lift, sightings, budget)
+    listing = list_corners(lift, seen, budget)
     if not listing.corners or not listing.inside_vertices:
         return tight
     enclosing = smallest_ball(listing.corners, sqp.value, digits, budget)
@@ -93,4 +93,4 @@ def enumerated_center(lift: Lift, sqp: Sqp, digits: int, sightings: Sightings, b
         with suppress(UndecidedError):
             return enclosing if any(map(enclosing.ball.is_below, listing.inside_vertices)) else tight
     # A tight instance has many corners on one sphere, perhaps with too many roots. Rational directions decide then.
-    return tight if isinstance(decide_tightness(lift, sqp, sightings, budget, listing.corners), Tight) else enclosing
+    return tight if isinstance(decide_tightness(lift, sqp, seen, budget, listing.corners), Tight) else enclosing

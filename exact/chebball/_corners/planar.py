@@ -12,7 +12,7 @@ from chebball._balls import Balls
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.smallest_ball import Enclosing, farthest_ball, smallest_ball
-from chebball._corners.sightings import Sightings
+from chebball._corners.found import FoundPoints
 from chebball._numbers.linear import dot, subtract
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector
@@ -71,12 +71,12 @@ def _ends(arcs: list[Arc]) -> list[Point]:
     return [point for arc in arcs for point in (arc.start, arc.end) if point is not None]
 
 
-def boundary_arcs(balls: Balls, budget: Budget, sightings: Sightings | None = None) -> list[Arc]:
+def boundary_arcs(balls: Balls, budget: Budget, seen: FoundPoints | None = None) -> list[Arc]:
     arcs: list[Arc] = []
     for ball in range(len(balls)):
         arcs += (found := _arcs_of_circle(balls, ball, budget))
-        if sightings is not None:
-            sightings.add_corners(_ends(found))
+        if seen is not None:
+            seen.add_corners(_ends(found))
     return arcs
 
 
@@ -88,9 +88,9 @@ def _is_major(arc: Arc, center: Vector) -> bool:
     return start_x * end_y <= start_y * end_x
 
 
-def planar_center(balls: Balls, digits: int, sightings: Sightings, budget: Budget) -> Enclosing:
+def planar_center(balls: Balls, digits: int, seen: FoundPoints, budget: Budget) -> Enclosing:
     """A disc with a major arc is the answer. Otherwise the smallest disc around the ends of the arcs covers them."""
-    arcs = boundary_arcs(balls, budget, sightings)
+    arcs = boundary_arcs(balls, budget, seen)
     for arc in arcs:
         if _is_major(arc, balls._centers[arc.ball]):
             disc = RationalBall(Point.of(balls._centers[arc.ball]), balls._radii_squared[arc.ball])
@@ -98,9 +98,9 @@ def planar_center(balls: Balls, digits: int, sightings: Sightings, budget: Budge
     return smallest_ball(_ends(arcs), min(balls._radii_squared), digits, budget)
 
 
-def planar_farthest(balls: Balls, lift: Lift, origin: Vector, sightings: Sightings, budget: Budget) -> Enclosing:
+def planar_farthest(balls: Balls, lift: Lift, origin: Vector, seen: FoundPoints, budget: Budget) -> Enclosing:
     """The farthest point of an arc is one of its ends, or the point of its circle that is opposite to the origin."""
-    arcs = boundary_arcs(balls, budget, sightings)
+    arcs = boundary_arcs(balls, budget, seen)
     candidates = _ends(arcs)
     for ball in sorted({arc.ball for arc in arcs}):
         budget.check()

@@ -18,14 +18,15 @@ from chebball._convex.lift import Lift, Lifted, as_point, position, scaled_gap
 from chebball._convex.smallest_ball import smallest_ball
 from chebball._convex.sqp import Sqp, nearest_in_hull
 from chebball._convex.vertex import Vertex
-from chebball._corners.sightings import Sightings
+from chebball._corners.found import FoundPoints
 from chebball._corners.walk import walk
 from chebball._errors import UndecidedError
 from chebball._numbers.intervals import ends, precisions
 from chebball._numbers.linear import clear_denominators, dot, primitive, subtract
 from chebball._numbers.point import Point
-from chebball._numbers.rationals import to_json, to_json_list
 from chebball._numbers.spheres import Circumball
+from chebball._rules.base import LowerRule
+from chebball._rules.lower import Directions, Support
 
 Direction = Sequence[fmpz]
 _STAND_IN_BITS = 2048
@@ -36,7 +37,7 @@ class Tight:
     """Points of Ω on the sphere of B(z̄, √q) with z̄ in their hull, and the lower rule that says so."""
 
     points: list[Point]
-    rule: dict[str, object]
+    rule: LowerRule
 
 
 @dataclass(frozen=True)
@@ -68,8 +69,8 @@ def _stand_in(corner: Point, face: Face, is_behind: Callable[[Point], bool]) -> 
 class _Collection:
     """Points of Ω on the sphere. Most lie along rational directions from z̄, and those need no arithmetic in roots."""
 
-    def __init__(self, sqp: Sqp, sightings: Sightings, budget: Budget) -> None:
-        self._sqp, self._sightings, self._budget = sqp, sightings, budget
+    def __init__(self, sqp: Sqp, seen: FoundPoints, budget: Budget) -> None:
+        self._sqp, self._seen, self._budget = sqp, seen, budget
         self._scaled_gap = scaled_gap(sqp.anchor)
         self._directions: list[Direction] = []
         self._points: list[Point] = []
@@ -79,7 +80,7 @@ class _Collection:
 
     def add_point(self, point: Point) -> None:
         self._points.append(point)
-        self._sightings.add_corners([point])
+        self._seen.add_corners([point])
 
     def add_direction(self, direction: Direction) -> None:
         self._directions.append(direction)
@@ -95,9 +96,7 @@ class _Collection:
         self.add_point(self._points[-1]._replace(step=self._directions[-1]))
 
     def witness(self, chosen: Sequence[int], weights: Sequence[fmpq]) -> Tight:
-        directions = [to_json_list(tuple(map(int, self._directions[k]))) for k in chosen]
-        rule = {"rule": "directions", "directions": directions, "weights": list(map(to_json, weights))}
-        return Tight([self._points[k] for k in chosen], dict(rule))
+        return Tight([self._points[k] for k in chosen], Directions([self._directions[k] for k in chosen], weights))
 
     def separate(self) -> Tight | Direction:
         """A witness that z̄ is in the hull of the points, or else u."""
@@ -121,7 +120,7 @@ class _Collection:
         ball = smallest_ball(self._points, self._sqp.value, 40, self._budget).ball
         try:
             if isinstance(ball, Circumball) and ball.radius_squared == self._sqp.value:
-                return Tight(ball.points, ball.support_json())
+                return Tight(ball.points, Support(ball.points))
         except UndecidedError:
             raise Stopped("roots") from None
         center = Point.of(self._sqp.center)
@@ -136,13 +135,13 @@ class _Collection:
 
 
 def decide_tightness(
-    lift: Lift, sqp: Sqp, sightings: Sightings, budget: Budget, corners: Sequence[Point] | None = None
+    lift: Lift, sqp: Sqp, seen: FoundPoints, budget: Budget, corners: Sequence[Point] | None = None
 ) -> Tight | Loose:
     """q must be positive. Given the list of all `corners`, the loop looks there and does not walk."""
     face = Face(lift, sqp.anchor, sqp.support, budget)
     if not face.dimension:
         return Loose(face.anchor)
-    collection = _Collection(sqp, sightings, budget)
+    collection = _Collection(sqp, seen, budget)
     if line := face.line():
         collection.add_line(line[:-2])
         return collection.witness([0, 1], [fmpq(1), fmpq(1)])
@@ -158,7 +157,7 @@ def decide_tightness(
         else:
             is_behind = _behind(u, center)
             if corners is None:
-                found = _corner_in_face(vertex, face, is_behind, sightings, budget)
+                found = _corner_in_face(vertex, face, is_behind, seen, budget)
             else:
                 found = next((e for e in corners if e.distance_squared(sqp.center) == sqp.value and is_behind(e)), None)
             if found is None:
@@ -177,11 +176,11 @@ def _behind(u: Direction, center: Point) -> Callable[[Point], bool]:
 
 
 def _corner_in_face(
-    start: Vertex, face: Face, is_behind: Callable[[Point], bool], sightings: Sightings, budget: Budget
+    start: Vertex, face: Face, is_behind: Callable[[Point], bool], seen: FoundPoints, budget: Budget
 ) -> Point | None:
     """Walk the part of F with u·(x − z̄) ≤ 0. By the edge rule, it has an exit there if Ω has a point there."""
     for _, corners in walk(start, budget, lambda vertex: is_behind(as_point(vertex)), face.dimension):
-        sightings.add_corners(corners)
+        seen.add_corners(corners)
         if (found := next(filter(is_behind, corners), None)) is not None:
             return found
     return None

@@ -128,9 +128,6 @@ class Circumball(Ball):
     def __reduce__(self) -> tuple[Any, ...]:
         return Circumball, (self.points,)  # intervals do not pickle
 
-    def support_json(self) -> dict[str, object]:
-        return {"rule": "support", "points": [point.to_json() for point in self.points]}
-
     def distance_squared(self, origin: Vector) -> Real:
         return _Measure(self, origin)
 

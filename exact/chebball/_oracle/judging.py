@@ -10,7 +10,6 @@ from chebball._balls import Balls
 from chebball._budget import Budget, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
-from chebball._corners.sightings import Spread
 from chebball._oracle.claims import Claim, Standard
 from chebball._oracle.enclosure import CertifyResult, find_verdict
 from chebball._oracle.records import exact_texts, verdict_json
@@ -20,6 +19,7 @@ from chebball._questions.results import Certified, make_certificate
 from chebball._reporting.answers import LIMITS
 from chebball._reporting.checking import Allowance, Check
 from chebball._reporting.verdicts import verdict_reason
+from chebball._rules.lower import Spread
 
 Reason: TypeAlias = Literal["missing", "malformed", "too-small", "too-large", "not-empty", "undecided"]
 _Result = TypeVar("_Result", bound=Certified)
@@ -91,7 +91,7 @@ class Judge:
         except Stopped as stop:
             return None, Judgement("undecided", LIMITS[stop.limit])
         if sqp.value < 0:
-            proof = make_certificate(balls, "center", {"status": "empty", "weights": sqp.weights_json()})
+            proof = make_certificate(balls, "center", {"status": "empty", "weights": sqp.rule.fields()})
             return Certified(balls, proof), Judgement(None, "the intersection is empty")
         witness = find_common_point(balls, sqp)
         # Any upper bound completes the proof that the point is in every ball, and the ball of (SQP) is one.

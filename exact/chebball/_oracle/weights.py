@@ -63,9 +63,9 @@ def _ball_of(balls: Balls, weights: Vector) -> Sqp:
 def weights_claim(ball: Sqp) -> dict[str, Any]:
     """What any weights prove, as the keys of a `center` claim."""
     if ball.value < 0:
-        return {"status": "empty", "weights": ball.weights_json()}
+        return {"status": "empty", "weights": ball.rule.fields()}
     stated = {"center": list(map(to_json, ball.center)), "radius_squared": to_json(ball.value)}
-    return {"status": "bounded", **stated, "lower": None, "upper": {"rule": "multipliers", **ball.weights_json()}}
+    return {"status": "bounded", **stated, "lower": None, "upper": ball.rule.as_multipliers()}
 
 
 def certify_weights(balls: Balls, weights: Iterable[object]) -> CertifyWeightsResult:

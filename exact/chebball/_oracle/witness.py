@@ -7,7 +7,7 @@ from flint import fmpq
 from chebball._balls import Balls
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp, solve_sqp
-from chebball._corners.sightings import pulled_inside
+from chebball._corners.found import pulled_inside
 from chebball._numbers.intervals import precisions
 from chebball._numbers.linear import distance_squared, log2, subtract
 from chebball._numbers.point import Point

@@ -16,7 +16,7 @@ from chebball._budget import Budget, Limit, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import solve_socp
 from chebball._convex.sqp import Sqp, solve_sqp
-from chebball._corners.sightings import Sightings, Spread, pulled_inside
+from chebball._corners.found import FoundPoints, pulled_inside
 from chebball._errors import InputError
 from chebball._numbers.intervals import ends, precisions
 from chebball._numbers.linear import Integer, distance_squared, dot, log2, subtract
@@ -31,6 +31,7 @@ from chebball._questions.center import find_center, smallest_given_ball
 from chebball._questions.farthest import find_farthest
 from chebball._questions.methods import require_balls
 from chebball._questions.results import CenterResult, make_certificate
+from chebball._rules.lower import Spread
 
 _METHOD = "ellipsoid"
 
@@ -144,7 +145,7 @@ class _Bounds:
             return
         if rule["rule"] == "edges":  # it needs a vertex above the ball, and rounding up may have passed the highest
             relaxed = solve_socp(self._balls._centers, self._balls._radii_squared, center, self._budget)
-            rule = relaxed.multipliers_json() if relaxed.value <= size else rule
+            rule = relaxed.rule.to_json() if relaxed.value <= size else rule
         self.upper = _Upper(center, size, rule)
 
     def raise_the_lower(self) -> None:
@@ -183,12 +184,14 @@ def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget) -> Ellipsoid
             iterations += 1
     except Stopped as stop:
         upper = min(filter(None, [_by_weights(sqp), bounds.upper]), key=lambda ball: ball.radius_squared)
-        spread = max(filter(None, [Sightings(lift, sqp.anchor).spread(), bounds.spread]), key=lambda found: found.value)
+        spread = max(
+            filter(None, [FoundPoints(lift, sqp.anchor).spread(), bounds.spread]), key=lambda found: found.value
+        )
         return _bounded(balls, upper, spread, stop.limit, iterations, most)
 
 
 def _by_weights(sqp: Sqp) -> _Upper:
-    return _Upper(sqp.center, sqp.value, {"rule": "multipliers", **sqp.weights_json()})
+    return _Upper(sqp.center, sqp.value, sqp.rule.as_multipliers().to_json())
 
 
 def _bounded(

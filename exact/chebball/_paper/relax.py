@@ -80,13 +80,13 @@ def relax_farthest(balls: Balls, origin: Vector, about: Vector | None, budget: B
     body |= {"case": case_of(lp), "conditions": _conditions_json(lp, witness)}
     socp = rounded = None
     if sqp.value <= 0:
-        body["weights"] = sqp.weights_json()
+        body["weights"] = sqp.rule.fields()
     else:
         socp = lp if isinstance(lp, Optimum) and lp.gap >= 0 else solve_socp(centers, sizes, origin, budget)
         if case_of(lp) == "c":
             about = about or deep_point(balls, find_gamma(balls, sqp, budget))
             rounded = round_lp(balls, lift, origin, socp, about, budget)
-        body["socp"] = {**_primal_json(socp), "upper": socp.multipliers_json()}
+        body["socp"] = {**_primal_json(socp), "upper": socp.rule.to_json()}
         body["rounding"] = rounded and rounded.to_json()
     certificate = make_certificate(balls, "relaxations", body)
     return RelaxationResult(balls, certificate, origin, sqp, lp, socp, witness, rounded, fmpq(0))

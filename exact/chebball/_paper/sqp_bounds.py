@@ -117,7 +117,7 @@ class SqpResult(Certified):
 
 def relax_center(balls: Balls, budget: Budget) -> SqpResult:
     sqp = solve_sqp(Lift.of(balls._coordinates, balls._radii_squared), budget)
-    body: dict[str, Any] = {"status": status_of(sqp), "weights": sqp.weights_json()}
+    body: dict[str, Any] = {"status": status_of(sqp), "weights": sqp.rule.fields()}
     gamma = simple = None
     if sqp.value > 0:
         gamma, simple = find_gamma(balls, sqp, budget), find_simple_gamma(balls, budget)

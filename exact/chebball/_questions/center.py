@@ -11,20 +11,30 @@ from chebball._convex.smallest_ball import Enclosing
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._corners.cover import Cover, cover_center
 from chebball._corners.enumeration import enumerated_center
+from chebball._corners.found import FoundPoints, pulled_inside
 from chebball._corners.planar import planar_center
-from chebball._corners.sightings import Sightings, Spread, pulled_inside
 from chebball._corners.tightness import Tight, decide_tightness
 from chebball._numbers.linear import log2
 from chebball._numbers.point import Point
 from chebball._numbers.real import Real
 from chebball._numbers.rounding import check_digits
 from chebball._numbers.spheres import Ball, Circumball, RationalBall
+from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, require_balls
 from chebball._questions.results import CenterResult, Status, make_certificate
+from chebball._rules.base import UpperRule
+from chebball._rules.lower import Spread, Support
 
 
 def solve(
-    balls: Balls, *, method: str = "auto", time_limit: object = None, memory_limit: object = None, digits: int = 20
+    balls: Balls,
+    *,
+    method: str = "auto",
+    time_limit: object = None,
+    memory_limit: object = None,
+    digits: int = 20,
+    gap: object = None,
+    certificate_format: int | None = None,
 ) -> CenterResult:
     """The smallest ball that contains the intersection of the balls, exactly, with a certificate.
 
@@ -32,10 +42,16 @@ def solve(
     bytes (4 GiB by default), the status is `bounded`. So it is when a tie has too many roots to decide, and then the
     bounds agree to `digits` digits.
     """
-    return find_center(require_balls(balls), method, Budget(time_limit, memory_limit), check_digits(digits))
+    return find_center(
+        require_balls(balls),
+        method,
+        Budget(time_limit, memory_limit),
+        check_digits(digits),
+        Goal.read(gap, certificate_format),
+    )
 
 
-def find_center(balls: Balls, method: str, budget: Budget, digits: int) -> CenterResult:
+def find_center(balls: Balls, method: str, budget: Budget, digits: int, goal: Goal = EXACT) -> CenterResult:
     answers = _Answers(balls, choose_method(balls, method))
     lift = Lift.of(balls._coordinates, balls._radii_squared)
     try:
@@ -44,17 +60,17 @@ def find_center(balls: Balls, method: str, budget: Budget, digits: int) -> Cente
         return answers.bounded_by_weights(smallest_given_ball(balls), None, stop.limit)
     if sqp.value <= 0:
         return answers.without_interior(sqp)
-    sightings = Sightings(lift, sqp.anchor)
-    budget.bounds = lambda: (Real._of(sightings.spread().value), Real._of(sqp.value))
+    seen = FoundPoints(lift, sqp.anchor)
+    budget.bounds = lambda: (Real._of(seen.spread().value), Real._of(sqp.value))
     try:
-        own = _without_the_walk(answers.method, balls, lift, sqp, digits, sightings, budget)
-        verdict = decide_tightness(lift, sqp, sightings, budget)
+        own = _without_the_walk(answers.method, balls, lift, sqp, digits, seen, budget)
+        verdict = decide_tightness(lift, sqp, seen, budget)
         if isinstance(verdict, Tight):
             _agreed(own, sqp.ball)
             return answers.tight(sqp, verdict)
-        cover = cover_center(lift, sqp, verdict.start, digits, sightings, budget)
+        cover = cover_center(lift, sqp, verdict.start, digits, seen, budget)
     except Stopped as stop:
-        return answers.bounded_by_weights(sqp, sightings.spread(), stop.limit)
+        return answers.bounded_by_weights(sqp, seen.spread(), stop.limit)
     if isinstance(ball := cover.enclosing.ball, RationalBall):
         return answers.nearly_optimal(ball, cover, sqp, _rational_support(cover.enclosing, ball, lift, sqp, digits))
     return answers.loose(_agreed(own, ball) or ball, cover)
@@ -67,12 +83,12 @@ def smallest_given_ball(balls: Balls) -> Sqp:
 
 
 def _without_the_walk(
-    method: str, balls: Balls, lift: Lift, sqp: Sqp, digits: int, sightings: Sightings, budget: Budget
+    method: str, balls: Balls, lift: Lift, sqp: Sqp, digits: int, seen: FoundPoints, budget: Budget
 ) -> Enclosing | None:
     if method == "planar":
-        return planar_center(balls, digits, sightings, budget)
+        return planar_center(balls, digits, seen, budget)
     if method == "enumerate":
-        return enumerated_center(lift, sqp, digits, sightings, budget)
+        return enumerated_center(lift, sqp, digits, seen, budget)
     return None
 
 
@@ -108,34 +124,34 @@ class _Answers:
         return CenterResult(self._balls, certificate, status, self.method, **fields)
 
     def without_interior(self, sqp: Sqp) -> CenterResult:
-        body = {"weights": sqp.weights_json()}
+        body = {"weights": sqp.rule.fields()}
         if sqp.value < 0:
             return self._result("empty", body, conflict=sqp.support)
         return self._result("point", body, tight=True, _ball=sqp.ball, _support=[Point.of(sqp.center)])
 
     def tight(self, sqp: Sqp, witness: Tight) -> CenterResult:
         ball = sqp.ball
-        body = {**ball.to_json(), "lower": witness.rule, "upper": {"rule": "multipliers", **sqp.weights_json()}}
+        body = {**ball.to_json(), "lower": witness.rule, "upper": sqp.rule.as_multipliers()}
         return self._result("optimal", body, tight=True, _ball=ball, _support=witness.points)
 
     def loose(self, ball: Circumball, cover: Cover) -> CenterResult:
         body: dict[str, Any] = {}
         if (simple := ball.radius_squared._expand_if_simple()) is not None and len(simple.radicands) <= 1:
             body["radius_squared"] = simple.simplified().to_json()
-        body |= {"lower": ball.support_json(), "upper": cover.edges_json()}
+        body |= {"lower": Support(ball.points), "upper": cover.rule}
         return self._result("optimal", body, tight=False, _ball=ball, _support=ball.points)
 
-    def _bounded(self, ball: RationalBall, upper: dict[str, Any], spread: Spread | None, limit: Limit) -> CenterResult:
-        body = {**ball.to_json(), "lower": None if spread is None else spread.to_json(), "upper": upper}
+    def _bounded(self, ball: RationalBall, upper: UpperRule, spread: Spread | None, limit: Limit) -> CenterResult:
+        body = {**ball.to_json(), "lower": spread, "upper": upper}
         lower, points = (0, []) if spread is None else (spread.value, list(map(Point.of, spread.points)))
         return self._result("bounded", body, limit=limit, _ball=ball, _lower=Real._of(lower), _support=points)
 
     def bounded_by_weights(self, sqp: Sqp, spread: Spread | None, limit: Limit) -> CenterResult:
-        upper = {"rule": "multipliers", **sqp.weights_json()}
+        upper = sqp.rule.as_multipliers()
         return self._bounded(sqp.ball, upper, spread, limit)
 
     def nearly_optimal(self, ball: RationalBall, cover: Cover, sqp: Sqp, spread: Spread) -> CenterResult:
         """Below q, the LP's optimum is a vertex above the ball. At q or more, the ball of (SQP) is no worse."""
         if ball.size >= sqp.value:
             return self.bounded_by_weights(sqp, spread, "roots")
-        return self._bounded(ball, cover.edges_json(), spread, "roots")
+        return self._bounded(ball, cover.rule, spread, "roots")

@@ -12,16 +12,18 @@ from chebball._convex.smallest_ball import farthest_ball
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._corners.cover import cover_farthest
 from chebball._corners.enumeration import list_corners
+from chebball._corners.found import FoundPoints
 from chebball._corners.planar import planar_farthest
-from chebball._corners.sightings import Sightings
 from chebball._numbers.linear import distance_squared
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, to_json, to_vector
 from chebball._numbers.real import Real
 from chebball._numbers.surd import Surd
 from chebball._questions.center import smallest_given_ball
+from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, require_balls
 from chebball._questions.results import FarthestResult, Status, make_certificate
+from chebball._rules.base import UpperRule
 
 
 def farthest(
@@ -31,16 +33,18 @@ def farthest(
     method: str = "auto",
     time_limit: object = None,
     memory_limit: object = None,
+    gap: object = None,
+    certificate_format: int | None = None,
 ) -> FarthestResult:
     """The point of the intersection of the balls that is farthest from `point`, exactly, with a certificate.
 
     The other arguments are those of `solve`.
     """
     origin = to_vector(point, "the point", require_balls(balls).dimension)
-    return find_farthest(balls, origin, method, Budget(time_limit, memory_limit))
+    return find_farthest(balls, origin, method, Budget(time_limit, memory_limit), Goal.read(gap, certificate_format))
 
 
-def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget) -> FarthestResult:
+def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget, goal: Goal = EXACT) -> FarthestResult:
     answers = _Answers(balls, point, choose_method(balls, method))
     lift = Lift.of(balls._coordinates, balls._radii_squared)
     try:
@@ -52,13 +56,13 @@ def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget) -> F
     try:
         optimum = solve_socp(balls._centers, balls._radii_squared, point, budget)
     except Stopped as stop:
-        return answers.bounded_by_weights(sqp, Sightings(lift, sqp.anchor, point).farthest(point), stop.limit)
-    sightings = Sightings(lift, optimum.anchor if optimum.gap else sqp.anchor, point)
-    budget.bounds = lambda: (Real._of(distance_squared(sightings.farthest(point), point)), Real._of(optimum.value))
+        return answers.bounded_by_weights(sqp, FoundPoints(lift, sqp.anchor, point).farthest(point), stop.limit)
+    seen = FoundPoints(lift, optimum.anchor if optimum.gap else sqp.anchor, point)
+    budget.bounds = lambda: (Real._of(distance_squared(seen.farthest(point), point)), Real._of(optimum.value))
     try:
-        found, upper = _search(answers.method, balls, lift, point, optimum, sightings, budget)
+        found, upper = _search(answers.method, balls, lift, point, optimum, seen, budget)
     except Stopped as stop:
-        return answers.bounded(sightings.farthest(point), optimum.value, optimum.multipliers_json(), stop.limit)
+        return answers.bounded(seen.farthest(point), optimum.value, optimum.rule, stop.limit)
     return answers.optimal(found, upper)
 
 
@@ -76,19 +80,19 @@ def _leave_the_optimum(lift: Lift, optimum: Optimum, budget: Budget) -> Point | 
 
 
 def _search(
-    method: str, balls: Balls, lift: Lift, origin: Vector, optimum: Optimum, sightings: Sightings, budget: Budget
-) -> tuple[Point, dict[str, object]]:
+    method: str, balls: Balls, lift: Lift, origin: Vector, optimum: Optimum, seen: FoundPoints, budget: Budget
+) -> tuple[Point, UpperRule]:
     """The farthest point by the method, and an upper rule for it."""
-    found = planar_farthest(balls, lift, origin, sightings, budget).points[0] if method == "planar" else None
+    found = planar_farthest(balls, lift, origin, seen, budget).points[0] if method == "planar" else None
     reached = _leave_the_optimum(lift, optimum, budget)
-    upper = optimum.multipliers_json()
+    upper = optimum.rule
     if not isinstance(reached, Point):
         if method == "enumerate":
-            found = farthest_ball(list_corners(lift, sightings, budget).corners, origin, budget).points[0]
-        cover = cover_farthest(lift, optimum, reached, origin, sightings, budget)
+            found = farthest_ball(list_corners(lift, seen, budget).corners, origin, budget).points[0]
+        cover = cover_farthest(lift, optimum, reached, origin, seen, budget)
         reached = cover.enclosing.points[0]
         if reached.distance_squared(origin) < optimum.value:
-            upper = cover.edges_json()
+            upper = cover.rule
     if found is not None and found.distance_squared(origin) != reached.distance_squared(origin):
         raise RuntimeError("the method and the walk found different distances")
     return reached if found is None else found, upper
@@ -116,19 +120,18 @@ class _Answers:
 
     def without_interior(self, sqp: Sqp) -> FarthestResult:
         if sqp.value < 0:
-            return self._result("empty", {"weights": sqp.weights_json()}, None, conflict=sqp.support)
-        return self._result("point", {"weights": sqp.weights_json()}, Point.of(sqp.center))
+            return self._result("empty", {"weights": sqp.rule.fields()}, None, conflict=sqp.support)
+        return self._result("point", {"weights": sqp.rule.fields()}, Point.of(sqp.center))
 
-    def optimal(self, point: Point, upper: dict[str, object]) -> FarthestResult:
+    def optimal(self, point: Point, upper: UpperRule) -> FarthestResult:
         return self._result("optimal", {"point": point.to_json(), "upper": upper}, point.reduced())
 
-    def bounded(self, found: Vector | None, bound: Surd, upper: dict[str, object], limit: Limit) -> FarthestResult:
+    def bounded(self, found: Vector | None, bound: Surd, upper: UpperRule, limit: Limit) -> FarthestResult:
         point = None if found is None else Point.of(found)
         body = {"point": point and point.to_json(), "distance_squared": bound.to_json(), "upper": upper}
         return self._result("bounded", body, point, bound, limit=limit)
 
     def bounded_by_weights(self, sqp: Sqp, found: Vector | None, limit: Limit) -> FarthestResult:
         """Twice the weights are multipliers, and prove |x − z|² ≤ 2q + 2|z̄ − z|²."""
-        upper = {"rule": "multipliers", "balls": list(sqp.support), "values": [to_json(2 * w) for w in sqp.weights]}
         bound = 2 * (sqp.value + distance_squared(sqp.center, self._origin))
-        return self.bounded(found, Surd.of(bound), dict(upper), limit)
+        return self.bounded(found, Surd.of(bound), sqp.rule.as_multipliers(2), limit)

@@ -10,11 +10,10 @@ from chebball._errors import CheckError
 from chebball._numbers.point import Point
 from chebball._numbers.real import Real
 from chebball._numbers.spheres import Ball
+from chebball._rules.base import Rule
 
 if TYPE_CHECKING:
     from chebcheck import Report
-
-FORMAT_VERSION = 1
 
 Status: TypeAlias = Literal["optimal", "point", "empty", "bounded"]
 
@@ -23,8 +22,12 @@ def to_reals(point: Point) -> tuple[Real, ...]:
     return tuple(map(Real._of, point.coordinates()))
 
 
-def make_certificate(balls: Balls, claim: str, body: dict[str, Any]) -> dict[str, Any]:
-    return {"format": FORMAT_VERSION, "problem": balls._to_json(), "claim": claim, **body}
+def make_certificate(balls: Balls, claim: str, body: dict[str, Any], least_format: int = 1) -> dict[str, Any]:
+    """The rules among the values write themselves. The format is the lowest that holds them."""
+    rules = {key: value for key, value in body.items() if isinstance(value, Rule)}
+    version = max([least_format, *(rule.format for rule in rules.values())])
+    written = {key: rule.to_json() for key, rule in rules.items()}
+    return {"format": version, "problem": balls._to_json(), "claim": claim, **body, **written}
 
 
 def _shown(value: object) -> str:

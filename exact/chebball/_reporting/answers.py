@@ -15,6 +15,7 @@ LIMITS = {
     "time": "the time limit ended the run",
     "memory": "the memory limit ended the run",
     "interrupt": "the run was interrupted",
+    "gap": "the bounds are within the gap",
     "roots": "deciding a tie would take too many square roots",
 }
 _STATUSES = {"point": "the balls share exactly one point", "empty": "the balls have no common point"}

@@ -10,7 +10,7 @@ from chebball._convex.frame import Floats, Frame, squared_lengths
 from chebball._convex.vertex import Vertex
 from chebball._corners.floats.search import Walked, float_walk, hull_vertices
 from chebball._corners.floats.survey import Indices, Survey
-from chebball._corners.sightings import Sightings
+from chebball._corners.found import FoundPoints
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector
 
@@ -100,7 +100,7 @@ def _not_far_below(frame: Frame, walked: Walked, origin: Floats | None, budget: 
 
 
 def propose(
-    frame: Frame, start: Vertex, origin: Vector | None, sightings: Sightings, budget: Budget
+    frame: Frame, start: Vertex, origin: Vector | None, seen: FoundPoints, budget: Budget
 ) -> tuple[Survey, Guess] | None:
     """For the smallest ball, or the farthest point from an `origin`. None if floats have nothing to offer."""
     seen_from = None
@@ -109,7 +109,7 @@ def propose(
     if start.lift.dimension <= _HULL_DIMENSIONS and len(start.lift) >= _HULL_BALLS:
         proposal = survey_proposal(frame, hull_vertices(frame, budget), seen_from, budget)
         if proposal is not None:
-            sightings.add_offsets(proposal[0].exits.middle)
+            seen.add_offsets(proposal[0].exits.middle)
             return proposal
-    bases = _not_far_below(frame, float_walk(frame, start.basis, seen_from, sightings, budget), seen_from, budget)
+    bases = _not_far_below(frame, float_walk(frame, start.basis, seen_from, seen, budget), seen_from, budget)
     return survey_proposal(frame, bases, seen_from, budget)

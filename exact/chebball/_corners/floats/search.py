@@ -11,7 +11,7 @@ from chebball._convex.frame import Floats, Frame
 from chebball._convex.vertex import Basis
 from chebball._corners.floats.enclosure import approximate_inverse
 from chebball._corners.floats.survey import Indices, ball_hashes, exit_steps
-from chebball._corners.sightings import Sightings
+from chebball._corners.found import FoundPoints
 
 _ENTRIES_PER_BATCH = 1 << 17
 
@@ -32,7 +32,7 @@ def _cones(normals: Floats, offsets: Floats, level: float, bases: Indices) -> tu
     return vertices, gaps, np.ascontiguousarray(inverse.transpose(0, 2, 1))
 
 
-def float_walk(frame: Frame, start: Basis, origin: Floats | None, sightings: Sightings, budget: Budget) -> Walked:
+def float_walk(frame: Frame, start: Basis, origin: Floats | None, seen: FoundPoints, budget: Budget) -> Walked:
     """The walk, on many bases at a time. With an `origin`, it skips vertices below the farthest exit so far."""
     normals, count, size = frame.normals, len(frame.offsets), len(start)
     columns = np.ascontiguousarray(normals.T)
@@ -72,7 +72,7 @@ def float_walk(frame: Frame, start: Basis, origin: Floats | None, sightings: Sig
 
         owner, place = np.nonzero(~leads)
         exits = vertices[owner, :-1] + steps[owner, place][:, None] * dx[owner, place]
-        sightings.add_offsets(exits)
+        seen.add_offsets(exits)
         found.append((bases, vertices, exits))
         if origin is not None:
             farthest = float(np.fmax.reduce(((exits - origin) ** 2).sum(axis=1), initial=farthest))
@@ -89,7 +89,7 @@ def float_walk(frame: Frame, start: Basis, origin: Floats | None, sightings: Sig
             following.sort(axis=1)
             # The order does not change what is found, but heading outward gives a run that is cut short better bounds.
             reached = vertices[owner, :-1] - dx[owner, place] / fastest[owner, place][:, None]
-            away_from = sightings.middle if origin is None else origin
+            away_from = seen.middle if origin is None else origin
             waiting.append(following[((reached - away_from) ** 2).sum(axis=1).argsort()])
     budget.reserve(sum(array.nbytes for batch in found for array in batch))
     return Walked(*map(np.concatenate, zip(*found)))

@@ -1,7 +1,6 @@
 """Lower bounds from the points that a search has met so far."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,9 +9,10 @@ from flint import fmpq
 from chebball._convex.float_sqp import propose_ball
 from chebball._convex.frame import Floats
 from chebball._convex.lift import Lift, Lifted, gap, position
-from chebball._numbers.linear import distance_squared, dot, log2
+from chebball._numbers.linear import distance_squared, log2
 from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_json, to_rational
+from chebball._numbers.rationals import Vector, to_rational
+from chebball._rules.lower import Spread
 
 _MOST_KEPT = 2000
 _FLOAT_BITS = 44
@@ -35,29 +35,7 @@ def pulled_inside(lift: Lift, interior: Vector, target: Sequence[fmpq], bits: in
     return next(trial for trial in trials if lift.contains(Point.of(trial)))
 
 
-@dataclass(frozen=True)
-class Spread:
-    """Rational points of Ω with weights. Their variance is a lower bound on the optimal squared radius."""
-
-    points: list[Vector]
-    weights: Vector
-
-    @classmethod
-    def of(cls, points: list[Vector], weights: Sequence[fmpq]) -> "Spread":
-        total = sum(weights, fmpq(0))
-        return cls(points, tuple(weight / total for weight in weights))
-
-    @property
-    def value(self) -> fmpq:
-        mean = tuple(dot(self.weights, axis) for axis in zip(*self.points))
-        return dot(self.weights, [distance_squared(point, mean) for point in self.points])
-
-    def to_json(self) -> dict[str, object]:
-        points = [list(map(to_json, point)) for point in self.points]
-        return {"rule": "spread", "points": points, "weights": list(map(to_json, self.weights))}
-
-
-class Sightings:
+class FoundPoints:
     """Float copies of points near the boundary of Ω, as offsets from an anchor in its interior.
 
     Only those that matter are kept: the support of their smallest ball, or the one farthest from `origin`.
