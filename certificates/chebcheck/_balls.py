@@ -33,6 +33,10 @@ class Ball:
         self._last_precision = 4 * bits + 512
         self._shapes: dict[int | None, Shape | None] = {}
 
+    def stated(self) -> tuple[Vector, Surd]:
+        """z and ρ. By S9, no rule asks this of a ball that is known only by its support."""
+        raise NotImplementedError
+
     def shape(self, precision: int | None) -> Shape:
         """In intervals of this precision, or exact for None."""
         if precision not in self._shapes:
@@ -84,6 +88,9 @@ class StatedBall(Ball):
     def __init__(self, center: Vector, radius_squared: Surd) -> None:
         super().__init__(max(center.size(), radius_squared.bits), [])
         self.center, self.radius_squared = center, radius_squared
+
+    def stated(self) -> tuple[Vector, Surd]:
+        return self.center, self.radius_squared
 
     def _build(self, convert: Convert, exact: bool) -> Shape:
         center, one = self.center.entries(), Surd({0: 1})

@@ -4,23 +4,25 @@ import os
 import sys
 from collections.abc import Callable
 from contextlib import nullcontext
-from importlib import import_module
 from typing import Any
 
 from . import _limits
 from ._problem import Problem, p1_same_balls
-from ._syntax import s1_json, s2_version, s3_choice, s3_type
+from ._syntax import dialect, read_kind, s1_json, s2_version, s3_type
 from ._verdicts import Finding, Refusal, Report
 from ._wording import approximately, place
 
-# claim ↦ module and class. Class(keys, where, problem) reads the claim, and its prove(digits) returns a Finding.
+# claim ↦ the lowest format that has it, its module and its class.
+# Class(keys, where, problem) reads the claim, and its prove(digits) returns a Finding.
 CLAIMS = {
-    "center": ("._claims", "Center"),
-    "farthest": ("._claims", "Farthest"),
-    "enclosure": ("._claims", "Enclosure"),
-    "sqp": ("._paper.sqp", "Sqp"),
-    "relaxations": ("._paper.relaxations", "Relaxations"),
-    "partition": ("._paper.partition", "Partition"),
+    "center": (1, "._claims", "Center"),
+    "farthest": (1, "._claims", "Farthest"),
+    "enclosure": (1, "._claims", "Enclosure"),
+    "sqp": (1, "._paper.sqp", "Sqp"),
+    "relaxations": (1, "._paper.relaxations", "Relaxations"),
+    "partition": (1, "._paper.partition", "Partition"),
+    "robust_center": (2, "._parts", "RobustCenter"),
+    "miniball": (2, "._miniball", "Miniball"),
 }
 MAX_DIGITS_SHOWN = 100_000
 
@@ -69,10 +71,11 @@ def report(load: Callable[[], Any], load_given: Callable[[], Problem | None], di
             certificate = load()
             s3_type(isinstance(certificate, dict), "certificate", "an object")
             s2_version(certificate.get("format"))
-            name = s3_choice(certificate, "certificate", "claim", CLAIMS)
-            problem, given = Problem(certificate.get("problem"), "problem"), load_given()
-            keys = {key: value for key, value in certificate.items() if key not in ("format", "problem", "claim")}
-            claim = getattr(import_module(CLAIMS[name][0], __package__), CLAIMS[name][1])(keys, "certificate", problem)
+            with dialect(certificate["format"]):
+                kind, name = read_kind(certificate, "certificate", "claim", CLAIMS), certificate["claim"]
+                problem, given = Problem(certificate.get("problem"), "problem"), load_given()
+                keys = {key: value for key, value in certificate.items() if key not in ("format", "problem", "claim")}
+                claim = kind(keys, "certificate", problem)
             if given is not None:
                 p1_same_balls(problem, given)
             words, values = claim.prove(digits)

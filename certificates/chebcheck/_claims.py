@@ -3,22 +3,29 @@
 A claim reads all its values when it is made, and `prove` checks them. So bad syntax is always reported as such.
 """
 
-from collections.abc import Callable, Mapping
 from typing import Any
 
 from ._balls import Ball, Circumball, Shape, StatedBall
-from ._edges import Edges
 from ._lower import Directions, Spread, Support
-from ._multipliers import Multipliers
 from ._problem import Problem, l1_in_every_ball
 from ._surds import Surd
-from ._syntax import read_list, read_number, read_rational, read_vector, s3_choice, s3_keys, s3_type, s9_stated
+from ._syntax import (
+    is_rational,
+    read_list,
+    read_number,
+    read_rational,
+    read_vector,
+    s3_choice,
+    s3_keys,
+    s3_type,
+    s9_stated,
+)
+from ._upper import Written, read_upper
 from ._vectors import Vector
 from ._verdicts import Finding, require
 from ._weights import Weights
 from ._wording import between, in_words, listing, place
 
-UPPER_RULES = {"multipliers": Multipliers, "edges": Edges}
 ZERO = Surd({})
 
 
@@ -55,17 +62,6 @@ def n2_witness_outside(witness: Vector, center: Vector, radius_squared: Surd) ->
     require((witness.distance_squared(center) - radius_squared).sign() > 0, "N2", "the witness lies in the ball")
 
 
-def read_rule(value: Any, where: str, problem: Problem, rules: Mapping[str, Callable[[Any, str, Problem], Any]]) -> Any:
-    return rules[s3_choice(value, where, "rule", rules)](value, where, problem)
-
-
-def prove_upper(rule: Multipliers | Edges, center: Vector, radius_squared: Surd) -> None:
-    if isinstance(rule, Edges):
-        rule.prove(StatedBall(center, radius_squared))
-    else:
-        rule.prove(center, radius_squared)
-
-
 def _empty(weights: Weights) -> Finding:
     weights.prove_empty()
     words = f"The intersection is empty: no point lies in all of the balls {listing(weights.balls)} (counted from 0)."
@@ -89,10 +85,11 @@ class Center:
             return
         stated, optimal = ("center", "radius_squared"), self.status == "optimal"
         s3_keys(value, where, ("status", "lower", "upper", *(() if optimal else stated)), stated)
-        self.upper = read_rule(value["upper"], f"{where}.upper", problem, UPPER_RULES)
         rules: dict[str, Any] = {"support": Support, "directions": Directions} if optimal else {"spread": Spread}
-        absent = value["lower"] is None and not optimal
-        self.lower: Any = None if absent else read_rule(value["lower"], f"{where}.lower", problem, rules)
+        self.lower: Any = None
+        if optimal or value["lower"] is not None:
+            rule = rules[s3_choice(value["lower"], f"{where}.lower", "rule", rules)]
+            self.lower = rule(value["lower"], f"{where}.lower", problem)
         self.center: Any = None
         self.radius_squared: Any = None
         if "center" in value:
@@ -100,9 +97,11 @@ class Center:
         if "radius_squared" in value:
             read = read_number if optimal else read_rational
             self.radius_squared = read(value["radius_squared"], f"{where}.radius_squared")
-        if isinstance(self.lower, Directions) or isinstance(self.upper, Multipliers):
-            rational = "center" in value and isinstance(value.get("radius_squared"), (int, str))
-            s9_stated(rational, f"the rules of {where} need a rational center and radius_squared")
+        rational = "center" in value and "radius_squared" in value and is_rational(value["radius_squared"])
+        written = Written.RATIONAL if rational else Written.BY_SUPPORT
+        self.upper = read_upper(value["upper"], f"{where}.upper", problem, written)
+        if isinstance(self.lower, Directions):
+            s9_stated(rational, f"the rule of {where}.lower needs a rational center and squared radius")
 
     def prove(self, digits: int) -> Finding:
         if self.status == "empty":
@@ -112,7 +111,7 @@ class Center:
             return Finding(words, {"status": "point", "radius_squared": between(ZERO, ZERO, digits)})
         if self.status == "bounded":
             lower = None if self.lower is None else self.lower.prove()
-            prove_upper(self.upper, self.center, self.radius_squared)
+            self.upper.prove(StatedBall(self.center, self.radius_squared))
             what = "The squared radius of the smallest ball around the intersection"
             return _bounded("radius_squared", what, lower, self.radius_squared, digits)
         ball = self._prove_optimal()
@@ -137,10 +136,9 @@ class Center:
             c1_positive_radius(ball)
             if self.radius_squared is not None:
                 c3_stated_radius(ball, self.radius_squared)
-        if isinstance(self.upper, Edges):
-            self.upper.prove(ball)
-        else:
-            self.upper.prove(self.center, self.radius_squared)
+                if self.center is not None:
+                    ball = StatedBall(self.center, self.radius_squared)
+        self.upper.prove(ball)
         return ball
 
 
@@ -156,7 +154,9 @@ class Farthest:
         if self.status in ("empty", "point"):
             self.weights = Weights(value["weights"], f"{where}.weights", problem)
             return
-        self.upper = read_rule(value["upper"], f"{where}.upper", problem, UPPER_RULES)
+        rational = self.status == "bounded" and is_rational(value["distance_squared"])
+        written = Written.RATIONAL if rational else Written.WITH_A_ROOT
+        self.upper = read_upper(value["upper"], f"{where}.upper", problem, written)
         if self.status == "optimal" or value["point"] is not None:
             self.point = read_vector(value["point"], f"{where}.point", problem.dimension)
         if self.status == "bounded":
@@ -172,7 +172,7 @@ class Farthest:
         if self.status != "bounded":
             self.reach = attained
         if self.status != "point":
-            prove_upper(self.upper, self.origin, self.reach)
+            self.upper.prove(StatedBall(self.origin, self.reach))
         what = f"The largest squared distance from {place(self.origin.entries())} to the intersection"
         if self.status == "bounded":
             return _bounded("distance_squared", what, attained, self.reach, digits)

@@ -8,6 +8,7 @@ from ._bases import Basis, Tableau, tableaus
 from ._problem import Problem
 from ._surds import root_sign, square_root
 from ._syntax import read_array, read_indices, s3_keys
+from ._upper import UpperRule
 from ._vectors import Vector, bits, dot
 from ._verdicts import Refusal, require
 
@@ -75,7 +76,7 @@ def e4_leads_or_exits(holds: bool, basis: Basis, ball: int) -> None:
         raise Refusal("rejected", "E4", f"{edge} leads to no listed basis, and its exit is outside the ball")
 
 
-class Edges:
+class Edges(UpperRule):
     def __init__(self, value: Any, where: str, problem: Problem) -> None:
         s3_keys(value, where, ("rule", "bases"))
         self.problem = problem
@@ -86,19 +87,20 @@ class Edges:
     def prove(self, ball: Ball) -> None:
         rows, n, gauge = self.problem.rows, self.problem.dimension, Gauge(ball)
         _limits.BUDGET.get().work += _limits.WORK_PER_EDGE * len(self.bases) * (n + 1)
-        above, doubtful = False, []
+        self.above, doubtful = None, []
         for basis, tableau, replacements in tableaus(self.bases, self.problem):
             vertex, size = tableau.vertex, tableau.bits
             _limits.multiplying((n + 1) * (2 * n + 20), 2 * size + gauge.bits, 2 * size + gauge.bits)
             _limits.multiplying(sum(map(len, replacements.values())) * (2 * n + 20), size, self.problem.bits)
             depth, height = vertex[-1] * vertex[-2] - dot(vertex[:-2], vertex), gauge.at_most(vertex)
             e2_inside(depth, basis)
-            if not above and height > 0:
-                above = gauge.at_most([-entry for entry in vertex]) < 0
+            if self.above is None and height > 0:
+                self.above = vertex if gauge.at_most([-entry for entry in vertex]) < 0 else None
                 doubtful.append(vertex)
             for leaving, others in replacements.items():
                 led = any(leads(tableau, leaving, other, rows[other]) for other in others)
                 e4_leads_or_exits(
                     led or gauge.holds_exit(vertex, depth, height, tableau.edges[leaving]), basis, leaving
                 )
-        e3_some_vertex_above(above or any(map(gauge.is_above, doubtful)))
+        self.above = self.above or next(filter(gauge.is_above, doubtful), None)
+        e3_some_vertex_above(self.above is not None)

@@ -9,7 +9,7 @@ from typing import Any
 
 from ._verdicts import Refusal
 
-FILE_BYTES = 256 * 2**20
+FILE_BYTES = 2**30
 DIGITS = 1_000_000  # of one integer
 DIMENSION = 100_000
 BALLS = 10_000_000

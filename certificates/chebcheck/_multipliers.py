@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from ._balls import Ball
 from ._problem import Problem, value_at
 from ._surds import Surd
 from ._syntax import read_indices, read_vector, s3_keys
+from ._upper import UpperRule, Written
 from ._vectors import Vector, dot
 from ._verdicts import require
 
@@ -25,14 +27,17 @@ def m4_discriminant(s: Surd, t: Surd, g: list[Surd]) -> None:
     require(((s - 1) * t - dot(g, g)).sign() >= 0, "M4", "the multipliers' bound is too weak: (s - 1)t < |g|^2")
 
 
-class Multipliers:
+class Multipliers(UpperRule):
+    needs = Written.WITH_A_ROOT
+
     def __init__(self, value: Any, where: str, problem: Problem) -> None:
         s3_keys(value, where, ("rule", "balls", "values"))
         self.problem = problem
         self.balls = read_indices(value["balls"], f"{where}.balls", problem.count)
         self.values = read_vector(value["values"], f"{where}.values", len(self.balls))
 
-    def prove(self, center: Vector, radius_squared: Surd) -> None:
+    def prove(self, ball: Ball) -> None:
+        center, radius_squared = ball.stated()
         slack = self.problem.combined_slack(self.balls, self.values)
         *twice_mean, minus_s, _ = slack.entries()  # 2Σλᵢaᵢ and −Σλᵢ
         s, t = minus_s * -1, radius_squared - value_at(slack, center)

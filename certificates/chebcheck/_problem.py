@@ -1,6 +1,7 @@
 """The balls, as integer rows, and the conditions that compare something with all of them."""
 
 from collections.abc import Sequence
+from copy import copy
 from typing import Any
 
 from . import _limits
@@ -26,6 +27,12 @@ class Problem:
         _limits.within(self.dimension <= _limits.DIMENSION, f"{_limits.DIMENSION:,} dimensions")
         self.rows = [_row(center, radius, where, i) for i, (center, radius) in enumerate(zip(centers, radii))]
         self.bits = max(map(bits, self.rows))
+
+    def part(self, balls: Sequence[int]) -> "Problem":
+        """The problem that has only these balls, in this order."""
+        part = copy(self)
+        part.rows, part.count = [self.rows[ball] for ball in balls], len(balls)
+        return part
 
     def center(self, ball: int) -> Vector:
         return rational_vector(self.rows[ball][:-2], -2 * self.rows[ball][-2])

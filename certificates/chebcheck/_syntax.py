@@ -2,8 +2,12 @@
 
 import json
 import re
-from collections.abc import Collection, Sequence
+import sys
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from fractions import Fraction
+from importlib import import_module
 from typing import Any
 
 from . import _limits
@@ -12,6 +16,17 @@ from ._vectors import Vector, common_denominator, rational_vector
 from ._verdicts import Refusal, require
 
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
+_VERSION = ContextVar("version", default=1)
+
+
+@contextmanager
+def dialect(version: int) -> Iterator[None]:
+    """Read values as a certificate of this format has them."""
+    token = _VERSION.set(version)
+    try:
+        yield
+    finally:
+        _VERSION.reset(token)
 
 
 def shown(value: object) -> str:
@@ -43,10 +58,18 @@ def s1_no_float(text: str) -> None:
     raise Refusal("malformed", "S1", f"the JSON number {shown(text)} is not an integer")
 
 
+def _parsed(text: str, hooks: dict[str, Any]) -> Any:
+    """The parser's own integers are much faster than a hook. They are safe while Python refuses long ones."""
+    if 0 < sys.get_int_max_str_digits() <= sys.int_info.default_max_str_digits:
+        with suppress(ValueError):
+            return json.loads(text, **hooks)
+    return json.loads(text, **{"parse_int": integer} | hooks)
+
+
 def s1_json(data: bytes, encoding: str = "utf-8-sig", **hooks: Any) -> dict[str, Any]:
-    hooks = {"parse_int": integer, "parse_float": s1_no_float, "parse_constant": s1_no_float} | hooks
+    hooks = {"object_pairs_hook": s1_no_repeated_key, "parse_float": s1_no_float, "parse_constant": s1_no_float} | hooks
     try:
-        document: dict[str, Any] = json.loads(data.decode(encoding), object_pairs_hook=s1_no_repeated_key, **hooks)
+        document: dict[str, Any] = _parsed(data.decode(encoding), hooks)
     except (UnicodeDecodeError, json.JSONDecodeError) as error:
         raise Refusal("malformed", "S1", f"not a JSON text: {error}") from None
     except RecursionError:
@@ -56,7 +79,9 @@ def s1_json(data: bytes, encoding: str = "utf-8-sig", **hooks: Any) -> dict[str,
 
 
 def s2_version(version: object) -> None:
-    require(type(version) is int and version == 1, "S2", "format is not 1, the only version that this checker knows")
+    require(
+        type(version) is int and version in (1, 2), "S2", "format is not 1 or 2, the versions that this checker knows"
+    )
 
 
 def s3_type(holds: bool, where: str, expected: str) -> None:
@@ -113,6 +138,13 @@ def s9_stated(holds: bool, message: str) -> None:
     require(holds, "S9", message)
 
 
+def read_kind(value: Any, where: str, key: str, table: Mapping[str, tuple[int, str, str]]) -> Any:
+    """The class that a table has for a claim or a rule. Only the modules that a certificate needs are loaded."""
+    choices = [name for name, (version, _, _) in table.items() if version <= _VERSION.get()]
+    _, module, name = table[s3_choice(value, where, key, choices)]
+    return getattr(import_module(module, __package__), name)
+
+
 def read_array(value: Any, where: str, length: int | None = None) -> Sequence[Any]:
     s3_type(isinstance(value, (list, tuple)), where, "an array")
     s7_length(value, where, length)
@@ -153,8 +185,13 @@ def read_vector(value: Any, where: str, length: int) -> Vector:
     return Vector.of([b * first for b in base.base], [s * second for s in step.base], top * bottom, common)
 
 
+def is_rational(number: Any) -> bool:
+    """Whether a number is written without a radicand."""
+    return not isinstance(number, dict)
+
+
 def read_number(value: Any, where: str) -> Surd:
-    if not isinstance(value, dict):
+    if is_rational(value):
         return read_rational(value, where)
     wrapped = {key: entry if key == "radicand" else [entry] for key, entry in value.items()}
     return read_vector(wrapped, where, 1).entries()[0]

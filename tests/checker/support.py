@@ -6,7 +6,9 @@ import sys
 from fractions import Fraction
 from pathlib import Path
 
-import chebcheck._claims  # noqa: F401  (loads every rule)
+import chebcheck._claims
+import chebcheck._edges
+import chebcheck._multipliers  # noqa: F401  (these load every rule of format 1)
 
 CERTIFICATES = Path(__file__).parents[2] / "certificates"
 CORPUS = CERTIFICATES / "corpus"

@@ -3,11 +3,11 @@
 from typing import Any
 
 from .. import _limits
-from .._claims import read_rule
-from .._multipliers import Multipliers
+from .._balls import StatedBall
 from .._problem import Problem
 from .._surds import Surd
 from .._syntax import read_list, read_rational, read_vector, s3_choice, s3_keys, s3_type, s9_stated
+from .._upper import Written, read_upper
 from .._vectors import Vector, dot
 from .._verdicts import Finding, require
 from .._weights import Weights
@@ -82,14 +82,14 @@ class Socp:
         self.problem, self.where = problem, where
         self.point = read_vector(value["point"], f"{where}.point", problem.dimension)
         self.gap = read_rational(value["gap"], f"{where}.gap")
-        self.upper = read_rule(value["upper"], f"{where}.upper", problem, {"multipliers": Multipliers})
+        self.upper = read_upper(value["upper"], f"{where}.upper", problem, Written.WITH_A_ROOT, ["multipliers"])
 
     def prove(self, origin: Vector) -> Surd:
         """SOCP(z) = SDP(z). R6 makes the matrix of (SDP) positive semidefinite, and M2 to M4 that of (D-SDP)."""
         f1_feasible(self.problem, self.point, self.gap, self.where)
         r6_in_the_cone(self.gap)
         value = self.point.distance_squared(origin) + self.gap
-        self.upper.prove(origin, value)
+        self.upper.prove(StatedBall(origin, value))
         return value
 
 
