@@ -10,6 +10,7 @@ from typing import TypeAlias, cast
 
 from flint import fmpq, fmpz, fmpz_mat
 
+from chebball._balls import Balls, exact
 from chebball._numbers.linear import Integer, clear_denominators, dot
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, is_integers
@@ -108,6 +109,10 @@ class Lift:
     @classmethod
     def of(cls, centers: Sequence[tuple[int, ...] | Vector], radii_squared: Sequence[fmpq]) -> "Lift":
         return cls(list(map(_row, centers, radii_squared)))
+
+    @classmethod
+    def of_balls(cls, balls: Balls) -> "Lift":
+        return cls.of(exact(balls).coordinates, exact(balls).radii_squared)
 
     @classmethod
     def of_points(cls, points: Sequence[Sequence[fmpz]]) -> "Lift":

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.smallest_ball import Enclosing, farthest_ball, smallest_ball
@@ -36,11 +36,11 @@ def _angle(point: Point, center: Point) -> tuple[int, Surd]:
 
 
 def _arcs_of_circle(balls: Balls, ball: int, budget: Budget) -> list[Arc]:
-    center, radius_squared = balls._centers[ball], balls._radii_squared[ball]
+    center, radius_squared = exact(balls).centers[ball], exact(balls).radii_squared[ball]
     pole = Point.of(center)
     ends: list[tuple[tuple[int, Surd], bool, Point]] = []
     covering = 0  # how many discs hold the point of the circle just before angle 0
-    for other, other_squared in zip(balls._centers, balls._radii_squared):
+    for other, other_squared in zip(exact(balls).centers, exact(balls).radii_squared):
         budget.check()
         toward = subtract(other, center)
         length = dot(toward, toward)
@@ -92,10 +92,10 @@ def planar_center(balls: Balls, digits: int, seen: FoundPoints, budget: Budget) 
     """A disc with a major arc is the answer. Otherwise the smallest disc around the ends of the arcs covers them."""
     arcs = boundary_arcs(balls, budget, seen)
     for arc in arcs:
-        if _is_major(arc, balls._centers[arc.ball]):
-            disc = RationalBall(Point.of(balls._centers[arc.ball]), balls._radii_squared[arc.ball])
+        if _is_major(arc, exact(balls).centers[arc.ball]):
+            disc = RationalBall(Point.of(exact(balls).centers[arc.ball]), exact(balls).radii_squared[arc.ball])
             return Enclosing(disc, [], [], ())
-    return smallest_ball(_ends(arcs), min(balls._radii_squared), digits, budget)
+    return smallest_ball(_ends(arcs), min(exact(balls).radii_squared), digits, budget)
 
 
 def planar_farthest(balls: Balls, lift: Lift, origin: Vector, seen: FoundPoints, budget: Budget) -> Enclosing:
@@ -104,9 +104,9 @@ def planar_farthest(balls: Balls, lift: Lift, origin: Vector, seen: FoundPoints,
     candidates = _ends(arcs)
     for ball in sorted({arc.ball for arc in arcs}):
         budget.check()
-        center = balls._centers[ball]
+        center = exact(balls).centers[ball]
         away = subtract(center, origin) if center != origin else (fmpq(1), fmpq(0))
-        opposite = Point.along(center, away, balls._radii_squared[ball] / dot(away, away))
+        opposite = Point.along(center, away, exact(balls).radii_squared[ball] / dot(away, away))
         if lift.contains(opposite):
             candidates.append(opposite)
     return farthest_ball(candidates, origin, budget)

@@ -55,7 +55,7 @@ class Field:
         return {mask: factor * value for (mask, factor), value in places}
 
     def _to_surd(self, element: dict[int, fmpq]) -> Surd:
-        return Surd._from_distinct({self._products[mask]: value for mask, value in element.items()})
+        return Surd.from_distinct({self._products[mask]: value for mask, value in element.items()})
 
     def _times(self, left: dict[int, Coefficient], right: dict[int, Coefficient]) -> dict[int, Coefficient]:
         result: dict[int, Coefficient] = {}

@@ -55,11 +55,11 @@ class Point(NamedTuple):
     def conjugate(self) -> "Point":
         return self._replace(step=[-entry for entry in self.step])
 
-    def _number(self, base: fmpz, step: fmpz, denominator: fmpz) -> Surd:
+    def _surd(self, base: fmpz, step: fmpz, denominator: fmpz) -> Surd:
         return Surd([(ONE, fmpq(base, denominator)), (self.radicand, fmpq(step, denominator))])
 
     def coordinates(self) -> list[Surd]:
-        return [self._number(a, b, self.denominator) for a, b in zip(self.base, self.step)]
+        return [self._surd(a, b, self.denominator) for a, b in zip(self.base, self.step)]
 
     def minus(self, origin: "Point") -> "Point":
         """The offset from a rational point."""
@@ -68,7 +68,7 @@ class Point(NamedTuple):
         return Point(base, step, self.radicand, self.denominator * origin.denominator)
 
     def dot(self, direction: Sequence[fmpz]) -> Surd:
-        return self._number(dot(self.base, direction), dot(self.step, direction), self.denominator)
+        return self._surd(dot(self.base, direction), dot(self.step, direction), self.denominator)
 
     def lifted(self) -> tuple[list[fmpz], list[fmpz]]:
         """Integer vectors P and Q for which P + √radicand · Q is a positive multiple of (x, |x|², 1)."""
@@ -80,9 +80,8 @@ class Point(NamedTuple):
         )
 
     def distance_squared(self, origin: Vector) -> Surd:
-        offset = self.minus(Point.of(origin))
-        rational, irrational = offset.lifted()
-        return offset._number(rational[-2], irrational[-2], rational[-1])
+        rational, irrational = self.minus(Point.of(origin)).lifted()
+        return self._surd(rational[-2], irrational[-2], rational[-1])
 
     def enclose(self) -> list[arb]:
         root = arb(self.radicand).sqrt()

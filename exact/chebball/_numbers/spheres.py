@@ -9,10 +9,11 @@ from flint import arb, arb_mat, ctx, fmpq, fmpz
 
 from chebball._errors import UndecidedError
 from chebball._numbers.field import Field
+from chebball._numbers.lazy import Lazy, decide_sign
 from chebball._numbers.linear import dot
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, quotients_to_json
-from chebball._numbers.real import Real, decide_sign
+from chebball._numbers.real import Real, real
 from chebball._numbers.surd import Operand, Surd
 
 _CHEAP_ROOTS = 4
@@ -83,7 +84,7 @@ class RationalBall(Ball):
     def __init__(self, center: Point, radius_squared: Operand) -> None:
         self._center = center
         self.size = Surd.of(radius_squared)
-        self.radius_squared = Real._of(radius_squared)
+        self.radius_squared = real(radius_squared)
 
     @cached_property
     def _rational_center(self) -> Vector:
@@ -91,7 +92,7 @@ class RationalBall(Ball):
 
     @cached_property
     def center(self) -> tuple[Real, ...]:
-        return tuple(map(Real._of, self._rational_center))
+        return tuple(map(real, self._rational_center))
 
     def to_json(self) -> dict[str, object]:
         center = quotients_to_json(self._center.base, self._center.denominator)
@@ -106,7 +107,7 @@ class RationalBall(Ball):
         return self.size * -scale + (y - 2 * dot(center, x) + scale * dot(center, center))
 
     def distance_squared(self, origin: Vector) -> Real:
-        return Real._of(self._center.distance_squared(origin))
+        return real(self._center.distance_squared(origin))
 
 
 class Circumball(Ball):
@@ -118,23 +119,23 @@ class Circumball(Ball):
 
     def __init__(self, points: Sequence[Point]) -> None:
         self.points = [point.reduced() for point in points]
-        self.radius_squared = _Measure(self, "radius")
-        self._enclosures: dict[int, Enclosed] = {}
+        self.radius_squared = real(_Measure(self, "radius"))
+        self._intervals: dict[int, Enclosed] = {}
 
     @cached_property
     def center(self) -> tuple[Real, ...]:
-        return tuple(_Measure(self, axis) for axis in range(len(self.points[0].base)))
+        return tuple(real(_Measure(self, axis)) for axis in range(len(self.points[0].base)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Circumball, (self.points,)  # intervals do not pickle
 
     def distance_squared(self, origin: Vector) -> Real:
-        return _Measure(self, origin)
+        return real(_Measure(self, origin))
 
     def enclose(self) -> Enclosed:
-        if ctx.prec not in self._enclosures:
-            self._enclosures[ctx.prec] = self._solve_in_intervals()
-        return self._enclosures[ctx.prec]
+        if ctx.prec not in self._intervals:
+            self._intervals[ctx.prec] = self._solve_in_intervals()
+        return self._intervals[ctx.prec]
 
     def _solve_in_intervals(self) -> Enclosed:
         """With vₖ = xₖ − x₀, the center is x₀ + Σwₖvₖ, where Σₖ (vⱼ·vₖ) wₖ = |vⱼ|²/2."""
@@ -195,17 +196,17 @@ class Circumball(Ball):
         return 0 if point.identity() in self.identities else super()._exact_side(point)
 
 
-class _Measure(Real):
+class _Measure(Lazy):
     """A number of a circumball: a coordinate of its center, its squared radius, or a point's squared distance."""
 
     def __init__(self, ball: Circumball, of: int | Literal["radius"] | Vector) -> None:
         self._ball = ball
         self._subject = of
 
-    def _definition(self) -> Hashable:
+    def definition(self) -> Hashable:
         return self._ball.identities, self._subject
 
-    def _enclose(self) -> arb:
+    def enclose(self) -> arb:
         center, radius_squared, _ = self._ball.enclose()
         if isinstance(self._subject, int):
             return center[self._subject]
@@ -213,14 +214,14 @@ class _Measure(Real):
             return radius_squared
         return _distance_squared(center, list(map(arb, self._subject)))
 
-    def _expand(self) -> Surd:
+    def expand(self) -> Surd:
         return self._expansion
 
     @cached_property
     def _expansion(self) -> Surd:
-        return self._ball.field.divide(*self._quotient())
+        return self._ball.field.divide(*self.quotient())
 
-    def _quotient(self) -> tuple[Surd, Surd]:
+    def quotient(self) -> tuple[Surd, Surd]:
         center, _, denominator = self._ball.expansion
         field = self._ball.field
         if isinstance(self._subject, int):
@@ -230,8 +231,8 @@ class _Measure(Real):
         numerator = sum((field.multiply(offset, offset) for offset in offsets), Surd())
         return numerator, field.multiply(denominator, denominator)
 
-    def _expand_if_simple(self) -> Surd | None:
-        return self._expand() if self._is_simple else None
+    def expand_if_simple(self) -> Surd | None:
+        return self.expand() if self._is_simple else None
 
     @cached_property
     def _is_simple(self) -> bool:
@@ -244,9 +245,9 @@ class _Measure(Real):
             return True
         # Three different conjugates prove a degree above two, at far less cost than expanding.
         with ctx.workprec(128 + size):
-            different = [self._enclose()]
+            different = [self.enclose()]
             for conjugate in self._ball.conjugates:
-                value = _Measure(conjugate, self._subject)._enclose()
+                value = _Measure(conjugate, self._subject).enclose()
                 if all(value < other or value > other for other in different):
                     different.append(value)
                 if len(different) == 3:

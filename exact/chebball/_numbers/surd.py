@@ -55,14 +55,14 @@ class Surd:
     def of(cls, value: Operand) -> "Surd":
         if isinstance(value, Surd):
             return value
-        return cls._from_distinct({ONE: value if isinstance(value, fmpq) else fmpq(value)})
+        return cls.from_distinct({ONE: value if isinstance(value, fmpq) else fmpq(value)})
 
     @classmethod
     def sqrt(cls, value: fmpq) -> "Surd":
         return cls([(value.p * value.q, fmpq(1, value.q))])
 
     @classmethod
-    def _from_distinct(cls, terms: dict[fmpz, fmpq]) -> "Surd":
+    def from_distinct(cls, terms: dict[fmpz, fmpq]) -> "Surd":
         """From radicands that are known to be in distinct square classes."""
         surd = cls.__new__(cls)
         surd.terms = {radicand: coefficient for radicand, coefficient in terms.items() if coefficient}
@@ -87,7 +87,7 @@ class Surd:
     def simplified(self) -> "Surd":
         """The same number with smaller radicands."""
         pulled = [(pull_squares(radicand, value.q), value) for radicand, value in self.terms.items()]
-        return Surd._from_distinct({inner: value * outer for (outer, inner), value in pulled})
+        return Surd.from_distinct({inner: value * outer for (outer, inner), value in pulled})
 
     def to_json(self) -> object:
         """A `number` of the certificate format, which has room for one root."""
@@ -113,7 +113,7 @@ class Surd:
 
     def __mul__(self, other: Operand) -> "Surd":
         if not isinstance(other, Surd):
-            return Surd._from_distinct({radicand: value * other for radicand, value in self.terms.items()})
+            return Surd.from_distinct({radicand: value * other for radicand, value in self.terms.items()})
         products = []
         for left, left_value in self.terms.items():
             for right, right_value in other.terms.items():

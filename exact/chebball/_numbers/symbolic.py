@@ -2,30 +2,32 @@
 
 from typing import Any
 
+import mpmath
 import sympy
-
-from chebball._numbers.real import Real
 
 
 class ExactConstant(sympy.AtomicExpr):  # type: ignore[misc]
-    """A number whose closed form is too long to write. Like π, it evaluates to any precision."""
+    """A number whose closed form is too long to write. Like π, it evaluates to any precision.
+
+    It holds any hashable number that mpmath can round.
+    """
 
     is_number = is_real = is_finite = is_algebraic = is_commutative = True
-    _number: Real
+    _number: object
 
-    def __new__(cls, number: Real) -> "ExactConstant":
+    def __new__(cls, number: object) -> "ExactConstant":
         constant: ExactConstant = super().__new__(cls)
         constant._number = number
         return constant
 
-    def __getnewargs__(self) -> tuple[Real]:
+    def __getnewargs__(self) -> tuple[object]:
         return (self._number,)
 
-    def _hashable_content(self) -> tuple[Real]:
+    def _hashable_content(self) -> tuple[object]:
         return (self._number,)
 
     def _eval_evalf(self, precision: int) -> Any:
-        return sympy.Float(self._number._mpmath_(precision, "n"), precision=precision)
+        return sympy.Float(mpmath.mpf(self._number, prec=precision), precision=precision)
 
     def _sympystr(self, printer: object) -> str:
         return str(self._number)
@@ -33,6 +35,5 @@ class ExactConstant(sympy.AtomicExpr):  # type: ignore[misc]
     _latex = _sympystr
 
 
-def to_sympy(number: Real) -> Any:
-    text = number.closed_form()
-    return ExactConstant(number) if text is None else sympy.sympify(text)
+def to_sympy(number: object, closed_form: str | None) -> Any:
+    return ExactConstant(number) if closed_form is None else sympy.sympify(closed_form)

@@ -8,7 +8,8 @@ from flint import arb, fmpq
 
 from chebball._errors import UndecidedError
 from chebball._numbers.field import Field
-from chebball._numbers.real import Real
+from chebball._numbers.lazy import Lazy
+from chebball._numbers.real import Real, lazy, real
 from chebball._numbers.surd import Surd
 
 _ONE = fmpq(1)
@@ -20,36 +21,39 @@ def hsia_rank(count: int, dimension: int) -> int:
     return min(dimension + 1, (root_rounded_up - 2) // 2)
 
 
-class Ratio(Real):
+def Ratio(gamma: Real, rank: int = 2, factor: fmpq = _ONE) -> Real:
     """factor · ((1 − γ)/(√rank + γ))². It is a sum of roots only where γ is one."""
+    return real(_Ratio(lazy(gamma), rank, factor))
 
-    def __init__(self, gamma: Real, rank: int = 2, factor: fmpq = _ONE) -> None:
+
+class _Ratio(Lazy):
+    def __init__(self, gamma: Lazy, rank: int, factor: fmpq) -> None:
         self._gamma, self._rank, self._factor = gamma, rank, factor
 
-    def _enclose(self) -> arb:
-        gamma = self._gamma._enclose()
+    def enclose(self) -> arb:
+        gamma = self._gamma.enclose()
         root = (1 - gamma) / (arb(self._rank).sqrt() + gamma)
         return root * root * self._factor
 
     @cached_property
     def _sum_of_roots(self) -> Surd | None:
-        if (gamma := self._gamma._expand_if_simple()) is None:
+        if (gamma := self._gamma.expand_if_simple()) is None:
             return None
         divisor = Surd.sqrt(fmpq(self._rank)) + gamma
         field = Field([*gamma.radicands, *divisor.radicands])
         root = field.divide(1 - gamma, divisor)
         return field.multiply(root, root) * self._factor
 
-    def _expand_if_simple(self) -> Surd | None:
+    def expand_if_simple(self) -> Surd | None:
         return self._sum_of_roots
 
-    def _expand(self) -> Surd:
+    def expand(self) -> Surd:
         if self._sum_of_roots is None:
             raise UndecidedError("this ratio has only a closed form and enclosures, since its gamma is a nested root")
         return self._sum_of_roots
 
-    def _definition(self) -> Hashable:
-        return "ratio", self._gamma._signed_square(), self._rank, self._factor
+    def definition(self) -> Hashable:
+        return "ratio", self._gamma.signed_square(), self._rank, self._factor
 
     def closed_form(self) -> str | None:
         if self._sum_of_roots is not None and len(self._sum_of_roots.radicands) <= 1:

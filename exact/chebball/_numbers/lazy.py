@@ -1,0 +1,176 @@
+"""Exact numbers that stay intervals until a tie or a closed form needs algebra. Each `Real` wraps one."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable
+
+from flint import arb, ctx, fmpq, fmpz, fmpz_poly
+
+from chebball._errors import UndecidedError
+from chebball._numbers.field import Field
+from chebball._numbers.intervals import ends, interval_sign, precisions
+from chebball._numbers.rounding import round_down, round_up
+from chebball._numbers.surd import Operand, Surd
+
+BITS_BEFORE_ALGEBRA = 512  # intervals are cheap, so algebra waits for a likely tie
+_BITS_BEFORE_EXPANDING = 4096  # and expanding a whole number costs more still
+BITS_WITHOUT_ALGEBRA = 1 << 16  # how far intervals go when there are too many roots for algebra
+_LONGEST_CLOSED_FORM = 400  # characters, for a number of degree above two
+
+
+def decide_sign(enclose: Callable[[], arb], exact_sign: Callable[[], int]) -> int:
+    """A sign from intervals, with algebra for what they leave open."""
+    if sign := interval_sign(enclose, BITS_BEFORE_ALGEBRA):
+        return sign
+    try:
+        return exact_sign()
+    except UndecidedError:
+        if sign := interval_sign(enclose, BITS_WITHOUT_ALGEBRA, 2 * BITS_BEFORE_ALGEBRA):
+            return sign
+        raise
+
+
+class Lazy(ABC):
+    @abstractmethod
+    def enclose(self) -> arb:
+        """An interval at the working precision. It may be infinite when that precision is too low."""
+
+    @abstractmethod
+    def expand(self) -> Surd:
+        """The number as a sum of roots. Raises UndecidedError if there are too many."""
+
+    def quotient(self) -> tuple[Surd, Surd]:
+        """The number as a quotient of sums of roots, whose coefficients can be far shorter."""
+        return self.expand(), Surd.of(1)
+
+    def expand_if_simple(self) -> Surd | None:
+        """The sum of roots if it is rational or quadratic, and perhaps if it is cheap."""
+        return self.expand()
+
+    def definition(self) -> Hashable:
+        """Numbers with equal definitions are equal, however many roots they have."""
+        return id(self)
+
+    def signed_square(self) -> Surd:
+        """x · |x|, which orders numbers as x does."""
+        value = self.expand()
+        return Field(value.radicands).multiply(value, value) * value.sign()
+
+    def sqrt(self) -> "Lazy":
+        return SquareRoot(self)
+
+    def rational(self) -> fmpq | None:
+        """The number, if it is known to be rational."""
+        simple = self.expand_if_simple()
+        return None if simple is None or simple.radicands else simple.rational_part
+
+    def bounds(self, bits: int) -> tuple[fmpq, fmpq]:
+        """Rationals around the number that differ by at most one part in 2^bits."""
+        if (rational := self.rational()) is not None:
+            return rational, rational
+        for precision in precisions(first=bits + 64):
+            with ctx.workprec(precision):
+                value = self.enclose()
+            if value.is_finite() and value.rel_accuracy_bits() > bits + 2:
+                break
+            if precision > BITS_BEFORE_ALGEBRA and not (value > 0 or value < 0) and not self.compare(Explicit(0)):
+                return fmpq(0), fmpq(0)
+        return ends(value)
+
+    def decimal_bounds(self, digits: int) -> tuple[fmpq, fmpq]:
+        """Decimals around the number that differ by at most one part in 10^(digits − 1)."""
+        for attempt in range(4):
+            lower, upper = self.bounds((4 * digits + 16) << attempt)
+            # Very near a decimal of this length the two ends stay two steps apart, and one more digit mends that.
+            shown = digits + (attempt == 3)
+            lower, upper = round_down(lower, shown), round_up(upper, shown)
+            if (upper - lower) * fmpz(10) ** (digits - 1) <= min(abs(lower), abs(upper)):
+                break
+        return lower, upper
+
+    def closed_form(self) -> str | None:
+        simple = self.expand_if_simple()
+        if simple is None:
+            return None
+        text = repr(simple)
+        return text if len(simple.radicands) <= 1 or len(text) <= _LONGEST_CLOSED_FORM else None
+
+    def minimal_polynomial(self) -> fmpz_poly:
+        numerator, denominator = self.quotient()
+        field = Field(numerator.radicands + denominator.radicands)
+        return fmpz_poly(field.minimal_polynomial(numerator, denominator))
+
+    def compare(self, other: "Lazy") -> int:
+        """The sign of the difference."""
+
+        def difference() -> arb:
+            return self.enclose() - other.enclose()
+
+        def exact_sign() -> int:
+            if self.definition() == other.definition():
+                return 0
+            if sign := interval_sign(difference, _BITS_BEFORE_EXPANDING, 2 * BITS_BEFORE_ALGEBRA):
+                return sign
+            if isinstance(self, SquareRoot) or isinstance(other, SquareRoot):
+                return (self.signed_square() - other.signed_square()).sign()
+            return (self.expand() - other.expand()).sign()
+
+        return decide_sign(difference, exact_sign)
+
+
+class Explicit(Lazy):
+    def __init__(self, value: Operand) -> None:
+        self._value = Surd.of(value)
+
+    def enclose(self) -> arb:
+        return self._value.enclose()
+
+    def expand(self) -> Surd:
+        return self._value
+
+    def sqrt(self) -> Lazy:
+        return SquareRoot(self) if self._value.radicands else Explicit(Surd.sqrt(self._value.rational_part))
+
+
+class SquareRoot(Lazy):
+    def __init__(self, square: Lazy) -> None:
+        self.square = square
+
+    def enclose(self) -> arb:
+        return self.square.enclose().nonnegative_part().sqrt()
+
+    def expand(self) -> Surd:
+        if (simple := self.expand_if_simple()) is None:
+            raise UndecidedError("this root is not known as a sum of roots; use its square")
+        return simple
+
+    def expand_if_simple(self) -> Surd | None:
+        square = self.square.expand_if_simple()
+        if square is None or len(square.radicands) > 1:
+            return None
+        # √(a ± √b) = √((a + m)/2) ± √((a − m)/2) when m = √(a² − b) is rational.
+        base = square.rational_part
+        norm = (square * (2 * base - square)).rational_part
+        if norm < 0 or (middle := Surd.sqrt(norm)).radicands:
+            return None
+        larger, smaller = (base + middle.rational_part) / 2, (base - middle.rational_part) / 2
+        return Surd.sqrt(larger) + Surd.sqrt(smaller) * (square - base).sign()
+
+    def definition(self) -> Hashable:
+        return "root", self.square.definition()
+
+    def signed_square(self) -> Surd:
+        return self.square.expand()
+
+    def closed_form(self) -> str | None:
+        if self.expand_if_simple() is not None:
+            return super().closed_form()
+        square = self.square.closed_form()
+        return None if square is None else f"sqrt({square})"
+
+    def minimal_polynomial(self) -> fmpz_poly:
+        factors = [factor for factor, _ in self.square.minimal_polynomial()(fmpz_poly([0, 0, 1])).factor()[1]]
+        if len(factors) == 2:  # the number is a root of exactly one, so the other's value is the larger in size
+            first, second = factors
+            if interval_sign(lambda: abs(first(self.enclose())) - abs(second(self.enclose()))) > 0:
+                return second
+        return factors[0]
