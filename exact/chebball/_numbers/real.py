@@ -67,6 +67,9 @@ class Real:
     def _expand_if_simple(self) -> Surd | None:
         return self._lazy.expand_if_simple()
 
+    def _signed_square(self) -> Surd:
+        return self._lazy.signed_square()
+
     def _rational(self) -> fmpq | None:
         return self._lazy.rational()
 
