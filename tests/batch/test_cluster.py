@@ -1,6 +1,7 @@
 """A real Dask scheduler and workers, all started here and all on loopback."""
 
 import json
+import signal
 import socket
 import subprocess
 import sys
@@ -10,7 +11,8 @@ import pytest
 
 from chebball._batch import cluster as cluster_module
 from tests.support.commands import chebball, start_chebball, wait_until
-from tests.support.problem_files import write_log
+from tests.support.families import ranging
+from tests.support.problem_files import log_text, write_log
 
 distributed = pytest.importorskip("distributed")
 
@@ -78,6 +80,30 @@ def test_a_lost_scheduler_leaves_a_run_that_resumes(cluster, tmp_path):
     assert process.returncode == 3
     assert "the scheduler was lost" in err and "Traceback" not in err
     assert (chebball(*arguments, "--resume").status, lines_in(output)) == (0, 101)
+
+
+def test_a_run_says_that_it_waits_and_ctrl_c_stops_its_worker(cluster, tmp_path):
+    scheduler, workers = cluster
+    log = tmp_path / "log.csv"
+    log.write_text(log_text({"endless": ranging(30, 120, 1)}))
+    arguments = ["solve", log, "--by", "fix", "--method", "enumerate", "--scheduler", scheduler.scheduler_address]
+    with distributed.Client(scheduler, set_as_default=False) as client:
+
+        def busy():
+            return any(client.run(lambda dask_worker: len(dask_worker.active_threads)).values())
+
+        with start_chebball(*arguments) as process:
+            wait_until(busy)
+            process.send_signal(signal.SIGINT)
+            process.communicate()
+        assert process.returncode == 3
+        wait_until(lambda: not busy(), 30)
+
+    for worker in workers:
+        worker.kill()
+    with start_chebball(*arguments) as process:
+        assert "waiting for a worker" in process.stderr.readline()
+        process.kill()
 
 
 def test_a_scheduler_that_is_not_there(tmp_path, monkeypatch):

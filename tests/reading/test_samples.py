@@ -24,3 +24,15 @@ def test_a_frozen_output_still_resumes(tmp_path, name, options):
     assert done.status == 0
     assert "2 rows kept" in done.err
     assert output.read_bytes() == (SAMPLES / name).read_bytes()
+
+
+@pytest.mark.parametrize(("name", "options"), [("rows.csv", []), ("rows.jsonl", ["--json"])])
+def test_a_log_that_the_first_release_began_is_finished(tmp_path, name, options):
+    begun, output = (SAMPLES / "unfinished" / name).read_text(), tmp_path / name
+    output.write_text(begun)
+    arguments = ["solve", SAMPLES / "unfinished" / "log.csv", "--by", "fix", "--margin", "0.25", "--jobs", 1, *options]
+    done = commands.chebball(*arguments, "--output", output, "--resume")
+    assert "5 rows kept" in done.err
+    assert done.status == 2  # its errors are kept too
+    unbroken = commands.chebball(*arguments).out.splitlines(keepends=True)
+    assert output.read_text() == begun + "".join(unbroken[-2:])

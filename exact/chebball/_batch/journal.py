@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from chebball._errors import InputError
-from chebball._reporting.files import unwritable, write_whole
+from chebball._reporting.files import move_whole, unwritable, write_whole
 from chebball._reporting.log_rows import RowFormat
 
 
@@ -111,7 +111,7 @@ class Journal:
         if complete:
             self._ahead.unlink(missing_ok=True)
             if self.path != self._final:
-                shutil.move(self.path, os.path.realpath(self._final))
+                move_whole(self.path, self._final)
                 self.path = self._final
         elif ahead:
             with suppress(InputError):

@@ -8,6 +8,7 @@ import multiprocessing
 import os
 import signal
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing import resource_tracker
@@ -19,6 +20,8 @@ from chebball._batch.tasks import Outcome, Task
 from chebball._reading.logs import Group
 
 _ATTEMPTS = 3
+_WAITED_ON_AT_ONCE = 60  # Windows waits on at most 63 handles
+_TURN_SECONDS = 0.005
 
 
 class _Job(NamedTuple):
@@ -36,7 +39,7 @@ def _end_with_parent() -> None:
 def _serve(task: Task, pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches every process, and is for the parent to handle
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    with suppress(EOFError, ConnectionError):
+    with suppress(EOFError, OSError):  # on Windows a closed pipe is not always a ConnectionError
         while True:
             pipe.send(task(pipe.recv()))
 
@@ -55,6 +58,15 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
+def _first_ready(pipes: list[Connection]) -> Connection:
+    batches = [pipes[start : start + _WAITED_ON_AT_ONCE] for start in range(0, len(pipes), _WAITED_ON_AT_ONCE)]
+    while True:
+        for batch in batches:
+            if ready := wait(batch, None if len(batches) == 1 else 0):
+                return next(pipe for pipe in batch if pipe in ready)
+        time.sleep(_TURN_SECONDS)
+
+
 class Processes:
     def __init__(self, task: Task, count: int) -> None:
         self.capacity = count
@@ -67,8 +79,7 @@ class Processes:
 
     def take(self) -> tuple[int, Outcome]:
         while True:
-            ready = wait(list(self._jobs))
-            pipe = next(pipe for pipe in self._jobs if pipe in ready)
+            pipe = _first_ready(list(self._jobs))
             job = self._jobs.pop(pipe)
             try:
                 return job.number, pipe.recv()
@@ -86,7 +97,7 @@ class Processes:
     def _send(self, job: _Job) -> None:
         pipe = next((pipe for pipe in self._processes if pipe not in self._jobs), None) or self._start()
         self._jobs[pipe] = job
-        with suppress(ConnectionError):  # `take` finds that the worker has died
+        with suppress(OSError):  # `take` finds that the worker has died
             pipe.send(job.group)
 
     def _start(self) -> Connection:

@@ -20,6 +20,7 @@ class Tally:
     def __init__(self, *, keep_track: bool) -> None:
         self.statuses: Counter[str] = Counter()
         self.verdicts: Counter[str] = Counter()
+        self.cut_short = 0  # bounded by a limit, and not by the gap that was asked for
         self.track: dict[int, tuple[float, ...]] = {}
         self._keep_track = keep_track
         self._first_error: tuple[int, str] | None = None
@@ -28,6 +29,7 @@ class Tally:
     def add(self, index: int, record: dict[str, Any]) -> None:
         self.statuses[record["status"]] += 1
         self.verdicts[record["check"]] += 1
+        self.cut_short += record["status"] == "bounded" and record["limit"] != "gap"
         if record["status"] == "error" and (self._first_error is None or index < self._first_error[0]):
             self._first_error = index, record["message"]
         if text := record["least_margin"]:

@@ -2,15 +2,17 @@
 
 import hashlib
 import re
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
 from flint import fmpq
 
 import chebcheck
+from chebball._balls import exact
 from chebball._errors import CheckError, InputError
 from chebball._questions.center import find_center
+from chebball._questions.goal import EXACT, Goal
 from chebball._reading.logs import Group
 from chebball._reading.problem import Problem
 from chebball._reporting.answers import LIMITS, center_json
@@ -67,6 +69,7 @@ class SolveTask:
     memory_limit: fmpq | None
     check: bool
     keep_certificate: bool
+    goal: Goal = EXACT
 
     def __call__(self, group: Group) -> Outcome:
         problem = _read(group)
@@ -91,9 +94,15 @@ class SolveTask:
         if isinstance(problem, InputError):
             contents: object = [(row.cells, row.defect) for row in group.rows]
         else:
-            contents = problem.balls._to_json(), problem.balls.labels
-        settings = [str(setting) for setting in (*astuple(self), group.layout.origin.margin or 0)]
-        return _digest((settings, group.name, contents))
+            contents = exact(problem.balls).to_json(), problem.balls.labels
+        return _digest((self._settings(group), group.name, contents))
+
+    def _settings(self, group: Group) -> list[str]:
+        """Options that came after the first release count only when they are used, so that its logs still resume."""
+        limits, margin = (self.time_limit, self.memory_limit), group.layout.origin.margin or 0
+        first = self.method, self.digits, *limits, self.check, self.keep_certificate, margin
+        later = {"gap": self.goal.gap, "certificate_format": self.goal.certificate_format}
+        return [*map(str, first), *(f"{name}={value}" for name, value in later.items() if value)]
 
     def _error_record(self, group: Group, problem: Problem | InputError) -> dict[str, Any]:
         known = {"group": group.name, "status": "error", "fingerprint": self.fingerprint(group, problem)}
@@ -102,7 +111,7 @@ class SolveTask:
     def _answer(self, problem: Problem, blank: dict[str, Any]) -> Outcome:
         allowance = Allowance(self.time_limit, self.memory_limit)
         result, check = allowance.checked(
-            lambda budget: find_center(problem.balls, self.method, budget, self.digits), skip=not self.check
+            lambda budget: find_center(problem.balls, self.method, budget, self.digits, self.goal), skip=not self.check
         )
         margin = None if result.conflict is None else least_margin_text(problem, self.digits, allowance.budget)
         record = blank | center_json(result, self.digits) | conflict_json(problem, result.conflict, margin)
@@ -126,7 +135,7 @@ class VerifyTask:
         if isinstance(problem, InputError):
             return self._outcome(group, {"verdict": "malformed", "message": str(problem)})
         path = self.folder.absolute() / certificate_name(group.name)
-        report = chebcheck.check_file(path, problem.balls._to_json(), self.digits, time_limit=self.seconds)
+        report = chebcheck.check_file(path, exact(problem.balls).to_json(), self.digits, time_limit=self.seconds)
         return self._outcome(group, report.as_json())
 
     def crashed(self, group: Group, message: str) -> Outcome:

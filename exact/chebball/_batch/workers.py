@@ -1,7 +1,7 @@
 """Run a task on many groups, here or elsewhere, holding few of them at a time."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from typing import Protocol
 
@@ -44,11 +44,13 @@ def _usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def open_workers(task: Task, group_count: int, jobs: int | None, scheduler: str | None) -> "closing[Workers]":
+def open_workers(
+    task: Task, group_count: int, jobs: int | None, scheduler: str | None, warn: Callable[[str], None]
+) -> "closing[Workers]":
     if scheduler is not None:
         from chebball._batch.cluster import Cluster
 
-        return closing(Cluster(task, scheduler, jobs))
+        return closing(Cluster(task, scheduler, jobs, warn))
     count = min(group_count, jobs or _usable_cores())
     if count <= 1:
         return closing(_ThisProcess(task))

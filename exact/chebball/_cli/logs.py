@@ -67,7 +67,7 @@ def solve_log(
         stopped = None
         try:
             with (
-                open_workers(task, remaining, jobs, scheduler) as workers,
+                open_workers(task, remaining, jobs, scheduler, warn) as workers,
                 _row_writer(files.table, journal, row_format, run) as write,
                 _bar(remaining, rows_to_stdout=files.table is None) as advance,
             ):
@@ -93,7 +93,7 @@ def solve_log(
         return exits.BUG
     if tally.statuses["error"]:
         return exits.BAD_INPUT
-    return exits.LIMIT if tally.statuses["bounded"] or tally.verdicts["undecided"] else exits.PROVED
+    return exits.LIMIT if tally.cut_short or tally.verdicts["undecided"] else exits.PROVED
 
 
 def _claim_outputs(files: LogFiles, log: Log) -> None:
@@ -157,7 +157,7 @@ def verify_log(file: str, by: str, reading: ReadOptions, task: VerifyTask, as_js
     rows = InOrder(say)
     with (
         open_log(file, by, reading) as log,
-        open_workers(task, log.group_count, jobs, None) as workers,
+        open_workers(task, log.group_count, jobs, None, warn) as workers,
         _bar(log.group_count, rows_to_stdout=True) as advance,
     ):
         for index, (record, _) in outcomes(workers, enumerate(log.groups())):

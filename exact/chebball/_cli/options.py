@@ -11,6 +11,7 @@ from chebball._cli.output import Output
 from chebball._cli.parameters import OUTPUT_FILE, RATIONAL, SIZE
 from chebball._cli.running import Run
 from chebball._numbers.rounding import MAX_PRINTED_DIGITS
+from chebball._questions.goal import Goal
 from chebball._reading.options import ReadOptions
 
 _Command: TypeAlias = Callable[..., Any]
@@ -28,6 +29,9 @@ method_option = click.option(
     type=click.Choice(["auto", "planar", "enumerate", "walk"]),
     default="auto",
     help="All give the same answer; auto picks the fastest.",
+)
+certificate_format_option = click.option(
+    "--certificate-format", type=int, metavar="N", help="1 gives a proof that the first release can check."
 )
 by_option = click.option("--by", metavar="COLUMN", help="The file is a log: one problem for each value of this column.")
 jobs_option = click.option(
@@ -78,6 +82,20 @@ def output_options(command: _Command) -> _Command:
         digits_option,
         click.option("--certificate", type=OUTPUT_FILE, metavar="OUT", help="Save the proof."),
         click.option("--no-check", is_flag=True, help="Do not run the checker on the answer."),
+    )
+
+
+def goal_options(command: _Command) -> _Command:
+    """Passes `goal`, a Goal."""
+
+    @functools.wraps(command)
+    def bundled(**values: Any) -> Any:
+        return command(goal=Goal.read(values.pop("gap"), values.pop("certificate_format")), **values)
+
+    return _with_options(
+        bundled,
+        click.option("--gap", type=RATIONAL, metavar="G", help="Stop once within 1 + G times the optimum."),
+        certificate_format_option,
     )
 
 

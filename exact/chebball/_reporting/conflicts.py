@@ -5,6 +5,7 @@ from typing import Any
 
 from flint import fmpq
 
+from chebball._balls import exact
 from chebball._budget import Budget, Stopped
 from chebball._numbers.decimals import exact_text
 from chebball._reading.problem import Problem
@@ -16,7 +17,7 @@ _MOST_DIGITS = 1_000  # a margin must be short enough to be read again
 
 def least_margin_text(problem: Problem, digits: int, budget: Budget | None = None) -> str | None:
     """For an empty problem, the value to give to --margin. None for squared radii, and at a limit."""
-    if problem.balls._radii is None:
+    if exact(problem.balls).radii is None:
         return None
     try:
         margin = least_margin(problem.balls, problem.origin.margin or fmpq(0), min(digits, _MOST_DIGITS), budget)

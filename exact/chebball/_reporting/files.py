@@ -1,8 +1,11 @@
 """Write files whole or not at all."""
 
+import errno
 import json
 import os
+import shutil
 import stat
+import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -64,6 +67,33 @@ def write_whole(path: Path, data: str | bytes, *, durable: bool = True) -> None:
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def move_whole(source: Path, path: Path) -> None:
+    """Put a file in the place of another in one step, also where a symbolic link leads to another disk."""
+    target = Path(os.path.realpath(path))
+    temporary = _beside(target)
+    try:
+        try:
+            os.replace(source, target)
+        except OSError as error:
+            if error.errno != errno.EXDEV:
+                raise
+            shutil.copy(source, temporary)
+            os.replace(temporary, target)
+            source.unlink()
+    except OSError as error:
+        raise unwritable(path, error) from None
+    finally:
+        with suppress(OSError):
+            temporary.unlink()
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Whether a write failed because its reader has gone. Windows reports that as an invalid argument."""
+    if isinstance(error, BrokenPipeError):
+        return True
+    return sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
 
 
 def certificate_text(certificate: object) -> str:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from chebball._reporting.answers import LIMITS
 from chebball._reporting.text import printable
 
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
@@ -23,6 +24,7 @@ _AFTER_CENTER = (
     "message",
     "fingerprint",
 )
+_RESUMED = ("status", "center", "radius", "limit", "least_margin", "check", "certificate", "message", "fingerprint")
 _FREE_TEXT = ("group", "conflict_labels", "message")
 
 
@@ -80,7 +82,7 @@ class RowFormat:
                 csv.field_size_limit(max(csv.field_size_limit(), len(line)))
                 row = dict(zip(self._names, next(csv.reader([line])), strict=True))
                 row["center"] = [row[axis] for axis in self._axes] if row["radius"] else None
-            keys = "status", "center", "radius", "least_margin", "check", "certificate", "message", "fingerprint"
-            return {key: row[key] or None for key in keys}
+                row["limit"] = next((limit for limit, text in LIMITS.items() if row["message"].startswith(text)), None)
+            return {key: row[key] or None for key in _RESUMED}
         except (csv.Error, KeyError, TypeError, RecursionError) as error:
             raise ValueError(line) from error

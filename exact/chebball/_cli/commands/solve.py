@@ -6,13 +6,22 @@ import click
 
 from chebball._cli import exits
 from chebball._cli.conflicts import conflict_record
-from chebball._cli.options import by_option, jobs_option, limit_options, method_option, output_options, reading_options
+from chebball._cli.options import (
+    by_option,
+    goal_options,
+    jobs_option,
+    limit_options,
+    method_option,
+    output_options,
+    reading_options,
+)
 from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, OUTPUT_FILE
 from chebball._cli.running import Run
 from chebball._cli.terminal import warn
 from chebball._errors import UndecidedError
 from chebball._questions.center import find_center
+from chebball._questions.goal import Goal
 from chebball._questions.results import CenterResult
 from chebball._reading.files import read_problem
 from chebball._reading.options import ReadOptions
@@ -23,6 +32,7 @@ from chebball._reporting.pictures import require_drawable, require_picture, save
 @click.command("solve")
 @click.argument("file", type=INPUT_FILE)
 @method_option
+@goal_options
 @click.option("--minimal-polynomial", is_flag=True, help="Give that of the squared radius, up to degree 64.")
 @click.option("--plot", type=OUTPUT_FILE, metavar="OUT", help="Draw a picture, as .png, .svg or .pdf.")
 @output_options
@@ -37,6 +47,7 @@ from chebball._reporting.pictures import require_drawable, require_picture, save
 def command(
     file: str,
     method: str,
+    goal: Goal,
     minimal_polynomial: bool,
     plot: Path | None,
     output: Output,
@@ -60,7 +71,7 @@ def command(
         for name, value in {**for_logs, "resume": resume or None}.items():
             if value is not None:
                 raise click.UsageError(f"--{name} is for a log, and needs --by")
-        return _solve_one(file, method, minimal_polynomial, plot, output, run, reading)
+        return _solve_one(file, method, goal, minimal_polynomial, plot, output, run, reading)
 
     from chebball._batch.tasks import SolveTask
     from chebball._cli.logs import LogFiles, solve_log
@@ -70,7 +81,7 @@ def command(
     if minimal_polynomial:
         raise click.UsageError("--minimal-polynomial is for one problem, not for a log")
     task = SolveTask(
-        method, output.digits, run.time_limit, run.memory_limit, not output.no_check, certificates is not None
+        method, output.digits, run.time_limit, run.memory_limit, not output.no_check, certificates is not None, goal
     )
     files = LogFiles(
         file, None if table in (None, "-") else Path(str(table)), output.as_json, resume, certificates, plot
@@ -79,13 +90,20 @@ def command(
 
 
 def _solve_one(
-    file: str, method: str, wants_polynomial: bool, plot: Path | None, output: Output, run: Run, reading: ReadOptions
+    file: str,
+    method: str,
+    goal: Goal,
+    wants_polynomial: bool,
+    plot: Path | None,
+    output: Output,
+    run: Run,
+    reading: ReadOptions,
 ) -> int:
     problem = read_problem(file, reading)
     if plot is not None:
         require_drawable(problem.balls.dimension)
     result, check = run.checked(
-        lambda budget: find_center(problem.balls, method, budget, output.digits), skip=output.no_check
+        lambda budget: find_center(problem.balls, method, budget, output.digits, goal), skip=output.no_check
     )
     record = center_json(result, output.digits) | conflict_record(run, problem, result.conflict, output.digits)
     wants_polynomial &= result.status in ("optimal", "point")

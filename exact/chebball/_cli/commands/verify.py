@@ -7,6 +7,7 @@ import click
 from flint import fmpq
 
 import chebcheck
+from chebball._balls import exact
 from chebball._cli.options import by_option, digits_option, jobs_option, json_option, reading_options
 from chebball._cli.parameters import INPUT_FILE, RATIONAL
 from chebball._cli.terminal import say
@@ -50,7 +51,7 @@ def command(
     if jobs is not None:
         raise click.UsageError("--jobs is for a log, and needs --by")
     problem = read_problem(file, reading)
-    report = chebcheck.check_file(certificate, problem.balls._to_json(), digits, time_limit=seconds)
+    report = chebcheck.check_file(certificate, exact(problem.balls).to_json(), digits, time_limit=seconds)
     if as_json:
         say(json.dumps(report.as_json() | {"input": origin_json(problem.origin)}))
     else:
