@@ -43,7 +43,7 @@ def float_walk(frame: Frame, start: Basis, origin: Floats | None, seen: FoundPoi
     offsets = frame.offsets + nudges
     batch_size = max(1, _ENTRIES_PER_BATCH // (count * size))
     waiting, found = [np.array([start])], []
-    seen = {int(hashes[list(start)].sum())}
+    known = {int(hashes[list(start)].sum())}
     farthest = 0.0
     while waiting:
         budget.check()
@@ -80,9 +80,9 @@ def float_walk(frame: Frame, start: Basis, origin: Floats | None, seen: FoundPoi
         member_hashes = hashes[bases]
         keys = (member_hashes.sum(axis=1, keepdims=True) - member_hashes + hashes[entering])[leads]
         places = dict(zip(keys.tolist(), np.flatnonzero(leads).tolist()))
-        new_keys = [key for key in places if key not in seen]
+        new_keys = [key for key in places if key not in known]
         if new_keys:
-            seen.update(new_keys)
+            known.update(new_keys)
             owner, place = np.divmod(np.array([places[key] for key in new_keys]), size)
             following = bases[owner]
             following[np.arange(len(owner)), place] = entering[owner, place]
