@@ -1,0 +1,194 @@
+"""A ball around the intersection in polynomial time, by the product rule (proofs/rules.md).
+
+Floats propose multipliers in a frame at the center of (SQP). They are rounded, moved exactly to the ball's center, and
+accepted only if D1 to D4 hold in rationals.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from flint import fmpq, fmpq_mat
+
+from chebball._budget import Budget
+from chebball._convex import float_products
+from chebball._convex.float_products import Multipliers, Relaxation
+from chebball._convex.frame import Frame
+from chebball._convex.lift import Lift, lifted
+from chebball._convex.sqp import Sqp
+from chebball._numbers.linear import dot, log2, subtract
+from chebball._numbers.rationals import Vector
+from chebball._rules.products import Products
+
+_TWO = fmpq(2)
+_MULTIPLIER_BITS = 40
+_CENTER_BITS = 24
+
+
+@dataclass(frozen=True)
+class ProductBound:
+    center: Vector
+    radius_squared: fmpq
+    rule: Products
+
+
+def product_cost(count: int, dimension: int) -> tuple[float, int]:
+    """Roughly the seconds and bytes that `product_bound` takes for so many balls, when nothing cuts it short."""
+    return float_products.cost(count, dimension)
+
+
+def product_bound(
+    lift: Lift, sqp: Sqp, budget: Budget, origin: Vector | None = None, seconds: float = math.inf
+) -> ProductBound | None:
+    """A ball around the intersection, with its center at `origin` if that is given.
+
+    At a limit, or after `seconds`, it is the best so far. It is None if there is none, or if the value of (SQP) is not
+    positive.
+    """
+    seconds = min(seconds, budget.seconds_left)
+    round_seconds, size = float_products.round_cost(len(lift), lift.dimension)
+    if sqp.value <= 0 or round_seconds > 2 * seconds or size > budget.bytes_left:
+        return None
+    view = _View(lift, sqp, origin)
+    best: ProductBound | None = None
+    with np.errstate(all="ignore"):
+        proposals = list(Relaxation(view.slacks, view.weights, view.objective, budget, seconds).rounds())
+    for proposal in sorted((found for found in proposals if math.isfinite(found.level)), key=view.value):
+        if best := view.confirm(proposal):
+            break
+    if best is not None and origin is None and best.radius_squared >= sqp.value:
+        return _of_sqp(sqp)
+    return best
+
+
+def _of_sqp(sqp: Sqp) -> ProductBound:
+    """The weights of (SQP) are constant cofactors, and leave S = 0."""
+    rest = (fmpq(0),) * (len(sqp.center) + 1)
+    cofactors = {ball: (weight, *rest) for ball, weight in zip(sqp.support, sqp.weights)}
+    return ProductBound(sqp.center, sqp.value, Products(fmpq(1), fmpq(0), {}, cofactors))
+
+
+def _nearest(value: fmpq, grid: fmpq) -> fmpq:
+    return (value / grid + fmpq(1, 2)).floor() * grid
+
+
+def _short(value: float, bits: int = _MULTIPLIER_BITS) -> fmpq:
+    return _nearest(fmpq(*value.as_integer_ratio()), _TWO**-bits)
+
+
+class _View:
+    """The problem as `Relaxation` takes it, and the way back. Every scale is a power of two."""
+
+    def __init__(self, lift: Lift, sqp: Sqp, origin: Vector | None) -> None:
+        self._lift, self._origin = lift, origin
+        exponent = log2(sqp.value) // 2
+        self._unit = _TWO**exponent
+        self._anchor = tuple(_nearest(entry, self._unit / 2**_CENTER_BITS) for entry in sqp.center)
+        frame = Frame(lift, lifted(self._anchor, fmpq(0)), exponent)
+        slacks = np.column_stack([frame.offsets, frame.normals])
+        slacks[~np.isfinite(slacks).all(axis=1)] = np.eye(1, slacks.shape[1])  # the slack 1 constrains nothing
+        self._shifts = np.frexp(abs(slacks).max(axis=1))[1]
+        self.slacks = np.ldexp(slacks, -self._shifts[:, None])
+        self.weights = np.zeros(len(lift))
+        self.weights[list(sqp.support)] = list(map(float, sqp.weights))
+        self.weights = np.ldexp(self.weights, self._shifts)
+        self._scale, self.objective = fmpq(1), None
+        if origin is not None:
+            z = [entry / self._unit for entry in subtract(origin, self._anchor)]
+            self._scale = _TWO ** log2(max(fmpq(1), *map(abs, z)))
+            self.objective = np.array(
+                [float(entry / self._scale) for entry in (fmpq(0), *(-2 * x for x in z), fmpq(1))]
+            )
+
+    def value(self, found: Multipliers) -> float:
+        """Grows with the squared radius."""
+        return float(found.level + (found.objective[1:-1] ** 2).sum() / 4)
+
+    def confirm(self, found: Multipliers) -> ProductBound | None:
+        unit, scale, center = self._unit, self._scale, self._origin
+        if center is None:
+            center = tuple(at + unit * _short(-slope / 2) for at, slope in zip(self._anchor, found.objective[1:-1]))
+        z = [entry / unit for entry in subtract(center, self._anchor)]
+        # Round up on a grid that is fine beside the room that the floats left.
+        grid = scale * _TWO**-_MULTIPLIER_BITS
+        reach = _nearest(scale * _short(found.level) + dot(z, z), grid) + 2 * grid
+
+        def shrink(ball: int) -> fmpq:
+            return _TWO ** -int(self._shifts[ball])
+
+        weights = {
+            (i, j): scale * shrink(i) * shrink(j) * _short(weight)
+            for (i, j), weight in zip(found.pairs.tolist(), found.weights)
+        }
+        cofactors = {
+            ball: _moved([scale * shrink(ball) * _short(entry) for entry in cofactor], z)
+            for ball, cofactor in zip(found.balls.tolist(), found.cofactors)
+        }
+        if min(weights.values(), default=0) < 0 or not all(map(_in_the_cone, cofactors.values())):
+            return None
+        rule = Products(unit, scale * _short(found.t), weights, cofactors)
+        factor = _dominant_factor(_matrix(self._lift, center, reach, rule), 8 * log2(scale))
+        return None if factor is None else ProductBound(center, reach * unit**2, replace(rule, factor=factor))
+
+
+def _moved(function: list[fmpq], z: list[fmpq] | Vector) -> Vector:
+    """α + β·x + γy, measured from z."""
+    alpha, *beta, gamma = function
+    return (alpha + dot(beta, z) + gamma * dot(z, z), *(b + 2 * gamma * at for b, at in zip(beta, z)), gamma)
+
+
+def _in_the_cone(cofactor: Vector) -> bool:
+    alpha, *beta, gamma = cofactor
+    return bool(alpha >= 0 and gamma >= 0 and dot(beta, beta) <= 4 * alpha * gamma)
+
+
+def _matrix(lift: Lift, center: Vector, reach: fmpq, rule: Products) -> fmpq_mat:
+    """S, where `reach` is ρ/u²."""
+    order, unit = lift.dimension + 2, rule.unit
+    balls = sorted({*rule.cofactors, *(ball for pair in rule.weights for ball in pair)})
+    places, z = {ball: k for k, ball in enumerate(balls)}, [entry / unit for entry in center]
+    slacks = fmpq_mat(
+        [
+            _moved([lift.offset(ball) / unit**2, *(2 * a / unit for a in lift.center(ball)), fmpq(-1)], z)
+            for ball in balls
+        ]
+    )
+    weights = fmpq_mat(len(balls), len(balls))
+    for (i, j), weight in rule.weights.items():
+        weights[places[i], places[j]] = weight
+    cofactors = fmpq_mat([rule.cofactors.get(ball, (fmpq(0),) * order) for ball in balls])
+    form = -slacks.transpose() * (weights * slacks + cofactors)
+    form[0, 0] += reach
+    form[0, order - 1] -= 1 + rule.t
+    for k in range(1, order - 1):
+        form[k, k] += rule.t
+    return (form + form.transpose()) / 2
+
+
+def _dominant_factor(matrix: fmpq_mat, extra_bits: int) -> list[Vector] | None:
+    """Columns L that meet D4: Cholesky's factor in fixed point, of the matrix less what the rounding may cost."""
+    order, bits = matrix.nrows(), _MULTIPLIER_BITS
+    while bits <= 2 * (4 * _MULTIPLIER_BITS + extra_bits):
+        if (rows := _cholesky(matrix, bits)) is not None:
+            factor = fmpq_mat(rows) / 2**bits
+            rest = (matrix - factor * factor.transpose()).tolist()
+            if all(2 * row[k] >= sum(map(abs, row)) for k, row in enumerate(rest)):
+                return [tuple(column) for column in factor.transpose().tolist()]
+        bits *= 2
+    return None
+
+
+def _cholesky(matrix: fmpq_mat, bits: int) -> list[list[int]] | None:
+    order = matrix.nrows()
+    scaled = [[int((entry * 4**bits).floor()) for entry in row] for row in matrix.tolist()]
+    # An entry of LLᵀ is off by less than one diagonal entry of L, and one more for the floor above.
+    allowance = order * (math.isqrt(max(0, *(scaled[k][k] for k in range(order)))) + 2)
+    rows = [[0] * order for _ in range(order)]
+    for k, row in enumerate(rows):
+        pivot = scaled[k][k] - allowance - sum(entry * entry for entry in row)
+        if pivot <= 0:
+            return None
+        row[k] = math.isqrt(pivot)
+        for i in range(k + 1, order):
+            rows[i][k] = (scaled[i][k] - sum(a * b for a, b in zip(rows[i][:k], row))) // row[k]
+    return rows
