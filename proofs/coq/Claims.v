@@ -3,19 +3,25 @@
    With the statuses `empty` and `point`, `center` is weights_empty and center_point, and
    `farthest` is weights_empty and farthest_of_point. *)
 
-From Chebball Require Import Prelude Arithmetic Vectors Problem Weights Multipliers Edges Spread Support Directions.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Weights Multipliers Edges Chain Products.
+From Chebball Require Import Spread Support Directions.
 
 Section Claims.
 Variables (R : realFieldType) (n p : nat) (P : problem R n p).
 Implicit Types (x z : 'rV[R]_n) (rho : R).
 
-(* The conditions of one of the two upper rules hold. *)
+(* The conditions of one of the upper rules hold. *)
 Inductive upper_rule z rho : Prop :=
 | ByMultipliers lambda : M1 lambda -> M2 lambda -> M3 P z rho lambda -> M4 P z rho lambda -> upper_rule z rho
-| ByEdges W : S7 n W -> E1 P W -> E2 P W -> E3 P z rho W -> E4 P z rho W -> upper_rule z rho.
+| ByEdges W : S7 n W -> E1 P W -> E2 P W -> E3 P z rho W -> E4 P z rho W -> upper_rule z rho
+| ByChain (C : chain R n p) : S7 n (chain_bases C) -> K1 P C -> K2 z rho C -> K3 P C -> K4 P C -> K5 C -> K6 P C -> K7 z rho C -> K8 C ->
+    upper_rule z rho
+| ByProducts (Q : products R n p) : S3 Q -> D1 Q -> D2 Q -> D3 Q -> D4 P z rho Q -> upper_rule z rho.
 
 Theorem upper_sound z rho : upper_rule z rho -> encloses P z rho.
-Proof. by case=> [lambda|W]; [apply: multipliers_sound | apply: edges_sound]. Qed.
+Proof.
+by case=> [lambda|W|C|Q]; [apply: multipliers_sound | apply: edges_sound | apply: chain_sound | apply: products_sound].
+Qed.
 
 (* The claim `center` *)
 

@@ -71,6 +71,12 @@ Ltac expand :=
   end;
   arithmetic.
 
+Lemma cauchy_schwarz (R : realFieldType) n (u v : 'rV[R]_n) : dot u v ^+ 2 <= norm2 u * norm2 v.
+Proof.
+have [->|/norm2_gt0 positive] := eqVneq u 0; first by expand.
+by rewrite -(ler_pmul2l positive); apply: le_by (norm2_ge0 (norm2 u *: v - dot u v *: u)); expand.
+Qed.
+
 Section Affine.
 Variables (R : realFieldType) (n : nat) (T : finType).
 Implicit Types (A : {set T}) (x : T -> 'rV[R]_n) (w : T -> R).

@@ -1,0 +1,108 @@
+(* Concrete certificates in the plane for the rules and claims that format 2 adds. *)
+
+From Chebball Require Import Prelude Arithmetic Vectors Problem Bases Weights Multipliers Edges Spread.
+From Chebball Require Import Chain Products Claims Parts Miniball Instances.
+
+Section Instances.
+Variable R : realFieldType.
+
+(* The discs of radius 5 around (+-1, 0) and (0, +-1) have the corners (+-3, +-3). The two bases share the
+   unmarked facet {1, 3}, and each of their other facets is marked with its corner. *)
+Local Notation square := (cross (3%:R : R) 3%:R).
+
+Definition square_chain : chain R 2 4 :=
+  Chain (xy 2%:R^-1 0) (xy 0 0, 24%:R)
+    (fun b : 'I_2 => if val b is 0%N then east else west) (fun=> xy (-1) 0)
+    (listed 4 [:: xy 3%:R 3%:R; xy 3%:R (- 3%:R); xy (- 3%:R) 3%:R; xy (- 3%:R) (- 3%:R)])
+    (fun b i => match val b, val i with
+                | 0, 1 => Some (@Ordinal 4 2 isT) | 0, 3 => Some (@Ordinal 4 3 isT)
+                | 1, 1 => Some (@Ordinal 4 0 isT) | 1, 3 => Some (@Ordinal 4 1 isT)
+                | _, _ => None
+                end%N).
+
+Lemma square_chain_bases b : is_basis square (chain_basis square_chain b).
+Proof. by apply: cross_bases; move: b; each_index; rewrite !inE eqxx ?orbT. Qed.
+
+Example chain_instance : encloses square (xy 0 0) 18%:R.
+Proof.
+apply: (chain_sound (C := square_chain)).
+- by move=> _ /imsetP [b _ ->]; case: (square_chain_bases b).
+- by move=> b i _; move: i; each_index; calculate.
+- by rewrite /K2; calculate.
+- split; first by case: (square_chain_bases ord0).
+  exists (listed 4 [:: 2%:R^-1; 4%:R^-1; 1; 4%:R^-1]); first by split; rewrite /= /east; calculate.
+  by each_index => _; calculate.
+- by move=> k; each_index; rewrite inE // => _; calculate.
+- move=> F _; under eq_bigr do rewrite big_mkcond; rewrite /= !big_ord_recl !big_ord0 /= !inE /= !add0n !addn0.
+  by rewrite (_ : west :\ _ = east :\ ord0) ?addnn ?odd_double //; apply/setP; each_index; rewrite !inE.
+- move=> b i e k; move: b i k; each_index; each_index; each_index; rewrite !inE //= => _ [<-] // _; calculate.
+- by rewrite /K7; each_index; calculate.
+- by rewrite /K8; each_index; calculate.
+Qed.
+
+(* For the lens, 16 - y is half the sum of the two slacks, so constant cofactors leave S = 0. *)
+Example products_instance : encloses (lens (25%:R : R)) (xy 0 0) 16%:R.
+Proof.
+pose Q : products R 2 2 := Products 1 0 (fun _ : 'I_0 => (ord0, ord0)) (fun=> 0) id (fun=> (2%:R^-1, 0, 0)) (fun _ : 'I_0 => 0).
+apply: (products_sound (Q := Q)); try by move=> k; try split; rewrite /= ?mulr0; calculate.
+  exact: ltr01.
+suff zero k l : (products_matrix (lens 25%:R) (xy 0 0) 16%:R Q - \sum_k times (factor Q k) (factor Q k)) k l = 0.
+  by move=> k; rewrite zero big1 // => l _; rewrite zero normr0.
+rewrite /products_matrix /= !big_ord0 scale0r !subr0 !big_ord_recl big_ord0 /scaled_slack /= expr1n invr1; coordinates.
+rewrite !mxE; case: (split k) => k1; case: (split l) => l1; rewrite !mxE.
+all: try case: (split k1) => k2; try case: (split l1) => l2; rewrite ?mxE.
+all: try (move: k2; each_index); try (move: l2; each_index); rewrite /=; arithmetic.
+Qed.
+
+(* Three unit discs on a line, around -d, 0 and d. Each part is one disc, or the two that are not on the way. *)
+Definition row_of_discs (d : R) : problem R 2 3 := Problem (listed 3 [:: xy (- d) 0; xy 0 0; xy d 0]) (fun=> 1).
+
+Let disc k : 'I_3 := nth ord0 [:: @Ordinal 3 0 isT; @Ordinal 3 1 isT; @Ordinal 3 2 isT] k.
+Let without (a : 'I_3) := [:: disc (val a == 0%N); disc (2 - (val a == 2%N))].
+Let fork := Node (disc 2) [:: Node (disc 0) [::]; Node (disc 1) [::]].
+
+Lemma fork_B2 : B2 1 without [:: disc 2; disc 0; disc 1] fork.
+Proof. by []. Qed.
+
+Example parts_empty_instance : forall x, ~ nearly_Omega (row_of_discs 4%:R) 1 x.
+Proof.
+apply: (parts_empty _ fork_B2) => // a; exists (halves R); split; [exact: halves_W1 | exact: halves_W2 |].
+by move: a; each_index; rewrite /W3 /weights_value /weights_center /halves; calculate.
+Qed.
+
+(* Neighbours touch at (-1, 0) and (1, 0), and the outer two are in conflict. *)
+Example parts_instance : robust_encloses (row_of_discs 2%:R) 1 (xy 0 0) 1.
+Proof.
+apply: (parts_sound _ fork_B2) => //; each_index.
+- by right; apply: (ByMultipliers (lambda := listed 2 [:: 1; 0])); rewrite /M2 /M3 /M4; first each_index; calculate.
+- left; exists (halves R); split; [exact: halves_W1 | exact: halves_W2 |].
+  by rewrite /W3 /weights_value /weights_center /halves; calculate.
+- by right; apply: (ByMultipliers (lambda := listed 2 [:: 0; 1])); rewrite /M2 /M3 /M4; first each_index; calculate.
+Qed.
+
+Example robust_spread_instance : robust_lower_bound (row_of_discs 2%:R) 1 1.
+Proof.
+pose points : 'I_2 -> 'rV[R]_2 := listed 2 [:: xy 1 0; xy (-1) 0].
+rewrite [X in robust_lower_bound _ _ X](_ : _ = spread points (halves R)); last by rewrite /spread /points /halves; calculate.
+apply: robust_spread (halves_W1 R) (halves_W2 R) => k; apply: leq_trans (eq_leq (card1 (disc (2 * k)))).
+apply/subset_leq_card/subsetP => i; rewrite !inE; apply: contraR.
+by move: k i; rewrite /points; each_index; each_index => _; calculate.
+Qed.
+
+(* Two discs that agree, and a third that is far off. *)
+Example provably_wrong_instance (P := Problem (listed 3 [:: xy 0 0; xy 0 0; xy (4%:R : R) 0]) (fun=> 1)) :
+  forall x, nearly_Omega P 1 x -> disc 2 \in missed P x.
+Proof.
+apply: (provably_wrong (z := xy 0 0) (rho := 1)); last by apply: misses_by_distance; calculate.
+apply: (parts_sound _ fork_B2) => // a; right.
+apply: (ByMultipliers (lambda := listed 2 [:: 1; 0])); rewrite /M2 /M3 /M4; first by each_index; calculate.
+all: by move: a; each_index; calculate.
+Qed.
+
+Example miniball_instance : is_miniball (lens (0 : R)) (xy 0 0) (- (0 - 9%:R)).
+Proof.
+rewrite -(halves_center 0) -halves_value; apply: miniball_sound (halves_W1 R) (halves_W2 R) _ _ => //.
+by rewrite /V2 halves_center halves_value; each_index; calculate.
+Qed.
+
+End Instances.

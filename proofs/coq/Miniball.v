@@ -1,0 +1,30 @@
+(* The claim `miniball`: the smallest ball around the centers, which are balls of radius 0. *)
+
+From Chebball Require Import Prelude Arithmetic Vectors Problem Weights Spread.
+
+Section Miniball.
+Variables (R : realFieldType) (n p : nat) (P : problem R n p) (lambda : 'I_p -> R).
+
+Local Notation c := (weights_center P lambda).
+Local Notation q := (weights_value P lambda).
+
+Definition V1 := forall i, radius2 P i = 0.
+Definition V2 := forall i, in_ball c (- q) (center P i).
+
+Definition holds_centers z rho := forall i, in_ball z rho (center P i).
+
+(* B(z, rho) holds the centers, no smaller ball does, and no other ball of its size does. *)
+Definition is_miniball z rho :=
+  [/\ holds_centers z rho, forall other size, holds_centers other size -> rho <= size
+    & forall other, holds_centers other rho -> other = z].
+
+Theorem miniball_sound : W1 lambda -> W2 lambda -> V1 -> V2 -> is_miniball c (- q).
+Proof.
+move=> w1 w2 v1 v2; have bound other size : holds_centers other size -> - q + norm2 (other - c) <= size.
+  move/(spread_and_offset w1 w2); congr (_ + _ <= _); rewrite /weights_value -sumrN.
+  by apply: eq_bigr => i _; rewrite v1 sub0r mulrN opprK.
+split=> // [other size /bound|other /bound]; first by apply: le_trans; rewrite ler_addl norm2_ge0.
+by rewrite ger_addl => /norm2_le0/subr0_eq.
+Qed.
+
+End Miniball.
