@@ -9,8 +9,6 @@ if _TYPE_CHECKING:
     from chebball._errors import InputError as InputError
     from chebball._errors import UndecidedError as UndecidedError
     from chebball._numbers.real import Real as Real
-    from chebball._oracle.enclosure import CertifyResult as CertifyResult
-    from chebball._oracle.enclosure import certify as certify
     from chebball._oracle.points import CertifyFarthestResult as CertifyFarthestResult
     from chebball._oracle.points import certify_farthest as certify_farthest
     from chebball._oracle.weights import CertifyWeightsResult as CertifyWeightsResult
@@ -25,18 +23,22 @@ if _TYPE_CHECKING:
     from chebball._paper.uq import UQ as UQ
     from chebball._paper.uq import UQResult as UQResult
     from chebball._questions.center import solve as solve
+    from chebball._questions.certify import CertifyResult as CertifyResult
+    from chebball._questions.certify import certify as certify
     from chebball._questions.farthest import farthest as farthest
     from chebball._questions.results import CenterResult as CenterResult
     from chebball._questions.results import FarthestResult as FarthestResult
     from chebball._reading.files import read as read
     from chebball._reporting.plots import plot as plot
 
+    __version__: str
+
 # Each name is imported on first use, so that a command starts with only what it needs.
 _HOMES = {
     "Balls": "_balls",
     "CenterResult": "_questions.results",
     "CertifyFarthestResult": "_oracle.points",
-    "CertifyResult": "_oracle.enclosure",
+    "CertifyResult": "_questions.certify",
     "CertifyWeightsResult": "_oracle.weights",
     "CheckError": "_errors",
     "EllipsoidResult": "_paper.ellipsoid",
@@ -49,7 +51,7 @@ _HOMES = {
     "UQ": "_paper.uq",
     "UQResult": "_paper.uq",
     "UndecidedError": "_errors",
-    "certify": "_oracle.enclosure",
+    "certify": "_questions.certify",
     "certify_farthest": "_oracle.points",
     "certify_weights": "_oracle.weights",
     "ellipsoid": "_paper.ellipsoid",
@@ -66,6 +68,8 @@ __all__ = sorted(_HOMES)
 if not _TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return _import_module("importlib.metadata").version(__name__)
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         value = globals()[name] = getattr(_import_module(f"{__name__}.{_HOMES[name]}"), name)

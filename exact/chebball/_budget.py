@@ -1,16 +1,25 @@
 """The limits on one run: time, memory, and the user's patience."""
 
 import math
+import re
 import time
 from collections.abc import Callable
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
+from flint import fmpq
+
+from chebball import _memory
 from chebball._errors import InputError
-from chebball._numbers.rationals import to_fraction, to_rational
+from chebball._numbers.rationals import parse_rational, to_fraction, to_rational
 from chebball._numbers.real import Real
 
 DEFAULT_MEMORY_LIMIT = 4 << 30
-_GRACE_SECONDS = 2.0
+GRACE_SECONDS = 2.0
+"""By how much the convex programs, and then the check, may each overrun a limit."""
+SCIPY_BYTES = 200 << 20
+"""The address space that SciPy's linear algebra takes. Its OpenBLAS ends the process when that is refused."""
+_BLAS_BUFFER_BYTES = 40 << 20  # NumPy's OpenBLAS does the same, at its first product
+_SIZE = re.compile(r"(.*[0-9.]) ?([kmgt])(?:i?b)?", re.IGNORECASE)
 _SMALL_ALLOCATION = 2**24
 _QUIET_SECONDS = 2.0
 _SECONDS_BETWEEN_REPORTS = 0.5
@@ -18,6 +27,14 @@ _SECONDS_BETWEEN_MEMORY_READINGS = 0.1
 
 Limit: TypeAlias = Literal["time", "memory", "interrupt", "roots", "gap"]
 Progress: TypeAlias = Callable[[int, float | None, float | None], None]
+
+LIMITS = {
+    "time": "the time limit ended the run",
+    "memory": "the memory limit ended the run",
+    "interrupt": "the run was interrupted",
+    "gap": "the bounds are within the gap",
+    "roots": "deciding a tie would take too many square roots",
+}
 
 
 class Stopped(Exception):
@@ -28,24 +45,30 @@ class Stopped(Exception):
         self.limit: Limit = limit
 
 
-def _read_limit(value: object, name: str, default: float) -> float:
+def parse_size(text: str) -> fmpq:
+    """The bytes of a size such as 500M or 4G, in powers of 1024."""
+    if (match := _SIZE.fullmatch(text.strip())) is None:
+        raise InputError(f"{text!a} is not a size such as 500M or 4G")
+    return parse_rational(match[1]) * fmpq(1024) ** ("kmgt".index(match[2].lower()) + 1)
+
+
+def _to_bytes(value: object) -> fmpq:
+    has_unit = isinstance(value, str) and value.strip()[-1:].isalpha()
+    return parse_size(str(value)) if has_unit else to_rational(value)
+
+
+def _read_limit(value: object, name: str, default: float, convert: Callable[[object], fmpq] = to_rational) -> float:
     if value is None:
         return default
     if isinstance(value, float) and value == math.inf:
         return math.inf
     try:
-        limit = to_fraction(to_rational(value))
+        limit = to_fraction(convert(value))
     except InputError as error:
         raise InputError(f"the {name}: {error}") from None
     if limit < 0:
         raise InputError(f"the {name} is negative")
     return float(limit) if limit < 10**300 else math.inf
-
-
-def _resident_bytes() -> int:
-    import psutil
-
-    return int(psutil.Process().memory_info().rss)
 
 
 def _for_display(number: Real | None) -> float | None:
@@ -56,7 +79,10 @@ def _for_display(number: Real | None) -> float | None:
 
 
 class Budget:
-    """Long loops call `check`. The memory limit is on the growth of the process during the run, in bytes."""
+    """Long loops call `check`. The memory limit is on the growth of the process during the run, in bytes.
+
+    The system's own limits end a run too, while a third of what they left is still free for the answer and its check.
+    """
 
     def __init__(
         self, time_limit: object = None, memory_limit: object = None, on_progress: Progress | None = None
@@ -64,11 +90,13 @@ class Budget:
         start = time.monotonic()
         self.vertices = 0
         self.bounds: Callable[[], tuple[Real | None, Real | None]] = lambda: (None, None)
+        self.fallback: Callable[[Limit], Any] | None = None
         self._deadline = start + _read_limit(time_limit, "time limit", math.inf)
-        self._memory_limit = _read_limit(memory_limit, "memory limit", DEFAULT_MEMORY_LIMIT)
+        self._memory_limit = _read_limit(memory_limit, "memory limit", DEFAULT_MEMORY_LIMIT, _to_bytes)
         self._on_progress = on_progress
         self._limit: Limit = "time"
         self._first_memory: int | None = None  # read late, so that a short run pays nothing for it
+        self._spare = 0.0
         self._next_reading = start + _SECONDS_BETWEEN_MEMORY_READINGS
         self._next_report = start + _QUIET_SECONDS
 
@@ -77,10 +105,7 @@ class Budget:
             self._deadline, self._limit = now, limit
 
     def _read_memory(self, coming: int) -> None:
-        memory = _resident_bytes()
-        if self._first_memory is None:
-            self._first_memory = memory
-        if memory - self._first_memory + coming > self._memory_limit:
+        if coming > self.bytes_left:
             self._stop_now("memory")
 
     def reserve(self, size: int) -> None:
@@ -96,8 +121,29 @@ class Budget:
 
     @property
     def bytes_left(self) -> float:
-        self._read_memory(0)
-        return self._memory_limit - (_resident_bytes() - (self._first_memory or 0))
+        """Until the nearest limit on memory."""
+        memory, room = _memory.resident_bytes(), _memory.room()
+        if self._first_memory is None:
+            self._first_memory = memory
+            self._spare = 0 if room == math.inf else max(room / 3, _BLAS_BUFFER_BYTES)
+        return min(self._memory_limit - (memory - self._first_memory), room - self._spare)
+
+    @classmethod
+    def spent(cls, limit: Limit) -> "Budget":
+        """One that has just reached a limit, and so leaves the convex programs their grace and nothing else."""
+        budget = cls()
+        budget._stop_now(limit)
+        return budget
+
+    def keep(self, answer: Callable[[Limit], Any], check_seconds: float) -> None:
+        """Offer the best bounds so far. If they are quick to check, they replace an answer whose check is cut short."""
+        if check_seconds <= GRACE_SECONDS:
+            self.fallback = answer
+
+    def finish_fallback(self, search: Callable[["Budget"], Any], finish: Callable[[Any], Any]) -> None:
+        """For a question that makes its answer from that of a search: let it do the same with the search's bounds."""
+        kept = self.fallback or (lambda limit: search(Budget.spent(limit)))
+        self.fallback = lambda limit: finish(kept(limit))
 
     def interrupt(self) -> None:
         """End the run at its next check. Safe in a signal handler."""
@@ -109,7 +155,7 @@ class Budget:
         if now >= self._next_reading:
             self._read_memory(0)
             self._next_reading = now + _SECONDS_BETWEEN_MEMORY_READINGS
-        if now >= self._deadline + (_GRACE_SECONDS if grace else 0):
+        if now >= self._deadline + (GRACE_SECONDS if grace else 0):
             raise Stopped(self._limit)
         if self._on_progress is not None and now >= self._next_report:
             self._next_report = math.inf  # computing the bounds may call this method again

@@ -10,8 +10,8 @@ from chebball._balls import Balls as _Balls
 from chebball._oracle import kinds as _kinds
 from chebball._oracle import shapes as _shapes
 from chebball._oracle.assertion import find_fault as _find_fault
-from chebball._oracle.claims import Standard as _Standard
 from chebball._oracle.judging import Judge as _Judge
+from chebball._questions.claims import Standard as _Standard
 from chebball._questions.methods import require_balls as _require_balls
 
 if _TYPE_CHECKING:
@@ -36,7 +36,7 @@ def problems(
     """
     shapes = _shapes.read_shapes(kinds, dimension, count)
     if _find_spec("hypothesis") is None:
-        raise ImportError("chebball.testing.problems needs Hypothesis: pip install 'chebball[testing]'")
+        raise ImportError("chebball.testing.problems needs Hypothesis: pip install hypothesis")
     from chebball._oracle.strategies import drawn_problems
 
     return drawn_problems(shapes, doubles)

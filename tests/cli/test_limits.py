@@ -10,6 +10,7 @@ import pytest
 
 import chebcheck
 from chebball import CenterResult
+from chebball._balls import exact
 from chebball._cli import running
 from chebball._cli.commands import solve as solve_command
 from tests.support.commands import chebball, start_chebball
@@ -37,7 +38,7 @@ def test_a_time_limit_on_farthest(hard):
 
 def test_the_memory_limit_reaches_the_solver(hard, monkeypatch):
     readings = iter(range(0, 2**60, 2**20))
-    monkeypatch.setattr("chebball._budget._resident_bytes", lambda: next(readings))
+    monkeypatch.setattr("chebball._memory.resident_bytes", lambda: next(readings))
     done = chebball("solve", hard, "--memory-limit", "1.5MiB", "--time-limit", 60, "--json")
     assert_bounded(done.status, done.json, "memory")
 
@@ -79,12 +80,12 @@ def test_an_interruption_while_reading_writes_nothing(anchors, tmp_path, monkeyp
 def stall_check(monkeypatch, stall, statuses=("optimal",)):
     honest = CenterResult.check
 
-    def check(result):
+    def check(result, **options):
         if result.status in statuses:
             stall()
             for _ in range(6000):
                 time.sleep(0.01)
-        return honest(result)
+        return honest(result, **options)
 
     monkeypatch.setattr(CenterResult, "check", check)
 
@@ -115,11 +116,11 @@ def slow_checker(monkeypatch):
     """It runs out of time on a proof by edges. Gives the time limits that such proofs came with."""
     honest, limits = chebcheck.check, []
 
-    def check(certificate, problem, *, time_limit=None):
+    def check(certificate, problem, digits, *, time_limit=None):
         if '"edges"' not in json.dumps(certificate):
-            return honest(certificate, problem, time_limit=time_limit)
+            return honest(certificate, problem, digits, time_limit=time_limit)
         limits.append(time_limit)
-        return honest(certificate, problem, time_limit=0)
+        return honest(certificate, problem, digits, time_limit=0)
 
     monkeypatch.setattr(chebcheck, "check", check)
     return limits
@@ -136,7 +137,7 @@ def test_the_time_limit_covers_the_least_margin_of_each_group(monkeypatch):
     honest = chebcheck.check
 
     def use_up_the_grace(*arguments, **options):
-        monkeypatch.setattr("chebball._budget._GRACE_SECONDS", 0)
+        monkeypatch.setattr("chebball._budget.GRACE_SECONDS", 0)
         return honest(*arguments, **options)
 
     monkeypatch.setattr(chebcheck, "check", use_up_the_grace)
@@ -161,7 +162,7 @@ def test_the_time_limit_covers_the_checks_of_generate_and_judge(slow_checker, tm
 def tied(tmp_path):
     """A tie among more square roots than the algebra takes."""
     path = tmp_path / "tied.json"
-    path.write_text(json.dumps(mirrored(7)._to_json()))
+    path.write_text(json.dumps(exact(mirrored(7)).to_json()))
     return path
 
 

@@ -14,6 +14,7 @@ from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._corners.planar import boundary_arcs
+from chebball._numbers.real import real
 from chebball.testing import assert_solves, problems
 from tests.support.peers import smallest_ball
 
@@ -35,14 +36,14 @@ def corners_alone(centers, radii):
     arcs = boundary_arcs(chebball.Balls(centers, radii), Budget())
     if not arcs or any(arc.start is None for arc in arcs):
         return right(centers, radii)
-    corners = [[float(chebball.Real._of(x)) for x in arc.start.coordinates()] for arc in arcs]
+    corners = [[float(real(x)) for x in arc.start.coordinates()] for arc in arcs]
     center, radius_squared = smallest_ball(np.array(corners))
     return center, math.sqrt(radius_squared) * (1 + 1e-10)  # so that rounding is not what gives it away
 
 
 def sqp_as_optimal(centers, radii):
     balls = chebball.Balls(centers, radii)
-    sqp = solve_sqp(Lift.of(balls._centers, balls._radii_squared))
+    sqp = solve_sqp(Lift.of_balls(balls))
     return sqp.center, math.sqrt(sqp.value)
 
 

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 import chebball
 import chebcheck
 from chebball._budget import Budget
-from chebball._oracle.claims import Claim, Standard
-from chebball._oracle.enclosure import find_verdict
+from chebball._numbers.real import sqrt
+from chebball._questions.certify import find_verdict
+from chebball._questions.claims import Claim, Standard
 from chebball.testing import problems
 from tests.support.families import ranging
 
@@ -158,7 +159,7 @@ def test_results_of_chebball_and_arrays_are_claims_too():
         ({"radius": 1, "center": (0, 0, 0)}, "has 3 coordinates"),
         ({"radius": 1, "tolerance": -1e-9}, "the tolerance is negative"),
         ({"radius": 1, "optimal_within": -1}, "is negative"),
-        ({"radius": chebball.Real._of(2)._sqrt()}, "not a rational number"),
+        ({"radius": sqrt(2)}, "not a rational number"),
     ],
 )
 def test_bad_claims_are_bad_input(claim, message):
@@ -196,27 +197,27 @@ class TestWithoutTime:
 
 class TestTheOrderOfWork:
     @staticmethod
-    def with_time_for_one_question(radius, optimal_within):
-        budgets = iter([Budget(), Budget(time_limit=0)])
+    def with_time_for(questions, radius, optimal_within):
+        budgets = iter([*(Budget() for _ in range(questions)), Budget(time_limit=0)])
         claim, standard = Claim.read(2, (4, "2.34"), radius), Standard.read(0, optimal_within)
         result = find_verdict(ANCHORS, claim, standard, lambda question: question(next(budgets)))
         result.check()
         return result
 
     def test_the_enclosure_comes_before_the_optimum(self):
-        result = self.with_time_for_one_question("2.14", None)
+        result = self.with_time_for(1, "2.14", None)
         assert result.accepted and result.optimal_radius is None
 
     @pytest.mark.parametrize(("excess", "accepted"), [("0.9", True), ("0.8", False)])
     def test_the_optimum_comes_first_when_only_it_is_missing(self, excess, accepted):
-        result = self.with_time_for_one_question(4, excess)
+        result = self.with_time_for(2, 4, excess)  # the first ends at once, with the relaxation's bound
         assert result.accepted is accepted and result.needed_radius is None
 
-    def test_a_refutation_survives_being_asked_again_without_time(self):
-        def ask_twice(question):
-            question(Budget())
-            return question(Budget(time_limit=0))
+    def test_a_refutation_survives_falling_back_on_bounds(self):
+        def fall_back(question):
+            question(budget := Budget())
+            return budget.fallback("time") if budget.fallback else question(Budget.spent("time"))
 
-        result = find_verdict(ANCHORS, Claim.read(2, (4, "2.34"), "2.132"), Standard.read(0, None), ask_twice)
+        result = find_verdict(ANCHORS, Claim.read(2, (4, "2.34"), "2.132"), Standard.read(0, None), fall_back)
         assert result.accepted is False and result.needed_radius is None
         assert "edges" not in json.dumps(result.certificate) and result.check()

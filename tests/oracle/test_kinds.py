@@ -9,6 +9,7 @@ from hypothesis import Phase, find, given, settings
 from hypothesis import strategies as st
 
 import chebball
+from chebball._balls import exact
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._oracle.seeded import seeded_cases
@@ -24,7 +25,7 @@ def plainest(strategy, condition=lambda balls: True):
 
 def depth(balls):
     """q, which is negative, zero or positive as the intersection is empty, one point or more."""
-    return solve_sqp(Lift.of(balls._centers, balls._radii_squared)).value
+    return solve_sqp(Lift.of_balls(balls)).value
 
 
 def pairs(balls):
@@ -37,7 +38,8 @@ def is_concurrent(balls):
     """Whether n + 2 or more spheres, and all of them, pass through one point x."""
     # With y free, their equations 2a·x − y = |a|² − r² are linear.
     rows = [
-        [*(2 * x for x in a), -1, size - sum(x * x for x in a)] for a, size in zip(balls._centers, balls._radii_squared)
+        [*(2 * x for x in a), -1, size - sum(x * x for x in a)]
+        for a, size in zip(exact(balls).centers, exact(balls).radii_squared)
     ]
     reduced, rank = fmpq_mat(rows).rref()
     n = balls.dimension
@@ -60,7 +62,7 @@ PROPERTIES = {
     ),
     "concurrent": is_concurrent,
     "flat": lambda balls: (
-        depth(balls) > 0 and fmpq_mat([[*center, 1] for center in balls._centers]).rank() <= balls.dimension
+        depth(balls) > 0 and fmpq_mat([[*center, 1] for center in exact(balls).centers]).rank() <= balls.dimension
     ),
     "far": lambda balls: depth(balls) > 0 and all(max(balls.radii) < HAIR * abs(x) for x in balls.centers[0]),
     "badly-scaled": lambda balls: depth(balls) > 0 and min(balls.radii) < HAIR * max(balls.radii),

@@ -13,6 +13,7 @@ from chebball._convex.sqp import solve_sqp
 from chebball._corners.enumeration import list_corners
 from chebball._corners.found import FoundPoints
 from chebball._numbers.rationals import to_rational
+from chebball._numbers.real import lazy
 from chebball._numbers.surd import Surd
 from tests.support.instances import lift_of
 
@@ -29,7 +30,7 @@ def exact(value):
     """A sum of square roots, which adds, multiplies and compares exactly."""
     if isinstance(value, Surd):
         return value
-    return value._expand() if isinstance(value, chebball.Real) else Surd.of(to_rational(value))
+    return lazy(value).expand() if isinstance(value, chebball.Real) else Surd.of(to_rational(value))
 
 
 def inner(left, right):

@@ -7,6 +7,7 @@ from itertools import combinations
 import pytest
 
 import chebball
+from chebball._numbers.real import lazy
 from chebball._paper import gamma as gamma_module
 from tests.paper import support
 from tests.paper.support import apart, centers, exact, inner, is_convex, mean, minus, queries, slacks, some
@@ -67,7 +68,7 @@ def test_the_approximation_bound():
 
 def test_gamma_is_the_factor_at_which_the_balls_part():
     for balls, result, _ in centers():
-        squared = result.gamma._signed_square()
+        squared = lazy(result.gamma).signed_square()
         excess = [apart(a, result.gamma_point) - squared * exact(r) for a, r in zip(balls.centers, balls.radii_squared)]
         assert max(excess) == 0 <= result.gamma < 1
         lower, upper = result.gamma.enclosure(30)
@@ -83,9 +84,9 @@ def test_the_simple_gamma_is_never_below_gamma():
         squared = d_max_squared * exact(1 / (2 * min(balls.radii_squared)))
         assert (result.simple_gamma is not None) == (squared < 1)
         # Jung's theorem, as the paper uses it.
-        assert result.gamma._signed_square() <= squared * exact(Fraction(balls.dimension, balls.dimension + 1))
+        assert lazy(result.gamma).signed_square() <= squared * exact(Fraction(balls.dimension, balls.dimension + 1))
         if result.simple_gamma is not None:
-            assert result.simple_gamma._signed_square() == squared and result.simple_ratio <= result.ratio
+            assert lazy(result.simple_gamma).signed_square() == squared and result.simple_ratio <= result.ratio
             applying += 1
     assert applying > 20
 

@@ -72,7 +72,7 @@ def test_a_hopeless_problem_ends_with_a_positive_lower_bound_and_the_sqp_value(l
 
 @pytest.mark.parametrize(("memory_limit", "limit"), [(100_000, "memory"), (10**8, None)])
 def test_a_step_that_would_pass_the_memory_limit_at_once_is_not_taken(monkeypatch, memory_limit, limit):
-    monkeypatch.setattr(_budget, "_resident_bytes", lambda: 0)  # so no reading of the process shows any growth
+    monkeypatch.setattr("chebball._memory.resident_bytes", lambda: 0)  # so no reading shows any growth
     result = chebball.solve(ranging(9, 36), memory_limit=memory_limit)
     assert result.limit == limit and result.check()
 

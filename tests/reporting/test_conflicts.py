@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from chebball import Balls, solve
 from chebball._numbers.rounding import last_place, round_down, round_up
-from chebball._reporting.least_margin import least_margin
+from chebball._questions.least_margin import least_margin
 from tests.support.commands import chebball
 
 TRIANGLE = "anchor,x,y,r\ndoor,0,0,4.2\nwide,1,1,90\ndesk,8,0,4.2\nhall,4,7,4.3\n"

@@ -4,7 +4,7 @@ import sys
 import numpy as np
 import pytest
 
-from chebball import Balls, InputError, farthest, solve
+from chebball import Balls, InputError, certify, farthest, relax, solve
 from chebball._reporting.plots import plot
 from chebball._reporting.track_plots import draw_track
 from tests.support.commands import chebball
@@ -58,6 +58,35 @@ def test_every_status_has_a_picture(dimension, radii, label):
     assert drawn(figure.axes[0], label)
 
 
+@pytest.mark.parametrize("origin", [(9, 3), (10**6, 3)])
+def test_the_farthest_point_is_on_the_circle_about_the_origin(origin):
+    result = farthest(Balls(CENTERS, [6, 6, 6]), origin)
+    (axes,) = plot(result).axes
+    assert drawn(axes, "farthest point")[0].get_xydata()[0] == pytest.approx(np.array(result.point, dtype=float))
+    circle = drawn(axes, "enclosing ball")[0].get_xydata()
+    assert np.linalg.norm(circle - origin, axis=1) == pytest.approx(float(result.distance), abs=1e-6)
+    assert np.ptp(axes.get_xlim()) < 25
+
+
+def test_a_refuted_claim_is_drawn_with_its_witness():
+    result = certify(Balls(CENTERS, [6, 6, 6]), (4, 2), 2)
+    (axes,) = plot(result).axes
+    assert drawn(axes, "witness")[0].get_xydata()[0] == pytest.approx(np.array(result.witness, dtype=float))
+    assert np.linalg.norm(drawn(axes, "claimed ball")[0].get_xydata() - (4, 2), axis=1) == pytest.approx(2)
+
+
+@pytest.mark.parametrize(("dimension", "radius"), [(1, 3), (2, 1), (2, 2), (3, 3)])
+def test_the_commands_draw_a_farthest_point_and_a_verdict(tmp_path, dimension, radius):
+    zeros = ",0" * (dimension - 1)
+    table = f"{','.join('xyz'[:dimension])},r\n0{zeros},{radius}\n4{zeros},{radius}\n"
+    for question in (
+        ["farthest", "-", "--from", f"2{zeros}"],
+        ["certify", "-", "--center", f"3{zeros}", "--radius", 0],
+    ):
+        done = chebball(*question, "--plot", picture := tmp_path / f"{question[0]}.svg", stdin=table)
+        assert done.status in (0, 1) and picture.read_bytes().startswith(b"<?xml")
+
+
 def test_a_track_shows_each_radius():
     (axes,) = draw_track([(0, 0, 1), (5, 1, 2)], 3, "xy").axes
     (circles,) = axes.collections
@@ -83,8 +112,8 @@ def test_a_notebook_can_show_the_figure():
 
 def test_what_cannot_be_drawn_is_refused(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="result of solve"):
-        plot(farthest(Balls([[0]], [1]), [0]))
+        plot(relax(Balls([[0]], [1])))
     done = chebball("solve", "-", "--plot", tmp_path / "a.png", stdin="x1,x2,x3,x4,r\n0,0,0,0,1\n")
     assert (done.status, done.out) == (2, "")
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    assert "chebball[plot]" in chebball("solve", "-", "--plot", tmp_path / "a.png", stdin="x,r\n0,1\n").err
+    assert "pip install matplotlib" in chebball("solve", "-", "--plot", tmp_path / "a.png", stdin="x,r\n0,1\n").err

@@ -10,9 +10,11 @@ from typing import NoReturn
 
 import click
 
+from chebball import _memory
 from chebball._cli import exits
 from chebball._cli.terminal import warn
 from chebball._errors import CheckError, InputError, UndecidedError
+from chebball._reporting.files import is_closed_pipe
 
 # Each is `command` in the module of its name, which is imported only when it is used.
 _COMMANDS = ("solve", "farthest", "certify", "verify", "relax", "ellipsoid", "partition", "generate", "judge")
@@ -36,8 +38,10 @@ class _Commands(click.Group):
         try:
             status = super().invoke(ctx)
             sys.stdout.flush()
-        except BrokenPipeError:
-            raise _ClosedPipe from None
+        except OSError as error:
+            if is_closed_pipe(error):
+                raise _ClosedPipe from None
+            raise
         return status
 
 
@@ -101,9 +105,11 @@ def main() -> NoReturn:
         if getattr(sys, stream) is None:  # the caller closed it, and so wants none of it
             setattr(sys, stream, open(os.devnull, "w"))  # noqa: SIM115 (it lasts as long as the program)
     # Starting threads for linear algebra, and searching the imported modules for cycles, would each take longer than
-    # solving a small problem. The matrices are too small to gain from threads.
+    # solving a small problem. The matrices are too small to gain from threads. Under a limit on address space, their
+    # stacks and buffers could take all of it, and OpenBLAS would then exit with the status of a refuted claim.
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
-        os.environ.setdefault(name, "1")
+        if name not in os.environ or _memory.process_limits():
+            os.environ[name] = "1"
     gc.set_threshold(50_000)
     status = run()
     gc.freeze()

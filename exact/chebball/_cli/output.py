@@ -25,7 +25,7 @@ class Output:
     def deliver(
         self, result: Certified, check: Check, record: dict[str, Any], fields: Fields, problem: Problem | None = None
     ) -> int:
-        """Print `record` or `fields`, with the check and the input added. The status is LIMIT unless all is proved."""
+        """Print `record` or `fields`, with the check and the input. The status is LIMIT unless the goal is proved."""
         record = {**record, "check": check.verdict}
         fields = [*fields, ("check", str(check))]
         if problem is not None:
@@ -37,4 +37,5 @@ class Output:
                 fields.append(("certificate", str(self.certificate)))
         finally:  # a full disk must not cost the answer too
             say(json.dumps(record) if self.as_json else aligned(fields))
-        return exits.LIMIT if record.get("status") == "bounded" or check.verdict == "undecided" else exits.PROVED
+        is_unfinished = record.get("status") == "bounded" and record.get("limit") != "gap"
+        return exits.LIMIT if is_unfinished or check.verdict == "undecided" else exits.PROVED

@@ -1,7 +1,6 @@
 """One run of a command under its limits: time, memory and Ctrl-C."""
 
 import _thread
-import math
 import signal
 import threading
 import time
@@ -10,26 +9,24 @@ from typing import Any, Self, TypeVar
 
 from flint import fmpq
 
-from chebball._budget import Budget
+from chebball._budget import Budget, Limit
 from chebball._cli.progress import StatusLine
 from chebball._cli.terminal import shows_progress, warn
 from chebball._questions.results import Certified
-from chebball._reporting.checking import GRACE_SECONDS, SKIPPED, Check, check_answer, was_stopped
+from chebball._reporting.checking import Allowance, Check, check_answer
 
 _ECHO_SECONDS = 0.5  # `timeout` and some terminals send one interruption twice
 
 _Value = TypeVar("_Value")
-_Result = TypeVar("_Result", bound=Certified)
 
 
-class Run:
+class Run(Allowance):
     """The first Ctrl-C, or SIGTERM, ends a search with its bounds. A second one ends the program at once."""
 
     def __init__(self, time_limit: fmpq | None = None, memory_limit: fmpq | None = None) -> None:
         self.time_limit, self.memory_limit = time_limit, memory_limit
         self._line = StatusLine()
-        self._budget = Budget(time_limit, memory_limit, self._line.report if shows_progress() else None)
-        self._deadline = math.inf if time_limit is None else time.monotonic() + float(min(time_limit, fmpq(10**9)))
+        super().__init__(time_limit, memory_limit, self._line.report if shows_progress() else None)
         self._interrupted_at: float | None = None
         self._is_patient = False  # whether the work at hand ends by itself after an interruption
         self._is_overdue = False
@@ -52,21 +49,20 @@ class Run:
             raise KeyboardInterrupt
         if first is None:
             self._interrupted_at, self._deadline = now, min(now, self._deadline)
-            self._budget.interrupt()
+            self.budget.interrupt()
         if not self._is_patient if first is None else now - first > _ECHO_SECONDS:
             raise KeyboardInterrupt
 
     def search(self, ask: Callable[[Budget], _Value]) -> _Value:
-        """Ask a question that watches its budget, and so answers with bounds when a limit is reached."""
         self._is_patient = True
         with self._line.showing("solving"):
-            return ask(self._budget)
+            return ask(self.budget)
 
     def attempt(self, work: Callable[[], _Value], doing: str, *, timed: bool = True) -> _Value | None:
         """Do work that watches no budget. Gives None if Ctrl-C or, when `timed`, the time limit cuts it short."""
         timer = None
-        if timed and self._handlers and self._deadline < math.inf:
-            timer = threading.Timer(max(0, self._deadline - time.monotonic()) + GRACE_SECONDS, self._cut_short)
+        if timed and self._handlers and (seconds := self._seconds_with_grace) is not None:
+            timer = threading.Timer(seconds, self._cut_short)
         try:
             try:
                 self._is_patient = False
@@ -86,24 +82,11 @@ class Run:
         self._is_overdue = True
         _thread.interrupt_main()
 
-    def checked(self, ask: Callable[[Budget], _Result], *, skip: bool) -> tuple[_Result, Check]:
-        """Search, and run the checker on the answer.
+    def check(self, result: Certified, digits: int = 20, *, timed: bool = True) -> Check:
+        check = self.attempt(lambda: check_answer(result, digits=digits), "checking", timed=timed)
+        limit: Limit = "time" if self._interrupted_at is None else "interrupt"
+        return check or Check("undecided", "the check was cut short", limit)
 
-        The check of an exact answer can take longer than the search. If a limit ends it, the question is asked again
-        with a spent budget, which gives bounds whose proof is short. The check of such bounds is not timed.
-        """
-        result = self.search(ask)
-        if skip:
-            return result, SKIPPED
-        check = self._check(result)
-        if check is None and not was_stopped(result):
-            warn("an answer was found, but there was no time to check it; --no-check --certificate OUT would save it")
-            # The old budget has used up the grace that the convex programs get, and all useful bounds rest on them.
-            self._budget = Budget(0 if self._interrupted_at is None else None)
-            self._budget.interrupt()
-            result = self.search(ask)
-            check = self._check(result)
-        return result, check or Check("undecided", "the check was cut short")
-
-    def _check(self, result: Certified) -> Check | None:
-        return self.attempt(lambda: check_answer(result), "checking", timed=not was_stopped(result))
+    def _give_up(self, limit: Limit) -> None:
+        lacking = "memory" if limit == "memory" else "time"
+        warn(f"more was found, but there was no {lacking} to check it; --no-check --certificate OUT would save it")

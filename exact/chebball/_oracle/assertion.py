@@ -7,19 +7,19 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._errors import InputError
 from chebball._numbers.rationals import to_items
-from chebball._numbers.real import Real
-from chebball._oracle.claims import Claim
+from chebball._numbers.real import sqrt
 from chebball._oracle.judging import Judge, Judgement
+from chebball._questions.claims import Claim
 from chebball._reporting.text import Fields, aligned
 from chebball._reporting.verdicts import evidence_fields
 
 
 def _in_doubles(balls: Balls) -> Balls:
     try:
-        radii = [float(Real._of(size)._sqrt()) if size else 0.0 for size in balls._radii_squared]
+        radii = [float(sqrt(size)) if size else 0.0 for size in exact(balls).radii_squared]
         return Balls([list(map(float, center)) for center in balls.centers], radii)
     except OverflowError:
         raise InputError("the problem has numbers that are too large for a double; pass exact=True") from None

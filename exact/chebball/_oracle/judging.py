@@ -7,16 +7,15 @@ from typing import Any, Literal, TypeAlias, TypeVar
 from flint import fmpq
 
 from chebball._balls import Balls
-from chebball._budget import Budget, Stopped
+from chebball._budget import LIMITS, Budget, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
-from chebball._oracle.claims import Claim, Standard
-from chebball._oracle.enclosure import CertifyResult, find_verdict
 from chebball._oracle.records import exact_texts, verdict_json
 from chebball._oracle.weights import weights_claim
-from chebball._oracle.witness import find_common_point
+from chebball._questions.certify import CertifyResult, find_verdict
+from chebball._questions.claims import Claim, Standard
 from chebball._questions.results import Certified, make_certificate
-from chebball._reporting.answers import LIMITS
+from chebball._questions.witness import find_common_point
 from chebball._reporting.checking import Allowance, Check
 from chebball._reporting.verdicts import verdict_reason
 from chebball._rules.lower import Spread
@@ -61,7 +60,7 @@ class Judge:
         checks: list[Check] = []
 
         def ask(question: Callable[[Budget], _Result], /) -> _Result:
-            answer, check = allowance.checked(question, skip=not self.checks)
+            answer, check = allowance.checked(question, skip=not self.checks, digits=self.digits)
             checks.append(check)
             return answer
 
@@ -87,7 +86,7 @@ class Judge:
 
     def _judge_emptiness(self, balls: Balls, budget: Budget) -> tuple[Certified | None, Judgement]:
         try:
-            sqp = solve_sqp(Lift.of(balls._centers, balls._radii_squared), budget)
+            sqp = solve_sqp(Lift.of_balls(balls), budget)
         except Stopped as stop:
             return None, Judgement("undecided", LIMITS[stop.limit])
         if sqp.value < 0:

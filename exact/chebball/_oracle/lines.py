@@ -8,11 +8,11 @@ from typing import Any
 
 from flint import fmpq
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._errors import InputError
 from chebball._numbers.rounding import decimal_text
-from chebball._oracle.claims import Claim
 from chebball._oracle.seeded import Case
+from chebball._questions.claims import Claim
 from chebball._questions.results import CenterResult
 from chebball._reading.json_problems import parse_json
 from chebball._reading.problem import fault, quoted
@@ -34,14 +34,15 @@ def _doubles_text(values: tuple[fmpq, ...]) -> str:
 
 
 def problem_line(case: Case, result: CenterResult, digits: int) -> str:
-    assert case.balls._radii is not None
+    radii = exact(case.balls).radii
+    assert radii is not None
     solved = center_json(result, digits)
     answer = {key: solved[key] for key in ("status", "center", "radius", "radius_squared")}
     texts = {
         "id": json.dumps(case.id),
         "kind": json.dumps(case.kind),
-        "centers": f"[{', '.join(map(_doubles_text, case.balls._centers))}]",
-        "radii": _doubles_text(case.balls._radii),
+        "centers": f"[{', '.join(map(_doubles_text, exact(case.balls).centers))}]",
+        "radii": _doubles_text(radii),
         "answer": json.dumps(answer),
     }
     return "{" + ", ".join(f'"{key}": {text}' for key, text in texts.items()) + "}"

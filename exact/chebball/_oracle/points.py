@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._budget import Budget
 from chebball._numbers.linear import distance_squared
 from chebball._numbers.rationals import Vector, to_vector
-from chebball._numbers.real import Real
+from chebball._numbers.real import Real, lazy, real
 from chebball._numbers.surd import Surd
 from chebball._questions.farthest import find_farthest
 from chebball._questions.methods import require_balls
@@ -50,7 +50,7 @@ class CertifyFarthestResult(Certified):
 
 def _worst_violation(balls: Balls, point: Vector) -> tuple[Surd, int | None]:
     worst, violated = Surd(), None
-    for ball, (center, radius_squared) in enumerate(zip(balls._centers, balls._radii_squared)):
+    for ball, (center, radius_squared) in enumerate(zip(exact(balls).centers, exact(balls).radii_squared)):
         if (distance := distance_squared(point, center)) > radius_squared:
             excess = Surd.sqrt(distance) - (Surd.sqrt(radius_squared) if radius_squared else 0)
             if excess > worst:
@@ -74,10 +74,8 @@ def certify_farthest(
     distance = distance_squared(claimed, start)
     gap = None
     if farthest.bounds is not None:
-        lower, upper = (bound._expand() - distance for bound in farthest.bounds)
+        lower, upper = (lazy(bound).expand() - distance for bound in farthest.bounds)
         if violated is None:  # the claimed point may be better than any that the search had time for
             lower = max(lower, Surd())
-        gap = Real._of(lower), Real._of(upper)
-    return CertifyFarthestResult(
-        balls, farthest.certificate, Real._of(violation), violated, Real._of(distance), gap, farthest
-    )
+        gap = real(lower), real(upper)
+    return CertifyFarthestResult(balls, farthest.certificate, real(violation), violated, real(distance), gap, farthest)

@@ -6,8 +6,9 @@ from typing import Any
 from chebball._errors import UndecidedError
 from chebball._numbers.decimals import bounds_json, exact_text, real_json
 from chebball._numbers.rationals import to_rational
-from chebball._numbers.real import Real
-from chebball._oracle.enclosure import CertifyResult
+from chebball._numbers.real import Real, sqrt
+from chebball._questions.certify import CertifyResult
+from chebball._questions.claims import Standard
 from chebball._questions.results import CenterResult, FarthestResult
 
 
@@ -25,7 +26,7 @@ def _number_json(number: Real | None, digits: int) -> dict[str, str | None] | No
 def _radius_bounds_json(result: CenterResult | FarthestResult, digits: int) -> dict[str, str | None] | None:
     if result.limit is None or result.bounds is None:
         return None
-    return bounds_json(result.bounds[0]._sqrt(), result.bounds[1]._sqrt(), digits)
+    return bounds_json(sqrt(result.bounds[0]), sqrt(result.bounds[1]), digits)
 
 
 def verdict_json(result: CertifyResult, digits: int) -> dict[str, Any]:
@@ -41,6 +42,6 @@ def verdict_json(result: CertifyResult, digits: int) -> dict[str, Any]:
         "center_distance": _number_json(result.center_distance, digits),
         "needed_radius_bounds": _radius_bounds_json(result.farthest, digits),
         "optimal_radius_bounds": _radius_bounds_json(result.optimum, digits),
-        **result._standard.to_json(),
+        **Standard.read(result.tolerance, result.optimal_within).to_json(),
         "limit": result.limit,
     }

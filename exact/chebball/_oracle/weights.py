@@ -7,13 +7,13 @@ from typing import Any
 
 from flint import fmpq
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._convex.lift import Lift, lifted
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._errors import InputError
 from chebball._numbers.linear import distance_squared, dot
 from chebball._numbers.rationals import Vector, to_fraction, to_items, to_json, to_vector
-from chebball._numbers.real import Real
+from chebball._numbers.real import Real, real
 from chebball._questions.methods import require_balls
 from chebball._questions.results import Certified, make_certificate
 
@@ -55,8 +55,10 @@ class CertifyWeightsResult(Certified):
 def _ball_of(balls: Balls, weights: Vector) -> Sqp:
     support = tuple(ball for ball, weight in enumerate(weights) if weight)
     positive = tuple(weights[ball] for ball in support)
-    center = tuple(dot(positive, axis) for axis in zip(*(balls._centers[ball] for ball in support)))
-    slacks = [balls._radii_squared[ball] - distance_squared(balls._centers[ball], center) for ball in support]
+    center = tuple(dot(positive, axis) for axis in zip(*(exact(balls).centers[ball] for ball in support)))
+    slacks = [
+        exact(balls).radii_squared[ball] - distance_squared(exact(balls).centers[ball], center) for ball in support
+    ]
     return Sqp(support, positive, lifted(center, dot(positive, slacks)))
 
 
@@ -79,14 +81,14 @@ def certify_weights(balls: Balls, weights: Iterable[object]) -> CertifyWeightsRe
         raise InputError("no weight is positive, so the weights give no ball")
     repaired = tuple(weight / total for weight in clipped)
     ball = _ball_of(balls, repaired)
-    optimum = solve_sqp(Lift.of(balls._centers, balls._radii_squared)).value
+    optimum = solve_sqp(Lift.of_balls(balls)).value
     return CertifyWeightsResult(
         balls,
         make_certificate(balls, "center", weights_claim(ball)),
-        violation=Real._of(max(abs(sum(claimed, fmpq(-1))), -min(claimed))),
+        violation=real(max(abs(sum(claimed, fmpq(-1))), -min(claimed))),
         weights=tuple(map(to_fraction, repaired)),
-        center=tuple(map(Real._of, ball.center)),
-        value=Real._of(ball.value),
-        optimal_value=Real._of(optimum),
-        gap=Real._of(ball.value - optimum),
+        center=tuple(map(real, ball.center)),
+        value=real(ball.value),
+        optimal_value=real(optimum),
+        gap=real(ball.value - optimum),
     )

@@ -11,7 +11,7 @@ from typing import Any
 
 from flint import arb, ctx, fmpq
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._budget import Budget, Limit, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import solve_socp
@@ -22,18 +22,20 @@ from chebball._numbers.intervals import ends, precisions
 from chebball._numbers.linear import Integer, distance_squared, dot, log2, subtract
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, to_json, to_vector
-from chebball._numbers.real import Real
+from chebball._numbers.real import bounds, real
 from chebball._numbers.spheres import RationalBall
 from chebball._numbers.surd import Surd
 from chebball._paper.cuts import Ellipsoid
 from chebball._paper.grid import on_grid
 from chebball._questions.center import find_center, smallest_given_ball
 from chebball._questions.farthest import find_farthest
+from chebball._questions.goal import Goal
 from chebball._questions.methods import require_balls
-from chebball._questions.results import CenterResult, make_certificate
+from chebball._questions.results import CenterResult, exact_point, make_certificate
 from chebball._rules.lower import Spread
 
 _METHOD = "ellipsoid"
+_BY_EDGES = Goal(certificate_format=1)  # a chain holds for its own ball, and need not for that ball rounded up
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -70,7 +72,7 @@ def read_epsilon(value: object) -> fmpq:
 
 def iteration_bound(balls: Balls, epsilon: fmpq) -> int:
     """⌈2(n + 1)²·ln(4(|a₁| + r₁)r₁/ε)⌉, or 0 if that is negative."""
-    center, size = balls._centers[0], balls._radii_squared[0]
+    center, size = exact(balls).centers[0], exact(balls).radii_squared[0]
     start = (Surd.sqrt(dot(center, center) * size) + size) * (4 / epsilon)
     if start <= 1:
         return 0
@@ -109,7 +111,7 @@ class _Bounds:
     def __init__(self, balls: Balls, lift: Lift, sqp: Sqp, allowance: fmpq, budget: Budget) -> None:
         self._balls, self._lift, self._sqp, self._allowance = balls, lift, sqp, allowance
         self._budget = _OracleBudget(budget)
-        self._pull_bits = max(0, log2(min(balls._radii_squared) / allowance)) + 6
+        self._pull_bits = max(0, log2(min(exact(balls).radii_squared) / allowance)) + 6
         self._copy_bits = self._pull_bits + 16
         self._copies: dict[Vector, Sequence[Integer]] = {}  # each with its row, as a ball of radius zero
         self._support: tuple[int, ...] = ()
@@ -119,12 +121,13 @@ class _Bounds:
 
     def probe(self, center: Vector) -> Vector:
         """Find the farthest point from a center, tighten the upper bound, and give the point's rational copy."""
-        found = find_farthest(self._balls, center, "auto", self._budget)
+        found = find_farthest(self._balls, center, "auto", self._budget, _BY_EDGES)
         if found.limit is not None:
             raise Stopped(found.limit)
-        assert found._point is not None
-        reach = found._point.distance_squared(center)
-        copy = self._rational_copy(found._point, center, reach)
+        point = exact_point(found)
+        assert point is not None
+        reach = point.distance_squared(center)
+        copy = self._rational_copy(point, center, reach)
         self._lower_the_upper(center, reach, found.certificate["upper"])
         (self._copies[copy],) = Lift.of([copy], [fmpq(0)]).rows
         return copy
@@ -140,11 +143,11 @@ class _Bounds:
             self._copy_bits *= 2  # the copy must be finer than the depth that the pull gains
 
     def _lower_the_upper(self, center: Vector, reach: Surd, rule: dict[str, Any]) -> None:
-        size = Real._of(reach)._bounds(self._pull_bits)[1]
+        size = bounds(reach, self._pull_bits)[1]
         if self.upper is not None and self.upper.radius_squared <= size:
             return
         if rule["rule"] == "edges":  # it needs a vertex above the ball, and rounding up may have passed the highest
-            relaxed = solve_socp(self._balls._centers, self._balls._radii_squared, center, self._budget)
+            relaxed = solve_socp(exact(self._balls).centers, exact(self._balls).radii_squared, center, self._budget)
             rule = relaxed.rule.to_json() if relaxed.value <= size else rule
         self.upper = _Upper(center, size, rule)
 
@@ -156,7 +159,7 @@ class _Bounds:
 
 
 def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget) -> EllipsoidResult:
-    lift, most = Lift.of(balls._coordinates, balls._radii_squared), iteration_bound(balls, epsilon)
+    lift, most = Lift.of_balls(balls), iteration_bound(balls, epsilon)
     start = smallest_given_ball(balls)
     try:
         sqp = solve_sqp(lift, budget)
@@ -166,7 +169,7 @@ def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget) -> Ellipsoid
         answer = find_center(balls, "auto", Budget(), 1)
         return EllipsoidResult(**{**vars(answer), "method": _METHOD}, iteration_bound=most)
     bounds = _Bounds(balls, lift, sqp, epsilon / (64 * balls.dimension), budget)
-    budget.bounds = lambda: (Real._of(bounds.lower), Real._of(bounds.upper.radius_squared) if bounds.upper else None)
+    budget.bounds = lambda: (real(bounds.lower), real(bounds.upper.radius_squared) if bounds.upper else None)
     shape, iterations, next_review = Ellipsoid(start.center, start.value, epsilon), 0, 0
     try:
         while True:
@@ -206,7 +209,7 @@ def _bounded(
         _METHOD,
         limit=limit,
         _ball=RationalBall(Point.of(upper.center), upper.radius_squared),
-        _lower=Real._of(spread.value if spread else 0),
+        _lower=real(spread.value if spread else 0),
         _support=list(map(Point.of, spread.points)) if spread else [],
         iterations=iterations,
         iteration_bound=most,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._budget import Budget
 from chebball._convex.flat import Flat
 from chebball._convex.lift import Lift, is_nonnegative, position
@@ -46,8 +46,8 @@ def _root_on(balls: Balls, lifts: list[Lift], support: tuple[int, ...]) -> Gamma
     """γ, if this is its support. With squared radii t·rᵢ² all is affine in t, and `lifts` are those of t = 0 and 1."""
     (weights_0, x_0, excess_0), (weights_1, x_1, excess_1) = (_on_support(lift, support) for lift in lifts)
     # On this support q(t) = −a·t² + 2b·t − c, and it rises through its smaller root, base + step·√radicand.
-    offset, drift = subtract(x_0, balls._centers[support[0]]), subtract(x_1, x_0)
-    a, b, c = dot(drift, drift), balls._radii_squared[support[0]] / 2 - dot(offset, drift), dot(offset, offset)
+    offset, drift = subtract(x_0, exact(balls).centers[support[0]]), subtract(x_1, x_0)
+    a, b, c = dot(drift, drift), exact(balls).radii_squared[support[0]] / 2 - dot(offset, drift), dot(offset, offset)
     base, step, radicand = (b / a, -1 / a, b * b - a * c) if a else (c / (2 * b), fmpq(0), fmpq(1))
     if radicand <= 0:
         return None
@@ -71,11 +71,11 @@ def find_gamma(balls: Balls, sqp: Sqp, budget: Budget) -> Gamma:
     """
 
     def scaled(t: fmpq) -> Lift:
-        return Lift.of(balls._coordinates, [t * size for size in balls._radii_squared])
+        return Lift.of(exact(balls).coordinates, [t * size for size in exact(balls).radii_squared])
 
     t, lifts = fmpq(1), [scaled(fmpq(0)), scaled(fmpq(1))]
     while (gamma := _root_on(balls, lifts, sqp.support)) is None:
-        slope = dot(sqp.weights, [balls._radii_squared[ball] for ball in sqp.support])
+        slope = dot(sqp.weights, [exact(balls).radii_squared[ball] for ball in sqp.support])
         t = max(fmpq(0), t + round_down(-sqp.value / slope, _STEP_DIGITS))
         sqp = solve_sqp(scaled(t), budget)
     return gamma
@@ -83,7 +83,9 @@ def find_gamma(balls: Balls, sqp: Sqp, budget: Budget) -> Gamma:
 
 def gamma_squared_at(balls: Balls, point: Vector) -> fmpq:
     """The largest |x − aᵢ|²/rᵢ², for positive radii. It is below 1 exactly at interior points."""
-    return max(distance_squared(center, point) / size for center, size in zip(balls._centers, balls._radii_squared))
+    return max(
+        distance_squared(center, point) / size for center, size in zip(exact(balls).centers, exact(balls).radii_squared)
+    )
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,7 @@ class SimpleGamma:
 
 def find_simple_gamma(balls: Balls, budget: Budget) -> SimpleGamma | None:
     """None if there are too many pairs, and no pair met on the way is far enough apart to settle the matter."""
-    centers, bound = balls._centers, 2 * min(balls._radii_squared)
+    centers, bound = exact(balls).centers, 2 * min(exact(balls).radii_squared)
 
     def farthest_from(ball: int) -> SimpleGamma:
         others = [other for other in range(len(centers)) if other != ball] or [ball]

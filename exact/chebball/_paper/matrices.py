@@ -8,22 +8,22 @@ from typing import TypeAlias
 
 from flint import fmpq
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._convex.relaxations import Optimum
 from chebball._numbers.linear import dot
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector
-from chebball._numbers.real import Real
+from chebball._numbers.real import Real, real
 from chebball._numbers.surd import Surd
 
 Matrix: TypeAlias = tuple[tuple[Real, ...], ...]
 Squares: TypeAlias = tuple[tuple[Real, tuple[Real, ...]], ...]
 
-_ZERO, _ONE = Real._of(0), Real._of(1)
+_ZERO, _ONE = real(0), real(1)
 
 
 def _reals(values: Iterable[Surd]) -> tuple[Real, ...]:
-    return tuple(map(Real._of, values))
+    return tuple(map(real, values))
 
 
 def _axis(index: int, dimension: int, entry: Real, last: Real) -> tuple[Real, ...]:
@@ -42,7 +42,7 @@ def primal_matrix(point: Point, gap: fmpq) -> Matrix:
 
 def primal_squares(point: Point, gap: fmpq) -> Squares:
     x = _reals(point.coordinates())
-    axes = [(Real._of(gap / len(x)), _axis(index, len(x), _ONE, _ZERO)) for index in range(len(x)) if gap]
+    axes = [(real(gap / len(x)), _axis(index, len(x), _ONE, _ZERO)) for index in range(len(x)) if gap]
     return ((_ONE, (*x, _ONE)), *axes)
 
 
@@ -53,15 +53,17 @@ def _combined(optimum: Optimum, values: Sequence[fmpq]) -> Surd:
 
 def _excess(optimum: Optimum) -> Real:
     """Σλᵢ − 1."""
-    return Real._of(_combined(optimum, [fmpq(1)] * len(optimum.support)) - 1)
+    return real(_combined(optimum, [fmpq(1)] * len(optimum.support)) - 1)
 
 
 def dual_matrix(balls: Balls, origin: Vector, optimum: Optimum) -> Matrix:
     """[[(Σλᵢ − 1)·I, a₀ − Σλᵢaᵢ], [·, τ + Σλᵢbᵢ]], where τ is the optimal f₀ and bᵢ = |aᵢ|² − rᵢ²."""
-    centers = [balls._centers[ball] for ball in optimum.support]
-    constants = [dot(center, center) - balls._radii_squared[ball] for ball, center in zip(optimum.support, centers)]
+    centers = [exact(balls).centers[ball] for ball in optimum.support]
+    constants = [
+        dot(center, center) - exact(balls).radii_squared[ball] for ball, center in zip(optimum.support, centers)
+    ]
     border = _reals(z - _combined(optimum, axis) for z, axis in zip(origin, zip(*centers)))
-    corner = Real._of(optimum.value - dot(origin, origin) + _combined(optimum, constants))
+    corner = real(optimum.value - dot(origin, origin) + _combined(optimum, constants))
     excess = _excess(optimum)
     return (*(_axis(index, len(origin), excess, entry) for index, entry in enumerate(border)), (*border, corner))
 
@@ -69,4 +71,4 @@ def dual_matrix(balls: Balls, origin: Vector, optimum: Optimum) -> Matrix:
 def dual_squares(optimum: Optimum) -> Squares:
     """At an optimum the matrix has (x, 1) in its kernel, so it is (Σλᵢ − 1)·Σⱼ(eⱼ, −xⱼ)(eⱼ, −xⱼ)ᵀ."""
     x, excess = optimum.point.coordinates(), _excess(optimum)
-    return tuple((excess, _axis(index, len(x), _ONE, Real._of(-entry))) for index, entry in enumerate(x))
+    return tuple((excess, _axis(index, len(x), _ONE, real(-entry))) for index, entry in enumerate(x))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 from flint import fmpq
 
@@ -13,7 +14,8 @@ from chebball._numbers.linear import dot
 from chebball._numbers.rationals import Vector, to_json, to_vector
 from chebball._numbers.real import Real
 from chebball._questions.center import find_center
-from chebball._questions.results import CenterResult, Certified, Status, make_certificate
+from chebball._questions.goal import EXACT, Goal
+from chebball._questions.results import CenterResult, Certified, Status, exact_support, inner_claim, outer_certificate
 
 MAX_INTEGERS = 1000  # the balls hold 2n² numbers
 
@@ -48,12 +50,20 @@ class PartitionResult(Certified):
         return {**answer, **size, "limit": self.limit}
 
 
-def partition(integers: Iterable[object], *, time_limit: object = None, memory_limit: object = None) -> PartitionResult:
+def partition(
+    integers: Iterable[object],
+    *,
+    time_limit: object = None,
+    memory_limit: object = None,
+    certificate_format: int | None = None,
+) -> PartitionResult:
     """Decide the partition problem by finding the smallest ball of the paper's reduction, with a certificate.
 
-    The limits are those of `solve`. The time is exponential in the number of integers.
+    The other arguments are those of `solve`. The time is exponential in the number of integers.
     """
-    return find_partition(read_integers(integers), Budget(time_limit, memory_limit), 20)
+    return find_partition(
+        read_integers(integers), Budget(time_limit, memory_limit), 20, Goal.read(None, certificate_format)
+    )
 
 
 def read_integers(values: Iterable[object]) -> Vector:
@@ -80,26 +90,32 @@ def partition_balls(integers: Vector) -> Balls:
 
 def _signs(optimum: CenterResult, integers: Vector) -> tuple[int, ...] | None:
     """If the optimum is n, each support point is a vector of signs. After a limit, one may still be near such."""
-    for point in optimum._support:
+    for point in exact_support(optimum):
         signs = tuple(-1 if coordinate < 0 else 1 for coordinate in point.coordinates())
         if not dot(integers, list(map(fmpq, signs))):
             return tuple(sign * signs[0] for sign in signs)
     return None
 
 
-def find_partition(integers: Vector, budget: Budget, digits: int) -> PartitionResult:
-    balls, n = partition_balls(integers), len(integers)
+def find_partition(integers: Vector, budget: Budget, digits: int, goal: Goal = EXACT) -> PartitionResult:
+    balls = partition_balls(integers)
     while True:
-        optimum = find_center(balls, "auto", budget, digits)
-        assert optimum.radius_squared is not None  # 0 is an interior point
-        signs = _signs(optimum, integers)
-        answer = True if signs else False if optimum.radius_squared < n else None
-        if answer is not None or optimum.limit != "roots":
-            break
+        search = partial(find_center, balls, "auto", digits=digits, goal=goal)
+        result = _answer(integers, search(budget))
+        if result.partition is not None or result.limit != "roots":
+            budget.finish_fallback(search, partial(_answer, integers))
+            return result
         digits *= 2
-    proof = {key: value for key, value in optimum.certificate.items() if key not in ("format", "problem", "claim")}
+
+
+def _answer(integers: Vector, optimum: CenterResult) -> PartitionResult:
+    assert optimum.radius_squared is not None  # 0 is an interior point
+    signs, n = _signs(optimum, integers), len(integers)
+    answer = True if signs else False if optimum.radius_squared < n else None
+    proof = inner_claim(optimum.certificate)
     if "radius_squared" not in proof:  # by symmetry the center is 0
-        proof["radius_squared"] = optimum._support[0].distance_squared((fmpq(0),) * n).simplified().to_json()
+        proof["radius_squared"] = exact_support(optimum)[0].distance_squared((fmpq(0),) * n).simplified().to_json()
     body = {"integers": list(map(to_json, integers)), "partition": answer, "signs": signs and list(signs)}
-    certificate = make_certificate(balls, "partition", {**body, "optimum": proof})
-    return PartitionResult(balls, certificate, tuple(int(value.p) for value in integers), answer, signs, optimum)
+    certificate = outer_certificate(optimum.certificate, "partition", {**body, "optimum": proof})
+    given = tuple(int(value.p) for value in integers)
+    return PartitionResult(optimum.balls, certificate, given, answer, signs, optimum)

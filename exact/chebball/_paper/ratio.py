@@ -21,7 +21,7 @@ def hsia_rank(count: int, dimension: int) -> int:
     return min(dimension + 1, (root_rounded_up - 2) // 2)
 
 
-def Ratio(gamma: Real, rank: int = 2, factor: fmpq = _ONE) -> Real:
+def approximation_ratio(gamma: Real, rank: int = 2, factor: fmpq = _ONE) -> Real:
     """factor · ((1 − γ)/(√rank + γ))². It is a sum of roots only where γ is one."""
     return real(_Ratio(lazy(gamma), rank, factor))
 

@@ -6,12 +6,12 @@ from typing import Any, overload
 
 from flint import fmpq
 
-from chebball._balls import Balls
-from chebball._budget import Budget
+from chebball._balls import Balls, exact
+from chebball._budget import LIMITS, Budget, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Optimum, Ray, solve_lp, solve_socp
 from chebball._convex.sqp import solve_sqp
-from chebball._errors import InputError
+from chebball._errors import InputError, UndecidedError
 from chebball._numbers.linear import distance_squared
 from chebball._numbers.rationals import Vector, to_json, to_vector
 from chebball._paper.conditions import Surrounded, second_condition
@@ -24,32 +24,57 @@ from chebball._questions.results import make_certificate
 
 
 @overload
-def relax(balls: Balls) -> SqpResult: ...
+def relax(balls: Balls, *, time_limit: object = ..., memory_limit: object = ...) -> SqpResult: ...
 
 
 @overload
-def relax(balls: Balls, point: Iterable[object], *, about: Iterable[object] | None = None) -> RelaxationResult: ...
+def relax(
+    balls: Balls,
+    point: Iterable[object],
+    *,
+    about: Iterable[object] | None = ...,
+    time_limit: object = ...,
+    memory_limit: object = ...,
+) -> RelaxationResult: ...
 
 
 def relax(
-    balls: Balls, point: Iterable[object] | None = None, *, about: Iterable[object] | None = None
+    balls: Balls,
+    point: Iterable[object] | None = None,
+    *,
+    about: Iterable[object] | None = None,
+    time_limit: object = None,
+    memory_limit: object = None,
 ) -> SqpResult | RelaxationResult:
     """(SQP) for the smallest ball, or (LP), (SOCP) and (SDP) for the farthest point from `point`, with a certificate.
 
     `about` is the interior point that the rounding takes as its origin. By default it is near the point of γ, which
     gives the best ratio.
+
+    The limits are those of `solve`, but only the system limits the memory by default. A relaxation that a limit ends
+    has no answer, and raises UndecidedError.
     """
-    dimension, budget = require_balls(balls).dimension, Budget(memory_limit=math.inf)
-    if point is None:
-        if about is not None:
-            raise InputError("`about` is for rounding the farthest point, and needs a point to measure from")
-        return relax_center(balls, budget)
+    dimension = require_balls(balls).dimension
+    if point is None and about is not None:
+        raise InputError("`about` is for rounding the farthest point, and needs a point to measure from")
+    origin = None if point is None else to_vector(point, "the point", dimension)
     interior = None if about is None else to_vector(about, "about", dimension)
-    return relax_farthest(balls, to_vector(point, "the point", dimension), interior, budget)
+    return find_relaxation(
+        balls, origin, interior, Budget(time_limit, math.inf if memory_limit is None else memory_limit)
+    )
+
+
+def find_relaxation(
+    balls: Balls, origin: Vector | None, about: Vector | None, budget: Budget
+) -> SqpResult | RelaxationResult:
+    try:
+        return relax_center(balls, budget) if origin is None else relax_farthest(balls, origin, about, budget)
+    except Stopped as stop:
+        raise UndecidedError(f"{LIMITS[stop.limit]} before the relaxation was solved") from None
 
 
 def _require_interior(balls: Balls, about: Vector) -> None:
-    for center, size in zip(balls._centers, balls._radii_squared):
+    for center, size in zip(exact(balls).centers, exact(balls).radii_squared):
         if distance_squared(center, about) >= size:
             raise InputError("the point to round about must lie strictly inside every ball, so that gamma is below 1")
 
@@ -72,8 +97,8 @@ def _conditions_json(lp: Optimum | Ray, witness: Vector | Surrounded) -> dict[st
 def relax_farthest(balls: Balls, origin: Vector, about: Vector | None, budget: Budget) -> RelaxationResult:
     if about is not None:
         _require_interior(balls, about)
-    centers, sizes = balls._centers, balls._radii_squared
-    lift = Lift.of(balls._coordinates, sizes)
+    centers, sizes = exact(balls).centers, exact(balls).radii_squared
+    lift = Lift.of(exact(balls).coordinates, sizes)
     sqp, lp = solve_sqp(lift, budget), solve_lp(centers, sizes, origin, budget)
     witness = second_condition(centers, origin, lp, budget)
     body: dict[str, Any] = {"from": list(map(to_json, origin)), "status": status_of(sqp), "lp": _lp_json(lp)}

@@ -11,11 +11,11 @@ from chebball._convex.sqp import Sqp
 from chebball._numbers.linear import distance_squared
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector
-from chebball._numbers.real import Real
+from chebball._numbers.real import Real, real
 from chebball._numbers.surd import Operand
 from chebball._paper import matrices
 from chebball._paper.conditions import Surrounded
-from chebball._paper.ratio import Ratio, hsia_rank
+from chebball._paper.ratio import approximation_ratio, hsia_rank
 from chebball._paper.rounding import Rounded
 from chebball._paper.sqp_bounds import for_each_ball, status_of
 from chebball._questions.results import Certified, to_reals
@@ -28,11 +28,11 @@ def case_of(lp: Optimum | Ray) -> Literal["a", "b", "c"] | None:
 
 
 def _reals(vector: Vector) -> tuple[Real, ...]:
-    return tuple(map(Real._of, vector))
+    return tuple(map(real, vector))
 
 
 def _with_height(point: Point, gap: fmpq) -> tuple[Real, ...]:
-    return *to_reals(point), Real._of(point.distance_squared((fmpq(0),) * len(point.base)) + gap)
+    return *to_reals(point), real(point.distance_squared((fmpq(0),) * len(point.base)) + gap)
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class RelaxationResult(Certified):
     """What is subtracted from a squared distance."""
 
     def _value(self, squared_distance: Operand) -> Real:
-        return Real._of(squared_distance - self._offset)
+        return real(squared_distance - self._offset)
 
     @property
     def status(self) -> Literal["optimal", "point", "empty"]:
@@ -177,8 +177,8 @@ class RelaxationResult(Certified):
         if (rounded := self._rounded) is None:
             return None
         ranks = 2, len(self.balls), hsia_rank(len(self.balls), self.balls.dimension)
-        achieved, gamma = Real._of(rounded.gain / rounded.possible), rounded.gamma
-        return Rounding(_reals(rounded.about), gamma, achieved, *(Ratio(gamma, rank) for rank in ranks))
+        achieved, gamma = real(rounded.gain / rounded.possible), rounded.gamma
+        return Rounding(_reals(rounded.about), gamma, achieved, *(approximation_ratio(gamma, rank) for rank in ranks))
 
     @property
     def bounds(self) -> tuple[Real, Real] | None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from flint import arb, ctx, fmpq
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Optimum
@@ -12,11 +12,11 @@ from chebball._numbers.intervals import precisions
 from chebball._numbers.linear import clear_denominators, distance_squared, dot, subtract
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, to_json
-from chebball._numbers.real import Real
+from chebball._numbers.real import Real, bounds, sqrt
 from chebball._numbers.rounding import TEN, last_place
 from chebball._paper.gamma import Gamma, gamma_squared_at
 from chebball._paper.grid import on_grid
-from chebball._paper.ratio import Ratio
+from chebball._paper.ratio import approximation_ratio
 
 _FIRST_DIGITS = 8
 
@@ -33,7 +33,7 @@ class Rounded:
 
     @property
     def gamma(self) -> Real:
-        return Real._of(self.gamma_squared)._sqrt()
+        return sqrt(self.gamma_squared)
 
     def to_json(self) -> dict[str, object]:
         about, point = list(map(to_json, self.about)), list(map(to_json, self.point))
@@ -41,12 +41,12 @@ class Rounded:
 
 
 def _approximately(point: Point, bits: int) -> Vector:
-    return tuple(Real._of(coordinate)._bounds(bits)[0] for coordinate in point.coordinates())
+    return tuple(bounds(coordinate, bits)[0] for coordinate in point.coordinates())
 
 
 def deep_point(balls: Balls, gamma: Gamma) -> Vector:
     """Decimals near the point of γ, at which 1 − γ² is within a millionth of its best."""
-    size = Real._of(min(balls._radii_squared))._sqrt()._bounds(8)[0]
+    size = bounds(sqrt(min(exact(balls).radii_squared)), 8)[0]
     for digits in precisions(first=_FIRST_DIGITS):
         point = on_grid(_approximately(gamma.point, 8 * digits), last_place(size, digits))
         if (1 - gamma.squared) * (1 - TEN**-6) <= 1 - gamma_squared_at(balls, point):
@@ -73,7 +73,7 @@ def _longest_step(balls: Balls, about: Vector, heading: Vector, bits: int) -> fm
     """About the paper's τ̄: the largest τ ≤ 1 that keeps about + τ·heading in every ball."""
     step, speed = fmpq(1), dot(heading, heading)
     with ctx.workprec(bits):
-        for center, size in zip(balls._centers, balls._radii_squared):
+        for center, size in zip(exact(balls).centers, exact(balls).radii_squared):
             offset = subtract(center, about)
             along, slack = dot(offset, heading), size - dot(offset, offset)
             root = arb(along * along + speed * slack).sqrt().mid().fmpq()
@@ -89,7 +89,7 @@ def round_lp(balls: Balls, lift: Lift, origin: Vector, lp: Optimum, about: Vecto
     """
     start, gamma_squared = distance_squared(about, origin), gamma_squared_at(balls, about)
     possible, exact_heading = lp.value.rational_part - start, _heading(lp, origin, about)
-    promised = Ratio(Real._of(gamma_squared)._sqrt(), factor=possible)
+    promised = approximation_ratio(sqrt(gamma_squared), factor=possible)
     for digits in precisions(first=_FIRST_DIGITS):
         budget.check()
         heading = _approximately(exact_heading, 8 * digits)

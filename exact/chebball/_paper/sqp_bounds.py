@@ -5,21 +5,25 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from chebball._balls import Balls
+import numpy as np
+from numpy.typing import NDArray
+
+from chebball._balls import Balls, exact
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp, solve_sqp
+from chebball._numbers.floats import float_ball
 from chebball._numbers.linear import dot
-from chebball._numbers.real import Real
+from chebball._numbers.real import Real, real, sqrt
 from chebball._numbers.surd import Operand
 from chebball._paper.gamma import Gamma, SimpleGamma, find_gamma, find_simple_gamma
-from chebball._paper.ratio import Ratio
+from chebball._paper.ratio import approximation_ratio
 from chebball._questions.results import Certified, make_certificate, to_reals
 
 
 def for_each_ball(balls: Balls, support: Sequence[int], values: Iterable[Operand]) -> tuple[Real, ...]:
     """One number for each ball, with zeros off the support."""
-    named, zero = dict(zip(support, map(Real._of, values))), Real._of(0)
+    named, zero = dict(zip(support, map(real, values))), real(0)
     return tuple(named.get(ball, zero) for ball in range(len(balls)))
 
 
@@ -45,11 +49,11 @@ class SqpResult(Certified):
     @property
     def sqp(self) -> Real:
         """The value of (SQP): the squared radius of a ball around the intersection, or negative if that is empty."""
-        return Real._of(self._sqp.value)
+        return real(self._sqp.value)
 
     @cached_property
     def center(self) -> tuple[Real, ...]:
-        return tuple(map(Real._of, self._sqp.center))
+        return tuple(map(real, self._sqp.center))
 
     @cached_property
     def weights(self) -> tuple[Real, ...]:
@@ -62,14 +66,14 @@ class SqpResult(Certified):
     @property
     def dcc_y(self) -> Real | None:
         """With λ = `weights` and z = `center`, the y of a solution of (DCC). Its matrix is zero."""
-        return None if self.status == "empty" else Real._of(self._sqp.value - dot(self._sqp.center, self._sqp.center))
+        return None if self.status == "empty" else real(self._sqp.value - dot(self._sqp.center, self._sqp.center))
 
     @cached_property
     def gamma(self) -> Real | None:
         """The least over x of the largest |x − aᵢ|/rᵢ."""
         if self._gamma is not None:
-            return Real._of(self._gamma.squared)._sqrt()
-        return Real._of(1) if self.status == "point" and all(self.balls._radii_squared) else None
+            return sqrt(self._gamma.squared)
+        return real(1) if self.status == "point" and all(exact(self.balls).radii_squared) else None
 
     @cached_property
     def gamma_point(self) -> tuple[Real, ...] | None:
@@ -81,23 +85,23 @@ class SqpResult(Certified):
     @cached_property
     def ratio(self) -> Real | None:
         """((1 − γ)/(√2 + γ))²."""
-        return None if self.gamma is None else Ratio(self.gamma)
+        return None if self.gamma is None else approximation_ratio(self.gamma)
 
     @property
     def simple_gamma(self) -> Real | None:
         """d_max/(√2·r_min), where that is below 1."""
-        return None if self._simple is None or self._simple.squared >= 1 else Real._of(self._simple.squared)._sqrt()
+        return None if self._simple is None or self._simple.squared >= 1 else sqrt(self._simple.squared)
 
     @property
     def simple_ratio(self) -> Real | None:
-        return None if self.simple_gamma is None else Ratio(self.simple_gamma)
+        return None if self.simple_gamma is None else approximation_ratio(self.simple_gamma)
 
     @cached_property
     def bounds(self) -> tuple[Real, Real] | None:
         """ratio·sqp and sqp, which enclose the squared radius of the smallest ball."""
         if self.status == "empty":
             return None
-        return self.sqp if self.gamma is None else Ratio(self.gamma, factor=self._sqp.value), self.sqp
+        return self.sqp if self.gamma is None else approximation_ratio(self.gamma, factor=self._sqp.value), self.sqp
 
     @property
     def note(self) -> str | None:
@@ -110,13 +114,17 @@ class SqpResult(Certified):
             return "the simple gamma is left open: there are too many pairs of centers to certify d_max"
         return "the simple gamma does not apply: d_max is at least sqrt(2) r_min" if self._simple.squared >= 1 else None
 
+    def as_floats(self) -> tuple[NDArray[np.float64], float] | None:
+        """The ball of (SQP) in floats, rounded so that it still contains the intersection. None if that is empty."""
+        return None if self.status == "empty" else float_ball(self.center, self.sqp)
+
     def _summary(self) -> dict[str, object]:
         shown = {"sqp": self.sqp, "center": self.center, "gamma": self.gamma, "ratio": self.ratio}
         return {"status": self.status, **shown, "bounds": self.bounds, "conflict": self.conflict, "note": self.note}
 
 
 def relax_center(balls: Balls, budget: Budget) -> SqpResult:
-    sqp = solve_sqp(Lift.of(balls._coordinates, balls._radii_squared), budget)
+    sqp = solve_sqp(Lift.of_balls(balls), budget)
     body: dict[str, Any] = {"status": status_of(sqp), "weights": sqp.rule.fields()}
     gamma = simple = None
     if sqp.value > 0:

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._errors import InputError
 from chebball._numbers.linear import dot
 from chebball._numbers.rationals import to_items, to_json, to_vector
-from chebball._numbers.real import Real
+from chebball._numbers.real import Real, lazy, real
 from chebball._paper.relax import relax
 from chebball._paper.relaxation_result import RelaxationResult
 from chebball._questions.farthest import farthest
@@ -51,24 +51,43 @@ class UQ:
         return self._balls
 
     def _objective(self, distance_squared: Real) -> Real:
-        return Real._of(distance_squared._expand() - self._offset)
+        return real(lazy(distance_squared).expand() - self._offset)
 
-    def solve(self, *, method: str = "auto", time_limit: object = None, memory_limit: object = None) -> UQResult:
-        """The exact optimum. The arguments are those of `chebball.solve`."""
-        found = farthest(self._balls, self._origin, method=method, time_limit=time_limit, memory_limit=memory_limit)
+    def solve(
+        self,
+        *,
+        method: str = "auto",
+        time_limit: object = None,
+        memory_limit: object = None,
+        gap: object = None,
+        certificate_format: int | None = None,
+    ) -> UQResult:
+        """The exact optimum. The arguments are those of `chebball.farthest`, so `gap` is about the distance."""
+        found = farthest(
+            self._balls,
+            self._origin,
+            method=method,
+            time_limit=time_limit,
+            memory_limit=memory_limit,
+            gap=gap,
+            certificate_format=certificate_format,
+        )
         value = None if found.distance_squared is None else self._objective(found.distance_squared)
         bounds = found.bounds and (self._objective(found.bounds[0]), self._objective(found.bounds[1]))
         return UQResult(**vars(found), value=value, value_bounds=bounds)
 
-    def relax(self, *, about: Iterable[object] | None = None) -> RelaxationResult:
+    def relax(
+        self, *, about: Iterable[object] | None = None, time_limit: object = None, memory_limit: object = None
+    ) -> RelaxationResult:
         """The relaxations, as bounds on f₀. If every b[i] is negative, the rounding is by default about 0."""
         if about is None and max(self._constants) < 0:
             about = [0] * len(self._origin)
-        return replace(relax(self._balls, self._origin, about=about), _offset=self._offset)
+        relaxed = relax(self._balls, self._origin, about=about, time_limit=time_limit, memory_limit=memory_limit)
+        return replace(relaxed, _offset=self._offset)
 
     def __repr__(self) -> str:
         count, dimension = len(self._balls), self._balls.dimension
         if count * dimension > 200:
             return f"<UQ: {count:,} constraints in {dimension:,} variables>"
-        a0, *a, b = (list(map(to_json, row)) for row in (self._origin, *self._balls._centers, self._constants))
+        a0, *a, b = (list(map(to_json, row)) for row in (self._origin, *exact(self._balls).centers, self._constants))
         return f"UQ({a0}, {a}, {b})"

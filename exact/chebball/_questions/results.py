@@ -4,22 +4,28 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._budget import Limit
 from chebball._errors import CheckError
+from chebball._numbers.floats import float_ball
 from chebball._numbers.point import Point
-from chebball._numbers.real import Real
+from chebball._numbers.real import Real, real, sqrt
 from chebball._numbers.spheres import Ball
 from chebball._rules.base import Rule
 
 if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
     from chebcheck import Report
 
 Status: TypeAlias = Literal["optimal", "point", "empty", "bounded"]
 
+_SHARED_KEYS = "format", "field", "problem"
+
 
 def to_reals(point: Point) -> tuple[Real, ...]:
-    return tuple(map(Real._of, point.coordinates()))
+    return tuple(map(real, point.coordinates()))
 
 
 def make_certificate(balls: Balls, claim: str, body: dict[str, Any], least_format: int = 1) -> dict[str, Any]:
@@ -27,7 +33,17 @@ def make_certificate(balls: Balls, claim: str, body: dict[str, Any], least_forma
     rules = {key: value for key, value in body.items() if isinstance(value, Rule)}
     version = max([least_format, *(rule.format for rule in rules.values())])
     written = {key: rule.to_json() for key, rule in rules.items()}
-    return {"format": version, "problem": balls._to_json(), "claim": claim, **body, **written}
+    return {"format": version, "problem": exact(balls).to_json(), "claim": claim, **body, **written}
+
+
+def inner_claim(certificate: dict[str, Any]) -> dict[str, Any]:
+    """The keys with which a claim stands inside another."""
+    return {key: value for key, value in certificate.items() if key not in (*_SHARED_KEYS, "claim", "from")}
+
+
+def outer_certificate(inner: dict[str, Any], claim: str, body: dict[str, Any]) -> dict[str, Any]:
+    """The certificate of a claim that holds another. It has the same problem, and so the same field and format."""
+    return {key: inner[key] for key in _SHARED_KEYS if key in inner} | {"claim": claim, **body}
 
 
 def _shown(value: object) -> str:
@@ -43,11 +59,11 @@ class Certified:
     balls: Balls
     certificate: dict[str, Any]
 
-    def check(self) -> "Report":
+    def check(self, *, digits: int = 20, time_limit: float | None = None) -> "Report":
         """Run the independent checker on the certificate. Raises CheckError unless it is verified for these balls."""
         import chebcheck
 
-        report = chebcheck.check(self.certificate, self.balls._to_json())
+        report = chebcheck.check(self.certificate, exact(self.balls).to_json(), digits, time_limit=time_limit)
         if not report:
             raise CheckError(report.message, report.verdict)
         return report
@@ -85,6 +101,10 @@ class CenterResult(Certified):
     tight: bool | None = None
     """Whether the ball of (SQP) is the answer."""
     limit: Limit | None = None
+    wrong: int = 0
+    """How many balls were allowed to be wrong."""
+    wrong_balls: tuple[int, ...] = ()
+    """The balls that are provably wrong, given that at most `wrong` are, counted from 0."""
     _ball: Ball | None = None
     _lower: Real | None = None
     _support: list[Point] = field(default_factory=list)
@@ -99,7 +119,7 @@ class CenterResult(Certified):
 
     @property
     def radius(self) -> Real | None:
-        return None if self._ball is None else self._ball.radius_squared._sqrt()
+        return None if self._ball is None else sqrt(self._ball.radius_squared)
 
     @property
     def bounds(self) -> tuple[Real, Real] | None:
@@ -111,6 +131,13 @@ class CenterResult(Certified):
     def support(self) -> tuple[tuple[Real, ...], ...]:
         """At most n + 1 points of the intersection that prove the lower bound."""
         return tuple(map(to_reals, self._support))
+
+    def as_floats(self) -> "tuple[NDArray[np.float64], float] | None":
+        """A NumPy center and a float radius, rounded so that this ball still contains the intersection.
+
+        None if the intersection is empty. Raises OverflowError if a number is too large for a float.
+        """
+        return None if self._ball is None else float_ball(self._ball.center, self._ball.radius_squared)
 
     def _summary(self) -> dict[str, object]:
         bounds = self.bounds if self.status == "bounded" else None
@@ -141,9 +168,24 @@ class FarthestResult(Certified):
 
     @property
     def distance(self) -> Real | None:
-        return None if self.distance_squared is None else self.distance_squared._sqrt()
+        return None if self.distance_squared is None else sqrt(self.distance_squared)
 
     def _summary(self) -> dict[str, object]:
         bounds = self.bounds if self.status == "bounded" else None
         shown = {"point": self.point, "distance": self.distance, "bounds": bounds, "conflict": self.conflict}
         return {"status": self.status, **shown, "limit": self.limit}
+
+
+# The solver's own forms of what a result shows as Reals, for the questions and reports that build on it.
+
+
+def exact_ball(result: CenterResult) -> Ball | None:
+    return result._ball
+
+
+def exact_support(result: CenterResult) -> list[Point]:
+    return result._support
+
+
+def exact_point(result: FarthestResult) -> Point | None:
+    return result._point

@@ -6,10 +6,11 @@ from typing import Any
 
 from flint import arb, ctx, fmpq
 
+from chebball._balls import exact
 from chebball._numbers.intervals import precisions
 from chebball._numbers.linear import dot
 from chebball._numbers.point import Point
-from chebball._numbers.real import Real
+from chebball._numbers.real import Real, lazy
 from chebball._questions.results import CenterResult, Certified, FarthestResult, to_reals
 
 _REPORTED = Context(prec=21, Emin=-(10**9), Emax=10**9)  # the digits of the checker's bounds
@@ -55,7 +56,7 @@ def _stated_point(result: Certified, key: str) -> tuple[Real, ...] | None:
     certificate = result.certificate
     if certificate["status"] == "point":
         weights = list(map(fmpq, certificate["weights"]["values"]))
-        centers = [result.balls._centers[ball] for ball in certificate["weights"]["balls"]]
+        centers = [exact(result.balls).centers[ball] for ball in certificate["weights"]["balls"]]
         return to_reals(Point.of([dot(weights, axis) / sum(weights) for axis in zip(*centers)]))
     return None if certificate.get(key) is None else to_reals(_read_point(certificate[key]))
 
@@ -80,7 +81,7 @@ def _lie_on_sphere(points: Sequence[Point], center: Sequence[Real], radius_squar
     assert radius_squared is not None
     for bits in precisions(first=256):
         with ctx.workprec(bits):
-            middle, size = [coordinate._enclose() for coordinate in center], radius_squared._enclose()
+            middle, size = [lazy(coordinate).enclose() for coordinate in center], lazy(radius_squared).enclose()
             offsets = ([x - c for x, c in zip(point.enclose(), middle)] for point in points)
             excesses = [sum((x * x for x in offset), arb(0)) / size - 1 for offset in offsets]
             if all(abs(excess) * 2**_CENTER_BITS < 1 for excess in excesses):

@@ -5,19 +5,13 @@ from typing import Any
 
 from flint import fmpz
 
+from chebball._budget import LIMITS as LIMITS
 from chebball._numbers.decimals import bounds_json, printed_ball, printed_point, real_json
 from chebball._numbers.real import Real
 from chebball._questions.results import CenterResult, FarthestResult
 from chebball._reporting.conflicts import conflict_fields
 from chebball._reporting.text import Fields, number_text
 
-LIMITS = {
-    "time": "the time limit ended the run",
-    "memory": "the memory limit ended the run",
-    "interrupt": "the run was interrupted",
-    "gap": "the bounds are within the gap",
-    "roots": "deciding a tie would take too many square roots",
-}
 _STATUSES = {"point": "the balls share exactly one point", "empty": "the balls have no common point"}
 
 

@@ -8,8 +8,8 @@ from flint import fmpq
 from chebball._balls import exact
 from chebball._budget import Budget, Stopped
 from chebball._numbers.decimals import exact_text
+from chebball._questions.least_margin import least_margin
 from chebball._reading.problem import Problem
-from chebball._reporting.least_margin import least_margin
 from chebball._reporting.text import Fields
 
 _MOST_DIGITS = 1_000  # a margin must be short enough to be read again

@@ -5,6 +5,7 @@ from typing import Any
 from flint import fmpq
 
 from chebball._numbers.linear import log2
+from chebball._numbers.real import lazy
 from chebball._paper.ellipsoid import EllipsoidResult
 from chebball._reporting.answers import center_fields, center_json
 from chebball._reporting.text import Fields
@@ -14,7 +15,7 @@ def _digits_for(result: EllipsoidResult, epsilon: fmpq) -> int:
     """So many that rounding the bounds outwards, and the radius up, keeps them within ε."""
     if result.status != "bounded" or result.limit is not None or result.bounds is None:
         return 1
-    lower, upper = (bound._expand().rational_part for bound in result.bounds)
+    lower, upper = (lazy(bound).expand().rational_part for bound in result.bounds)
     return (log2(upper / (epsilon - (upper - lower))) + 1) * 31 // 100 + 3
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from flint import fmpz
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._numbers.decimals import exact_text
 from chebball._paper.partition import PartitionResult
 from chebball._reporting.answers import center_json, status_text
@@ -37,8 +37,8 @@ def partition_fields(result: PartitionResult, record: dict[str, Any]) -> Fields:
 
 def problem_text(balls: Balls, *, as_table: bool) -> str:
     """The numbers are multiples of 1/4, so they are written as exact decimals that any program reads."""
-    centers = [list(map(exact_text, center)) for center in balls._centers]
-    sizes = list(map(exact_text, balls._radii_squared))
+    centers = [list(map(exact_text, center)) for center in exact(balls).centers]
+    sizes = list(map(exact_text, exact(balls).radii_squared))
     if as_table:
         header = [*(f"x{axis + 1}" for axis in range(balls.dimension)), "r2"]
         return "".join(",".join(row) + "\n" for row in [header, *([*c, size] for c, size in zip(centers, sizes))])

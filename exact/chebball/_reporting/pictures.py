@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _FORMATS = (".png", ".svg", ".pdf")
-_NEEDS_MATPLOTLIB = "pictures need Matplotlib: pip install 'chebball[plot]'"
+_NEEDS_MATPLOTLIB = "pictures need Matplotlib, which the extra `plot` holds: pip install matplotlib"
 
 GREY, BLUE, PALE_BLUE, ORANGE = "#777777", "#0072b2", "#b9dcf0", "#d55e00"
 

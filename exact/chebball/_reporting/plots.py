@@ -6,14 +6,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 from flint import fmpq
 
+from chebball._balls import exact
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError
-from chebball._numbers.decimals import exact_text, rounded_up
+from chebball._numbers.decimals import exact_text
 from chebball._numbers.linear import distance_squared
-from chebball._numbers.real import Real
+from chebball._numbers.real import bounds, sqrt
 from chebball._numbers.rounding import last_place
-from chebball._questions.results import CenterResult
+from chebball._questions.certify import CertifyResult
+from chebball._questions.results import CenterResult, Certified, FarthestResult
 from chebball._reporting.pictures import (
     BLUE,
     GREY,
@@ -26,28 +28,34 @@ from chebball._reporting.pictures import (
     require_drawable,
 )
 from chebball._reporting.shapes import Floats, Scene, circle, outline
+from chebball._reporting.subjects import Subject, subject_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _VIEW = 1.45  # half the width of the picture, in radii of the answer
+_ZOOM = 4  # how much wider than the intersection the picture may get, to hold a ball that is not the answer
 _MOST_BALLS = 100
 _MOST_LABELS = 12
 
 
-def plot(result: CenterResult) -> "Figure":
-    """Draw a result of `solve` in up to three dimensions, as a Matplotlib figure. Needs `chebball[plot]`."""
-    if not isinstance(result, CenterResult):
-        raise InputError(f"plot takes a result of solve, not {type(result).__name__}")
-    require_drawable(result.balls.dimension)
-    return draw_result(result, "xyz"[: result.balls.dimension])
+def plot(result: CenterResult | FarthestResult | CertifyResult) -> "Figure":
+    """Draw a result of `solve`, `farthest` or `certify` in up to three dimensions, as a Matplotlib figure.
+
+    It shows the balls and their intersection, with the smallest ball and its support, the farthest point, or the
+    claimed ball and the witness against it. Space is drawn as three projections. Needs Matplotlib.
+    """
+    dimension = subject_of(result).balls.dimension
+    require_drawable(dimension)
+    return draw_result(result, "xyz"[:dimension])
 
 
-def draw_result(result: CenterResult, axis_names: Sequence[str]) -> "Figure":
+def draw_result(result: Certified, axis_names: Sequence[str]) -> "Figure":
+    subject = subject_of(result)
     try:
         with np.errstate(over="raise"):
-            picture = _Picture(result)
-            figure, panels = new_figure(_title(result), picture.axis_labels(axis_names))
+            picture = _Picture(subject)
+            figure, panels = new_figure(subject.title, picture.axis_labels(axis_names))
             for panel in panels:
                 picture.draw(panel)
     except (OverflowError, FloatingPointError):
@@ -56,31 +64,28 @@ def draw_result(result: CenterResult, axis_names: Sequence[str]) -> "Figure":
     return figure
 
 
-def _title(result: CenterResult) -> str:
-    if result.status == "empty":
-        return "The balls have no common point"
-    if result.status == "point" or result.radius is None:
-        return "The balls share exactly one point"
-    kind = "An enclosing ball, not proved smallest" if result.status == "bounded" else "The smallest enclosing ball"
-    return f"{kind}: radius {rounded_up(result.radius, 5)}"
-
-
 class _Picture:
     """Shapes are computed in the units of a Scene, and `_shown` takes them to those of the axes."""
 
-    def __init__(self, result: CenterResult) -> None:
-        self._result, balls = result, result.balls
-        sqp = solve_sqp(Lift.of(balls._centers, balls._radii_squared))
-        if result.radius_squared:
-            size_squared = result.radius_squared._bounds(32)[1]
+    def __init__(self, subject: Subject) -> None:
+        self._subject, balls = subject, subject.balls
+        sqp = solve_sqp(Lift.of_balls(balls))
+        if subject.is_answer and subject.radius_squared is not None:
+            size_squared = bounds(subject.radius_squared, 32)[1]
+        elif sqp.value > 0:
+            size_squared = sqp.value
         else:  # a conflict or a point: show the balls that cause it
-            reaches = (distance_squared(balls._centers[ball], sqp.center) for ball in sqp.support)
+            reaches = (distance_squared(exact(balls).centers[ball], sqp.center) for ball in sqp.support)
             size_squared = 2 * max(reaches) or fmpq(1)
-        self._scene = scene = Scene(balls, sqp.center, Real._of(size_squared)._sqrt()._bounds(32)[1])
-        self._center = np.zeros(balls.dimension) if result.center is None else scene.place(result.center)
-        self._support = np.array([scene.place(point) for point in result.support]).reshape(-1, balls.dimension)
-        self._boundary = np.vstack([scene.boundary(), self._support]) if sqp.value > 0 else None
-        self._stressed = () if result.conflict is None else result.conflict
+        self._scene = scene = Scene(balls, sqp.center, bounds(sqrt(size_squared), 32)[1])
+        self._center = None if subject.center is None else scene.place(subject.center)
+        self._points = np.array([scene.place(point) for point in subject.points]).reshape(-1, balls.dimension)
+        self._boundary = np.vstack([scene.boundary(), self._points]) if sqp.value > 0 else None
+        self._ball = None
+        if subject.center is not None and subject.radius_squared is not None:
+            self._ball = scene.beside(subject.center, subject.radius_squared)
+        self._middle, self._view = self._frame()
+        self._stressed = subject.conflict or ()
         nearest = np.argsort(np.abs(scene.depths), kind="stable")[:_MOST_BALLS]
         self._balls = list(dict.fromkeys([*self._stressed, *map(int, nearest)]))
 
@@ -92,6 +97,20 @@ class _Picture:
         ]
         self._shift = np.array([float((start - end) / self._power) for start, end in zip(scene.origin, self._offsets)])
         self._scale = float(scene.unit / self._power)
+
+    def _frame(self) -> tuple[Floats, float]:
+        """The picture's middle and half its width. It holds the intersection, and the ball or its center if near."""
+        origin = np.zeros(self._subject.balls.dimension)
+        if self._subject.is_answer:
+            return origin if self._center is None else self._center, _VIEW
+        shown = np.array([origin - 1, origin + 1]) if self._boundary is None else self._boundary
+        if self._center is not None:
+            radius = 0 if self._ball is None else self._ball.radii[0]
+            for wanted in ([self._center - radius, self._center + radius], [self._center]):
+                if np.ptp(wider := np.vstack([shown, wanted]), axis=0).max() <= _ZOOM * np.ptp(shown, axis=0).max():
+                    shown = wider
+                    break
+        return (shown.min(axis=0) + shown.max(axis=0)) / 2, _VIEW * np.ptp(shown, axis=0).max() / 2
 
     def axis_labels(self, names: Sequence[str]) -> list[str]:
         labels = []
@@ -106,7 +125,7 @@ class _Picture:
         return np.transpose(points * self._scale + self._shift[panel.shown])
 
     def _name(self, ball: int) -> str:
-        labels = self._result.balls.labels
+        labels = self._subject.balls.labels
         return as_text(labels[ball]) if labels and labels[ball] else str(ball + 1)
 
     def _ball_style(self, ball: int) -> dict[str, object]:
@@ -114,39 +133,49 @@ class _Picture:
             return {"color": ORANGE, "linewidth": 1.6, "label": "in conflict"}
         return {"color": GREY, "linewidth": 0.8, "label": "given balls"}
 
+    @property
+    def _reach(self) -> float:
+        """A distance from the scene's origin beyond which nothing is seen."""
+        return float(np.linalg.norm(self._middle)) + 4 * self._view
+
+    def _sphere(self, scene: Scene, ball: int, panel: Panel) -> Floats:
+        """Its outline in a panel."""
+        if len(self._middle) == 2:
+            return scene.arc(ball, self._reach)
+        return circle(scene.centers[ball, panel.shown], scene.radii[ball])
+
     def draw(self, panel: Panel) -> None:
-        middle = self._center[panel.shown]
-        limits = self._shown(np.array([middle - _VIEW, middle + _VIEW]), panel)
-        panel.axes.set_xlim(*limits[0])
+        middle, axes, subject = self._middle[panel.shown], panel.axes, self._subject
+        limits = self._shown(np.array([middle - self._view, middle + self._view]), panel)
+        axes.set_xlim(*limits[0])
         if len(panel.shown) == 1:
             self._draw_intervals(panel)
             return
-        panel.axes.set_ylim(*limits[1])
-        axes = panel.axes
+        axes.set_ylim(*limits[1])
         self._draw_circles(panel)
         if self._boundary is not None:
             region = self._shown(outline(self._boundary[:, panel.shown]), panel)
             axes.fill(*region, facecolor=PALE_BLUE, edgecolor=BLUE, linewidth=1.2, label="intersection", zorder=1.5)
-            axes.plot(*self._shown(circle(middle, 1), panel), color=ORANGE, linewidth=1.8, label="enclosing ball")
-        if len(self._support):
-            support = self._shown(self._support[:, panel.shown], panel)
-            axes.plot(*support, "o", color=ORANGE, markeredgecolor="white", markersize=8, label="support")
-        if self._result.center is not None:
-            axes.plot(*self._shown(middle[None], panel), "+", color="black", markersize=10, label="center")
+        if self._ball is not None:
+            sphere = self._shown(self._sphere(self._ball, 0, panel), panel)
+            axes.plot(*sphere, color=BLUE if self._stressed else ORANGE, linewidth=1.8, label=subject.ball_name)
+        if len(self._points):
+            points = self._shown(self._points[:, panel.shown], panel)
+            axes.plot(*points, "o", color=ORANGE, markeredgecolor="white", markersize=8, label=subject.points_name)
+        if self._center is not None:
+            center = self._shown(self._center[None, panel.shown], panel)
+            axes.plot(*center, "+", color="black", markersize=10, label=subject.center_name)
 
     def _draw_circles(self, panel: Panel) -> None:
-        scene, middle = self._scene, self._center[panel.shown]
-        in_plane = len(self._center) == 2
-        if not in_plane and self._boundary is not None:
+        scene, middle = self._scene, self._middle[panel.shown]
+        if len(self._middle) > 2 and self._boundary is not None:
             return  # the outlines of the balls do not bound the outline of their intersection
         names: list[Floats] = []
         for ball in self._balls:
-            points = (
-                scene.arc(ball, 4 * _VIEW) if in_plane else circle(scene.centers[ball, panel.shown], scene.radii[ball])
-            )
-            marker = "." if scene.radii[ball] < 0.01 else None
+            points = self._sphere(scene, ball, panel)
+            marker = "." if scene.radii[ball] < self._view / 150 else None
             panel.axes.plot(*self._shown(points, panel), marker=marker, **self._ball_style(ball))  # type: ignore[arg-type]
-            visible = points[np.abs(points - middle).max(axis=1) < 0.88 * _VIEW]
+            visible = points[np.abs(points - middle).max(axis=1) < 0.88 * self._view]
             if len(visible) and len(names) < _MOST_LABELS:
                 # A name goes on its circle, as far as can be from the middle and from the other names.
                 room = np.min([np.linalg.norm(visible - taken, axis=1) for taken in [middle, *names]], axis=0)
@@ -161,14 +190,25 @@ class _Picture:
         scene, axes = self._scene, panel.axes
         balls = sorted(self._balls[:_MOST_LABELS])
         for row, ball in enumerate(balls):
-            center = scene.centers[ball, 0]
-            ends = np.sign(center or 1) * np.array([-scene.depths[ball], abs(center) + scene.radii[ball]])
-            (across,) = self._shown(np.clip(ends, -4 * _VIEW, 4 * _VIEW)[:, None], panel)
+            (across,) = self._shown(self._ends(scene, ball), panel)
             axes.plot(across, [row, row], marker="|", **self._ball_style(ball))  # type: ignore[arg-type]
         axes.set_yticks(range(len(balls)), [self._name(ball) for ball in balls])
         axes.set_ylim(len(balls) - 0.5, -0.5)
         if self._boundary is not None:
             (across,) = self._shown(self._boundary, panel)
             axes.axvspan(across.min(), across.max(), color=PALE_BLUE, label="intersection")
-        if self._result.center is not None:
-            axes.axvline(self._shown(self._center, panel)[0], color="black", linewidth=1, label="center")
+        subject = self._subject
+        if self._center is not None:
+            axes.axvline(self._shown(self._center, panel)[0], color="black", linewidth=1, label=subject.center_name)
+        if not subject.is_answer:  # the answer's ball is the intersection, and its support the two ends
+            if self._ball is not None:
+                for end in self._shown(self._ends(self._ball, 0), panel)[0]:
+                    axes.axvline(end, color=ORANGE, linewidth=1.8, label=subject.ball_name)
+            for point in self._points:
+                axes.axvline(self._shown(point, panel)[0], color=BLUE, linestyle="--", label=subject.points_name)
+
+    def _ends(self, scene: Scene, ball: int) -> Floats:
+        """Those of an interval, as far as they can be seen."""
+        center = scene.centers[ball, 0]
+        ends: Floats = np.sign(center or 1) * np.array([[-scene.depths[ball]], [abs(center) + scene.radii[ball]]])
+        return np.clip(ends, -self._reach, self._reach)

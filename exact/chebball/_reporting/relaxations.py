@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from chebball._numbers.decimals import bounds_json, exact_text, printed_ball, printed_point, real_json
-from chebball._numbers.real import Real
+from chebball._numbers.real import Real, lazy
 from chebball._paper.matrices import Matrix
 from chebball._paper.relaxation_result import RelaxationResult, Rounding
 from chebball._paper.sqp_bounds import SqpResult
@@ -37,14 +37,14 @@ def _point(point: Sequence[Real] | None, digits: int) -> list[str] | None:
 
 def _exact(point: Sequence[Real] | None) -> list[str] | None:
     """A rational vector, with all its digits."""
-    return None if point is None else [exact_text(entry._expand().rational_part) for entry in point]
+    return None if point is None else [exact_text(lazy(entry).expand().rational_part) for entry in point]
 
 
 def _weights(weights: Sequence[Real] | None, digits: int) -> dict[str, Any] | None:
     """The nonzero ones, with their balls counted from 1."""
     if weights is None:
         return None
-    balls = [ball for ball, weight in enumerate(weights) if weight._expand()]
+    balls = [ball for ball, weight in enumerate(weights) if lazy(weight).expand()]
     return {"balls": [ball + 1 for ball in balls], "values": [real_json(weights[ball], digits) for ball in balls]}
 
 

@@ -10,10 +10,10 @@ import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._numbers.linear import distance_squared
 from chebball._numbers.rationals import Vector
-from chebball._numbers.real import Real
+from chebball._numbers.real import Real, bounds, sqrt
 
 Floats: TypeAlias = NDArray[np.float64]
 
@@ -27,11 +27,11 @@ class Scene:
     def __init__(self, balls: Balls, origin: Vector, unit: fmpq) -> None:
         self.origin, self.unit = origin, unit
         self.centers = np.array(
-            [[float((entry - start) / unit) for entry, start in zip(center, origin)] for center in balls._centers]
+            [[float((entry - start) / unit) for entry, start in zip(center, origin)] for center in exact(balls).centers]
         )
-        self.radii = np.sqrt([float(square / unit**2) for square in balls._radii_squared])
+        self.radii = np.sqrt([float(square / unit**2) for square in exact(balls).radii_squared])
         # rᵢ² − |aᵢ|² would cancel in floats, for a ball much larger than the picture.
-        pairs = zip(balls._centers, balls._radii_squared)
+        pairs = zip(exact(balls).centers, exact(balls).radii_squared)
         self.slacks = np.array(
             [float((square - distance_squared(center, origin)) / unit**2) for center, square in pairs]
         )
@@ -42,9 +42,16 @@ class Scene:
     def place(self, point: Sequence[Real]) -> Floats:
         def offset(coordinate: Real, start: fmpq) -> float:
             bits = 64 + int((abs(start) / self.unit).floor()).bit_length()
-            return float((coordinate._bounds(bits)[0] - start) / self.unit)
+            return float((bounds(coordinate, bits)[0] - start) / self.unit)
 
         return np.array([offset(coordinate, start) for coordinate, start in zip(point, self.origin)])
+
+    def beside(self, center: Sequence[Real], radius_squared: Real) -> "Scene":
+        """One more ball, seen in the same way."""
+        sizes = [*self.origin, *(bounds(x, 8)[1] for x in (*center, sqrt(radius_squared)))]
+        bits = 64 + int((max(map(abs, sizes)) / self.unit).floor()).bit_length()
+        ball = Balls([[bounds(x, bits)[0] for x in center]], radii_squared=[bounds(radius_squared, bits)[1]])
+        return Scene(ball, self.origin, self.unit)
 
     def arc(self, ball: int, reach: float) -> Floats:
         """In the plane, points along the part of a circle that comes within `reach` of the origin."""

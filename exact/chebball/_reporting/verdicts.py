@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from chebball._reporting.answers import LIMITS
+from chebball._budget import LIMITS
 from chebball._reporting.text import Fields, aligned, counted, number_text, printable
 
 _WORDS = {True: "yes", False: "no", None: "undecided"}

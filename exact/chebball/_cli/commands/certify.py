@@ -1,6 +1,7 @@
 """`chebball certify`."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import TypeVar
 
 import click
@@ -9,15 +10,17 @@ from flint import fmpq
 from chebball._budget import Budget
 from chebball._cli import exits
 from chebball._cli.conflicts import conflict_record
-from chebball._cli.options import limit_options, output_options, reading_options
+from chebball._cli.options import certificate_format_option, limit_options, output_options, reading_options
 from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, POINT, RATIONAL
+from chebball._cli.pictures import draw, plot_option, require_room_to_draw
 from chebball._cli.running import Run
 from chebball._cli.standard import optimal_within_option, tolerance_option
 from chebball._numbers.rationals import Vector
-from chebball._oracle.claims import Claim, Standard
-from chebball._oracle.enclosure import find_verdict
 from chebball._oracle.records import verdict_json
+from chebball._questions.certify import find_verdict
+from chebball._questions.claims import Claim, Standard
+from chebball._questions.goal import Goal
 from chebball._questions.results import Certified
 from chebball._reading.files import read_problem
 from chebball._reading.options import ReadOptions
@@ -36,6 +39,8 @@ _STATUSES = {True: exits.PROVED, False: exits.REFUTED, None: exits.LIMIT}
 @click.option("--radius-squared", type=RATIONAL, metavar="R2", help="Its squared radius, in place of --radius.")
 @tolerance_option
 @optimal_within_option
+@certificate_format_option
+@plot_option
 @output_options
 @limit_options
 @reading_options
@@ -46,6 +51,8 @@ def command(
     radius_squared: fmpq | None,
     tolerance: fmpq,
     optimal_within: fmpq | None,
+    certificate_format: int | None,
+    plot: Path | None,
     output: Output,
     run: Run,
     reading: ReadOptions,
@@ -59,17 +66,19 @@ def command(
         raise click.UsageError("give either --radius or --radius-squared")
     standard = Standard.read(tolerance, optimal_within)
     problem = read_problem(file, reading)
+    require_room_to_draw(plot, problem)
     claim = Claim.read(problem.balls.dimension, center, radius, radius_squared)
     checks: list[Check] = []
 
     def ask(question: Callable[[Budget], _Result], /) -> _Result:
-        answer, check = run.checked(question, skip=output.no_check)
+        answer, check = run.checked(question, skip=output.no_check, digits=output.digits)
         checks.append(check)
         return answer
 
-    result = find_verdict(problem.balls, claim, standard, ask, output.digits)
+    result = find_verdict(problem.balls, claim, standard, ask, output.digits, Goal.read(None, certificate_format))
     conflict = result.farthest.conflict or result.optimum.conflict
     record = verdict_json(result, output.digits) | conflict_record(run, problem, conflict, output.digits)
     weakest = max(checks, key=lambda check: check.verdict == "undecided")
     status = output.deliver(result, weakest, record, verdict_fields(record) + conflict_fields(record), problem)
+    draw(plot, result, problem)
     return _STATUSES[result.accepted] if status == exits.PROVED else status

@@ -28,7 +28,9 @@ def command(file: str, epsilon: fmpq, output: Output, run: Run, reading: ReadOpt
     """
     gap = read_epsilon(epsilon)
     problem = read_problem(file, reading)
-    result, check = run.checked(lambda budget: find_by_ellipsoids(problem.balls, gap, budget), skip=output.no_check)
+    result, check = run.checked(
+        lambda budget: find_by_ellipsoids(problem.balls, gap, budget), skip=output.no_check, digits=output.digits
+    )
     record = ellipsoid_json(result, gap, output.digits) | conflict_record(run, problem, result.conflict, output.digits)
     output.deliver(result, check, record, ellipsoid_fields(record), problem)
     return exits.LIMIT if result.limit or check.verdict == "undecided" else exits.PROVED

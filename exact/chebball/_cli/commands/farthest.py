@@ -1,14 +1,18 @@
 """`chebball farthest`."""
 
+from pathlib import Path
+
 import click
 
 from chebball._cli.conflicts import conflict_record
-from chebball._cli.options import limit_options, method_option, output_options, reading_options
+from chebball._cli.options import goal_options, limit_options, method_option, output_options, reading_options
 from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, POINT
+from chebball._cli.pictures import draw, plot_option, require_room_to_draw
 from chebball._cli.running import Run
 from chebball._numbers.rationals import Vector, to_vector
 from chebball._questions.farthest import find_farthest
+from chebball._questions.goal import Goal
 from chebball._reading.files import read_problem
 from chebball._reading.options import ReadOptions
 from chebball._reporting.answers import farthest_fields, farthest_json
@@ -18,18 +22,34 @@ from chebball._reporting.answers import farthest_fields, farthest_json
 @click.argument("file", type=INPUT_FILE)
 @click.option("--from", "origin", type=POINT, required=True, help="The point to measure from.")
 @method_option
+@goal_options
+@plot_option
 @output_options
 @limit_options
 @reading_options
-def command(file: str, origin: Vector, method: str, output: Output, run: Run, reading: ReadOptions) -> int:
+def command(
+    file: str,
+    origin: Vector,
+    method: str,
+    goal: Goal,
+    plot: Path | None,
+    output: Output,
+    run: Run,
+    reading: ReadOptions,
+) -> int:
     """Find the point of the intersection that is farthest from a given point.
 
     FILE is a table with one ball a row, or JSON, or - for standard input.
     """
     problem = read_problem(file, reading)
+    require_room_to_draw(plot, problem)
     point = to_vector(origin, "--from", problem.balls.dimension)
     result, check = run.checked(
-        lambda budget: find_farthest(problem.balls, point, method, budget), skip=output.no_check
+        lambda budget: find_farthest(problem.balls, point, method, budget, goal),
+        skip=output.no_check,
+        digits=output.digits,
     )
     record = farthest_json(result, output.digits) | conflict_record(run, problem, result.conflict, output.digits)
-    return output.deliver(result, check, record, farthest_fields(record), problem)
+    status = output.deliver(result, check, record, farthest_fields(record), problem)
+    draw(plot, result, problem)
+    return status

@@ -68,7 +68,7 @@ def command(
     with progress_bar(count, "problems", wanted=output is not None or not sys.stdout.isatty()) as advance:
         for case in seeded_cases(shapes, seed, count):
             question = partial(find_center, case.balls, "auto", digits=digits)
-            result, check = Allowance(time_limit).checked(question, skip=no_check)
+            result, check = Allowance(time_limit).checked(question, skip=no_check, digits=digits)
             unfinished += check.verdict == "undecided" or result.status == "bounded"
             (say if output is None else lines.append)(problem_line(case, result, digits))
             advance()

@@ -6,20 +6,20 @@ from contextlib import suppress
 import click
 from flint import fmpq
 
+from chebball._budget import LIMITS
 from chebball._cli import exits
 from chebball._cli.options import digits_option, json_option
 from chebball._cli.parameters import INPUT_FILE, RATIONAL
 from chebball._cli.progress import progress_bar
 from chebball._cli.standard import optimal_within_option, tolerance_option
 from chebball._cli.terminal import say, warn
-from chebball._oracle.claims import Standard
 from chebball._oracle.judging import Judge, Judgement
 from chebball._oracle.lines import read_answers, read_cases
 from chebball._oracle.tally import judge_answer, tally_json
+from chebball._questions.claims import Standard
 from chebball._reading.limits import MAX_PROBLEM_BYTES
 from chebball._reading.problem import fault, quoted
 from chebball._reading.source import open_source
-from chebball._reporting.answers import LIMITS
 from chebball._reporting.text import counted
 from chebball._reporting.verdicts import failure_text, summary_text
 

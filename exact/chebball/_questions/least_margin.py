@@ -2,11 +2,11 @@
 
 from flint import fmpq
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp, solve_sqp
-from chebball._numbers.real import Real
+from chebball._numbers.real import bounds
 from chebball._numbers.rounding import last_place, round_up
 from chebball._numbers.surd import Surd
 
@@ -18,12 +18,12 @@ def least_margin(balls: Balls, applied: fmpq, digits: int, budget: Budget | None
     radius, fixed weights λ have the value q + 2st + t², where s = Σλᵢrᵢ, and so still prove a conflict up to the
     root t = √(s² − q) − s. Going to that root is a Newton step that never overshoots.
     """
-    given = balls._radii
+    given = exact(balls).radii
     assert given is not None
 
     def solve_at(margin: fmpq, proposal: tuple[int, ...]) -> Sqp:
         squares = [(radius - applied + margin) ** 2 for radius in given]
-        return solve_sqp(Lift.of(balls._centers, squares), budget, proposal=proposal)
+        return solve_sqp(Lift.of(exact(balls).centers, squares), budget, proposal=proposal)
 
     margin, sqp = applied, solve_at(applied, ())
     # Decimals of a given length crowd towards zero, so the steps from below would never reach it.
@@ -32,7 +32,7 @@ def least_margin(balls: Balls, applied: fmpq, digits: int, budget: Budget | None
     while sqp.value < 0:
         mean = sum((weight * given[ball] for ball, weight in zip(sqp.support, sqp.weights)), margin - applied)
         root = Surd.sqrt(mean * mean - sqp.value) + (margin - mean)
-        below_root = Real._of(root)._bounds(4 * digits + 16)[0]
+        below_root = bounds(root, 4 * digits + 16)[0]
         stepped = round_up(max(below_root, margin), digits)
         if stepped == margin:
             stepped = round_up(margin + last_place(margin, digits + 2), digits)

@@ -41,7 +41,7 @@ def _shortest(candidates: list[Vector], size: fmpq, is_witness: Callable[[Vector
 
 def find_witness(balls: Balls, outside: Point, center: Vector, radius_squared: fmpq) -> Vector:
     """A point of Ω outside the ball, from one that may be irrational. It is decimal unless Ω is a single point."""
-    lift = Lift.of(balls._centers, balls._radii_squared)
+    lift = Lift.of_balls(balls)
     sqp = solve_sqp(lift)
     if not sqp.value:
         return sqp.center
@@ -61,5 +61,5 @@ def find_common_point(balls: Balls, sqp: Sqp) -> Vector:
     """A point of Ω, given that q ≥ 0."""
     if not sqp.value:
         return sqp.center
-    lift = Lift.of(balls._centers, balls._radii_squared)
+    lift = Lift.of_balls(balls)
     return _shortest([sqp.center], fmpq(2) ** (log2(sqp.value) // 2), lambda point: lift.contains(Point.of(point)))

@@ -1,0 +1,70 @@
+"""How much memory the process has taken, and how much more the system would give it."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+_MEMBERSHIP = Path("/proc/self/cgroup")
+_CONTROL_GROUPS = Path("/sys/fs/cgroup")
+# For versions 2 and 1 of control groups: the files of the limit and the usage, and the cache that is given up first.
+_VERSION_2 = "memory.max", "memory.current", "inactive_file"
+_VERSION_1 = "memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"
+_NO_LIMIT = 1 << 60
+
+
+def resident_bytes() -> int:
+    import psutil
+
+    return int(psutil.Process().memory_info().rss)
+
+
+def process_limits() -> dict[str, int]:
+    """The limits that `ulimit -v` and `ulimit -d` have set, each under the name of psutil's figure that it bounds."""
+    try:
+        import resource
+    except ImportError:  # Windows has none
+        return {}
+    limits = {"vms": resource.getrlimit(resource.RLIMIT_AS)[0], "data": resource.getrlimit(resource.RLIMIT_DATA)[0]}
+    return {name: limit for name, limit in limits.items() if 0 <= limit < _NO_LIMIT}
+
+
+def _room_in_the_process() -> Iterator[int]:
+    import psutil
+
+    for name, limit in process_limits().items():
+        yield limit - getattr(psutil.Process().memory_info(), name, 0)
+
+
+@cache
+def _limited_groups() -> list[tuple[Path, int, str, str]]:
+    """The process's control group and its ancestors, where they have a limit. A container may see only the root."""
+    groups = []
+    with suppress(OSError, ValueError):
+        for line in _MEMBERSHIP.read_text().splitlines():
+            _, controllers, name = line.split(":", 2)
+            if controllers and "memory" not in controllers.split(","):
+                continue
+            root = _CONTROL_GROUPS / "memory" if controllers else _CONTROL_GROUPS
+            limit_file, usage_file, cache_key = _VERSION_1 if controllers else _VERSION_2
+            own = Path(name.lstrip("/"))
+            for folder in (own, *own.parents):
+                with suppress(OSError, ValueError):  # there is no such group here, or its limit is "max"
+                    if (limit := int((root / folder / limit_file).read_text())) < _NO_LIMIT:
+                        groups.append((root / folder, limit, usage_file, cache_key))
+    return groups
+
+
+def _room_in_control_groups() -> Iterator[int]:
+    for folder, limit, usage_file, cache_key in _limited_groups():
+        used = resident_bytes()
+        with suppress(OSError, ValueError):
+            used = int((folder / usage_file).read_text())
+            used -= int(dict(map(str.split, (folder / "memory.stat").read_text().splitlines())).get(cache_key, 0))
+        yield limit - used
+
+
+def room() -> float:
+    """The bytes that the process can still take before the system refuses them or ends it. Infinite with no limit."""
+    return min([math.inf, *_room_in_the_process(), *_room_in_control_groups()])

@@ -1,0 +1,75 @@
+"""What the picture of each kind of answer shows, beside the balls and their intersection."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from chebball._balls import Balls
+from chebball._errors import InputError
+from chebball._numbers.decimals import rounded_down, rounded_up
+from chebball._numbers.rationals import to_rational
+from chebball._numbers.real import Real, real, sqrt
+from chebball._questions.certify import CertifyResult
+from chebball._questions.results import CenterResult, FarthestResult
+
+_EMPTY = "The balls have no common point"
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A ball, and some points. Each name is that in the legend."""
+
+    balls: Balls
+    title: str
+    conflict: tuple[int, ...] | None
+    center_name: str
+    center: Sequence[Real] | None
+    ball_name: str
+    radius_squared: Real | None
+    points_name: str
+    points: Sequence[Sequence[Real]]
+    is_answer: bool = False
+    """Whether the ball is the smallest one, and so fills the picture. Another may be of any size, and anywhere."""
+
+
+def subject_of(result: object) -> Subject:
+    if isinstance(result, CenterResult):
+        return _smallest_ball(result)
+    if isinstance(result, FarthestResult):
+        return _farthest_point(result)
+    if isinstance(result, CertifyResult):
+        return _verdict(result)
+    raise InputError(f"plot takes a result of solve, farthest or certify, not {type(result).__name__}")
+
+
+def _smallest_ball(result: CenterResult) -> Subject:
+    title = _EMPTY if result.status == "empty" else "The balls share exactly one point"
+    if result.radius is not None and result.status != "point":
+        kind = "An enclosing ball, not proved smallest" if result.status == "bounded" else "The smallest enclosing ball"
+        title = f"{kind}: radius {rounded_up(result.radius, 5)}"
+    ball = "center", result.center, "enclosing ball", result.radius_squared or None
+    return Subject(result.balls, title, result.conflict, *ball, "support", result.support, is_answer=True)
+
+
+def _farthest_point(result: FarthestResult) -> Subject:
+    title, size, name = _EMPTY, None, "farthest point"
+    if result.bounds is not None:
+        size = result.bounds[1]
+        least, most = rounded_down(sqrt(result.bounds[0]), 5), rounded_up(sqrt(size), 5)
+        title = f"The farthest point: distance {most}"
+        if result.status == "bounded":
+            title, name = f"The greatest distance is between {least} and {most}", "farthest so far"
+    points = [] if result.point is None else [result.point]
+    return Subject(result.balls, title, result.conflict, "from", result.origin, "enclosing ball", size, name, points)
+
+
+def _verdict(result: CertifyResult) -> Subject:
+    verb = {True: "contains", False: "misses part of", None: "may or may not contain"}[result.encloses]
+    title = _EMPTY if result.empty else f"The claimed ball {verb} the intersection"
+    if result.encloses is False and result.within_tolerance:
+        title += ", within the tolerance"
+    if result.near_optimal is False:
+        title += ",\nand is too large"
+    witnesses = [] if result.witness is None else [[real(to_rational(entry)) for entry in result.witness]]
+    ball = "center", result.center, "claimed ball", result.radius_squared
+    conflict = result.farthest.conflict or result.optimum.conflict
+    return Subject(result.balls, title, conflict, *ball, "witness", witnesses)
