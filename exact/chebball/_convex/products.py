@@ -167,7 +167,7 @@ def _matrix(lift: Lift, center: Vector, reach: fmpq, rule: Products) -> fmpq_mat
 
 def _dominant_factor(matrix: fmpq_mat, extra_bits: int) -> list[Vector] | None:
     """Columns L that meet D4: Cholesky's factor in fixed point, of the matrix less what the rounding may cost."""
-    order, bits = matrix.nrows(), _MULTIPLIER_BITS
+    bits = _MULTIPLIER_BITS
     while bits <= 2 * (4 * _MULTIPLIER_BITS + extra_bits):
         if (rows := _cholesky(matrix, bits)) is not None:
             factor = fmpq_mat(rows) / 2**bits

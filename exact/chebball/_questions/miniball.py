@@ -1,0 +1,65 @@
+"""The smallest ball around points: (SQP) with every radius 0, whose value is minus the squared radius (proofs/rules.md)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import ClassVar
+
+from chebball._balls import Balls
+from chebball._budget import Budget, Stopped
+from chebball._convex.lift import Lift
+from chebball._convex.sqp import solve_sqp
+from chebball._errors import InputError, UndecidedError
+from chebball._numbers.rationals import to_items
+from chebball._numbers.real import Real, real, sqrt
+from chebball._questions.results import Certified, Status, make_certificate
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MiniballResult(Certified):
+    """The smallest ball around points. `balls` holds them, each with the radius 0."""
+
+    status: ClassVar[Status] = "optimal"
+    center: tuple[Real, ...]
+    radius_squared: Real
+    support: tuple[int, ...]
+    """The places, from 0, of at most n + 1 points on the sphere that no smaller ball holds."""
+    weights: tuple[Real, ...]
+    """Positive weights, under which the center is the mean of the support."""
+
+    @property
+    def radius(self) -> Real:
+        return sqrt(self.radius_squared)
+
+    def _summary(self) -> dict[str, object]:
+        return {"center": self.center, "radius": self.radius, "support": self.support}
+
+
+def miniball(
+    points: Iterable[Iterable[object]], *, time_limit: object = None, memory_limit: object = None
+) -> MiniballResult:
+    """The smallest ball that contains the points, exactly, with a certificate.
+
+    The points are rows of numbers, and may repeat or lie in any position. If `time_limit` or `memory_limit` ends the
+    run, it raises UndecidedError.
+    """
+    if isinstance(points, Balls):
+        raise InputError("miniball takes points; for an intersection of balls, use solve")
+    rows = to_items(points.to_numpy(object) if hasattr(points, "to_numpy") else points, "points")
+    if not rows:
+        raise InputError("there are no points")
+    try:
+        balls = Balls(rows, radii_squared=[0] * len(rows))  # type: ignore[arg-type]
+    except InputError as error:
+        raise InputError(str(error).replace("centers[", "points[")) from None
+    return find_miniball(balls, Budget(time_limit, memory_limit))
+
+
+def find_miniball(points: Balls, budget: Budget) -> MiniballResult:
+    try:
+        sqp = solve_sqp(Lift.of_balls(points), budget)
+    except Stopped as stop:
+        cause = "an interruption" if stop.limit == "interrupt" else f"the {stop.limit} limit"
+        raise UndecidedError(f"{cause} ended the run before the smallest ball was found") from None
+    certificate = make_certificate(points, "miniball", {"weights": sqp.rule.fields()}, least_format=2)
+    center, weights = tuple(map(real, sqp.center)), tuple(map(real, sqp.weights))
+    return MiniballResult(points, certificate, center, real(-sqp.value), sqp.support, weights)
