@@ -1,4 +1,4 @@
-"""The smallest ball around points: (SQP) with every radius 0, whose value is minus the squared radius (proofs/rules.md)."""
+"""The smallest ball around points: with every radius 0, it is B(z̄, √−q) of (SQP) (proofs/rules.md)."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ class MiniballResult(Certified):
     center: tuple[Real, ...]
     radius_squared: Real
     support: tuple[int, ...]
-    """The places, from 0, of at most n + 1 points on the sphere that no smaller ball holds."""
+    """The places, from 0, of at most n + 1 points on the sphere. No smaller ball holds them all."""
     weights: tuple[Real, ...]
     """Positive weights, under which the center is the mean of the support."""
 

@@ -14,7 +14,7 @@ def miniball_json(result: MiniballResult, digits: int) -> dict[str, Any]:
         "center": center,
         "radius": radius,
         "radius_squared": real_json(result.radius_squared, digits),
-        "support": list(result.support),
+        "support": [place + 1 for place in result.support],
     }
 
 
@@ -24,5 +24,5 @@ def miniball_fields(record: dict[str, Any]) -> Fields:
         ("center", ", ".join(record["center"])),
         ("radius", record["radius"]),
         ("squared radius", number_text(record["radius_squared"])),
-        ("held by the points", abridged(str(place + 1) for place in record["support"]) + " (counted from 1)"),
+        ("held by the points", abridged(map(str, record["support"]))),
     ]
