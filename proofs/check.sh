@@ -34,7 +34,8 @@ audit() (
     count=0
     for file in $files; do
         for name in $(grep -oE '\b(Theorem|Example) +[[:alnum:]_]+' "$file" | awk '{print $2}'); do
-            echo "Require Chebball.${file%.v}. Print Assumptions Chebball.${file%.v}.$name." >>Audit.v
+            module=Chebball.$(tr / . <<<"${file%.v}")
+            echo "Require $module. Print Assumptions $module.$name." >>Audit.v
             count=$((count + 1))
         done
     done

@@ -1,0 +1,181 @@
+(* Where a point lies: against the balls of the problem, and against the ball of a claim.
+
+   Both are signs of affine functions of (x, |x|^2). A point is lifted once, to integers, and each ball is then one or
+   two dot products. *)
+
+From Chebball Require Import Arithmetic Vectors Problem Integers Intervals Numbers Certificate Verdicts Points.
+
+(* The point (x, y) = (xs, y) / w, a direction when w = 0, or the coefficients of an affine function. *)
+Record column := Column { column_xs : seq Z; column_y : Z; column_w : Z }.
+
+Definition pairing n u v :=
+  (zdot n (column_xs u) (column_xs v) + column_y u * column_y v + column_w u * column_w v)%Z.
+
+(* The slack of a ball times the positive number -column_y: (2 a, -1, r^2 - |a|^2). *)
+Definition slack_row n b :=
+  let a := spot_of_list (ball_center b) in let: Fraction top bottom := ball_radius2 b in
+  let d2 := (under a * under a)%positive in
+  Column (zscale (2 * Zpos (under a * bottom)) (base a)) (- Zpos (d2 * bottom))
+         (top * Zpos d2 - zdot n (base a) (base a) * Zpos bottom).
+
+(* (x, |x|^2, 1) times under^2, as rational_part + sqrt(lift_radicand) * root_part. *)
+Record lift := Lift { rational_part : column; root_part : column; lift_radicand : Z }.
+
+Definition lift_of n x :=
+  let d := Zpos (under x) in let r := Z.max 0 (radicand x) in
+  Lift (Column (zscale d (base x)) (zdot n (base x) (base x) + r * zdot n (step x) (step x)) (d * d))
+       (Column (zscale d (step x)) (2 * zdot n (base x) (step x)) 0) r.
+
+Definition sign_at n row x := root_sign (pairing n row (rational_part x)) (pairing n row (root_part x)) (lift_radicand x).
+
+Definition in_every_ball n rows x := let lifted := lift_of n x in all (fun row => ~~ is_negative (sign_at n row lifted)) rows.
+Definition all_feasible n bs points := let rows := long_map (slack_row n) bs in all (in_every_ball n rows) points.
+
+Definition in_range count (i : Z) := (0 <=? i)%Z && (i <? count)%Z.
+
+(* The ball B(z, rho) of a claim, with points that are known to lie on its sphere. *)
+Record target := Target { target_center : seq real; target_radius2 : real; on_sphere : seq (seq real) }.
+
+Definition stated b := Target (reals (ball_center b)) (of_rational (ball_radius2 b)) [::].
+
+(* The function y - 2 z.x + |z|^2 - rho in intervals, with its middles and its errors as two rows. *)
+Record gauge := Gauge { gauged : target; rough : option (column * column) }.
+
+Fixpoint approximations k (u : seq real) :=
+  if u is a :: u then
+    if (approximation k a, approximations k u) is (Some i, Some rest) then Some (i :: rest) else None
+  else Some [::].
+
+Definition rough_at n t k :=
+  let z := target_center t in
+  if approximations k [:: xdot n z z - target_radius2 t, 1 & xscale (of_Z (-2)) z]%X is Some [:: w, y & xs]
+  then Some (Column (map middle xs) (middle y) (middle w), Column (map error xs) (error y) (error w)) else None.
+
+(* The first rung at which the intervals are narrow beside rho. The choice affects speed only. *)
+Definition gauge_of n t :=
+  let narrow k :=
+    if (rough_at n t k, approximation k (target_radius2 t)) is (Some (_, errors), Some rho)
+    then (Z.shiftl (column_w errors) 80 <? Z.abs (middle rho))%Z else false in
+  Gauge t (rough_at n t (find narrow (iota 0 5))).
+
+Definition at_most n (rows : column * column) v :=
+  (pairing n rows.1 v + pairing n rows.2 (Column (map Z.abs (column_xs v)) (Z.abs (column_y v)) (Z.abs (column_w v))))%Z.
+
+(* Whether x lies in the ball. Only a near tie gets past the intervals, and the usual one is a point of the support. *)
+Definition holds n g x :=
+  let t := gauged g in let lifted := lift_of n x in
+  (if rough g is Some rows
+   then ~~ is_positive (root_sign (at_most n rows (rational_part lifted)) (at_most n rows (root_part lifted))
+                                  (lift_radicand lifted))
+   else false) ||
+  let v := coordinates x in
+  has (xequal n v) (on_sphere t) || (distance2 n v (target_center t) <= target_radius2 t)%X.
+
+(* Whether y - 2 z.x + |z|^2 > rho. *)
+Definition is_above n t (x : seq real) y :=
+  let z := target_center t in (target_radius2 t < y - of_Z 2 * xdot n z x + xdot n z z)%X.
+
+Section Soundness.
+Variables (R : rcfType) (n : nat).
+Local Notation zrow := (@zrow R n).
+Local Notation xrow := (@xrow R n).
+
+(* The value of a row at (x, y, 1). *)
+Definition row_at row x (y : R) := dot (zrow (column_xs row)) x + zr (column_y row) * y + zr (column_w row).
+
+Lemma pairingE u v : zr (pairing n u v) =
+  dot (zrow (column_xs u)) (zrow (column_xs v)) + zr (column_y u) * zr (column_y v) + zr (column_w u) * zr (column_w v).
+Proof. by rewrite !zrD !zrM zdotE. Qed.
+
+Definition row_scale b : R := - zr (column_y (slack_row n b)).
+
+Lemma row_scale_gt0 b : 0 < row_scale b.
+Proof. by case: b => a [top bottom]; rewrite /row_scale /= zrN opprK. Qed.
+
+Lemma slack_rowE b x y : let a := qrow n (ball_center b) in
+  row_at (slack_row n b) x y = (qr (ball_radius2 b) - norm2 a + 2%:R * dot a x - y) * row_scale b.
+Proof.
+case: b => a [top bottom]; rewrite /row_at /row_scale /qr /= !zrE zdotE zscaleE numeratorsE !zrE.
+by rewrite /norm2 !(dotZl, dotZr); field.
+Qed.
+
+Lemma lift_ofE x (g : 'rV[R]_n) (h c : R) :
+  let at_ v := dot g (zrow (column_xs v)) + h * zr (column_y v) + c * zr (column_w v) in let l := lift_of n x in
+  at_ (rational_part l) + at_ (root_part l) * Num.sqrt (zr (lift_radicand l)) =
+  (dot g (spot_value n x) + h * norm2 (spot_value n x) + c) * (pr (under x) * pr (under x)).
+Proof.
+have same : Num.sqrt (zr (radicand x)) = Num.sqrt (zr (Z.max 0 (radicand x))) :> R.
+  by case: (Z.max_spec 0 (radicand x)) => -[? ->] //; rewrite !ler0_sqrtr // -(zr0 R) zr_le; lia.
+rewrite /spot_value /= same !zrE !zdotE !zscaleE -{1}[zr (Z.max _ _)]sqr_sqrtr; last by rewrite -(zr0 R) zr_le; lia.
+by rewrite /norm2 !(dotZl, dotZr, dotDl, dotDr) (dotC (zrow (step x)) (zrow (base x))); field.
+Qed.
+
+Lemma sign_atE row x : sign_at n row (lift_of n x) = sgn (row_at row (spot_value n x) (norm2 (spot_value n x))).
+Proof. by rewrite /sign_at (root_signE R) ?pairingE ?lift_ofE ?sgn_scale ?mulr_gt0 //=; lia. Qed.
+
+Lemma slack_signE b x : sign_at n (slack_row n b) (lift_of n x) =
+  sgn (qr (ball_radius2 b) - norm2 (spot_value n x - qrow n (ball_center b)) : R).
+Proof. by rewrite sign_atE slack_rowE sgn_scale ?row_scale_gt0 //; congr sgn; expand. Qed.
+
+Lemma all_feasibleP bs points x0 k : all_feasible n bs points -> (k < size points)%N ->
+  Omega (problem_of R n bs) (spot_value n (nth x0 points k)).
+Proof.
+rewrite /all_feasible long_mapE => /(all_nthP x0) each /each + i; rewrite /in_every_ball all_map.
+by move/(all_nthP no_ball)/(_ i (ltn_ord i)); rewrite /= slack_signE sgn_negative subr_lt0 -leNgt.
+Qed.
+
+Lemma feasibleP bs x : all_feasible n bs [:: x] -> Omega (problem_of R n bs) (spot_value n x).
+Proof. by move/(@all_feasibleP _ _ x 0%N); apply. Qed.
+
+Lemma in_rangeP A (s : seq A) i : in_range (long_size s) i -> (Z.to_nat i < size s)%N.
+Proof. by rewrite /in_range long_sizeE; lia. Qed.
+
+Definition center_of t := xrow (target_center t).
+Definition radius2_of t : R := value (target_radius2 t).
+Definition sound_target t := all (fun x => norm2 (xrow x - center_of t) <= radius2_of t) (on_sphere t).
+
+(* What every upper rule proves. *)
+Definition sound_upper D (check : nat -> seq ball -> target -> D -> result unit) := forall bs t data,
+  sound_target t -> check n bs t data = passed -> encloses (problem_of R n bs) (center_of t) (radius2_of t).
+
+Lemma within_at_most u i (a : R) k : within u i a -> a * zr k * pr u <= zr (middle i) * zr k + zr (error i) * zr (Z.abs k).
+Proof.
+move=> close; rewrite mulrAC -ler_subl_addl -mulrBl zr_abs (le_trans (ler_norm _)) // normrM.
+exact: ler_wpmul2r close.
+Qed.
+
+Lemma at_mostP t k rows v : rough_at n t k = Some rows ->
+  (dot (- 2%:R *: center_of t) (zrow (column_xs v)) + 1 * zr (column_y v)
+   + (norm2 (center_of t) - radius2_of t) * zr (column_w v)) * pr (unit_at k first_unit) <= zr (at_most n rows v).
+Proof.
+rewrite /rough_at; cbn [approximations]; case of_w: (approximation k (_ - _)%X) => [w|] //.
+case of_y: (approximation k 1%X) => [y|] //; case of_xs: approximations => [xs|] // [<-].
+move: of_w of_y => /(approximationP R)/(within_at_most (column_w v)) + /(approximationP R)/(within_at_most (column_y v)).
+rewrite !(realE R) xdotE zr1 /at_most zrD !pairingE /= => of_w of_y.
+rewrite addrACA (addrACA (dot _ _)) 2!mulrDl ler_add // ler_add //.
+rewrite -zr2 -zrN -(value_Z R) -xscaleE; move: (xscale _ _) (column_xs v) of_xs => u {of_w of_y}v.
+elim: n u v xs => [|m rest] u v xs; first by rewrite !dot_none mul0r addr0.
+case: u => [[<-]|a u]; first by rewrite xrow_nil !zrow_nil !dot0l mul0r addr0.
+case: v => [_|b v]; first by rewrite !zrow_nil !dot0r mul0r addr0.
+rewrite /=; case of_a: approximation => [i|] //; case of_u: approximations => [others|] // [<-].
+by rewrite !dot_rows /= mulrDl addrACA ler_add ?(within_at_most _ (approximationP R of_a)) //; apply: rest.
+Qed.
+
+Lemma holdsP t x : sound_target t -> holds n (gauge_of n t) x -> in_ball (center_of t) (radius2_of t) (spot_value n x).
+Proof.
+rewrite /holds /gauge_of; cbn [gauged rough]; move: (find _ _) => k on_it /or3P [||].
+- case found: rough_at => [rows|] //; rewrite (root_signE R); last by rewrite /=; lia.
+  rewrite sgn_positive -leNgt; move/(le_trans (ler_add (at_mostP _ found) (ler_wpmul2r (sqrtr_ge0 _) (at_mostP _ found)))).
+  rewrite (mulrAC _ (pr _) (Num.sqrt _)) -mulrDl lift_ofE !pmulr_lle0 ?mulr_gt0 // => inside.
+  rewrite /in_ball -subr_le0; move: inside.
+  by congr (_ <= _); move: (spot_value n x) (center_of t) => ? ?; expand.
+- case/(has_nthP [::]) => j /(all_nthP [::] on_it) inside /(xequalP R).
+  by rewrite coordinatesE => ->.
+by rewrite (real_leE R) distance2E coordinatesE.
+Qed.
+
+Lemma is_aboveE t x y :
+  is_above n t x y = (radius2_of t < value y - 2%:R * dot (center_of t) (xrow x) + norm2 (center_of t)).
+Proof. by rewrite /is_above !(realE R) !xdotE zr2. Qed.
+
+End Soundness.
