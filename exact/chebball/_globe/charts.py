@@ -1,0 +1,146 @@
+"""The coordinates of a converted problem, and the way back from a ball in them to a position (proofs/globe.md)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from flint import arb, ctx, fmpq
+
+from chebball._errors import InputError
+from chebball._globe.ellipsoid import (
+    LEAST_CURVATURE_RADIUS,
+    Intervals,
+    earth_centered,
+    east_north_up,
+    inner,
+    propose_site,
+    surface_under,
+)
+from chebball._numbers.intervals import ends
+from chebball._numbers.linear import distance_squared
+from chebball._numbers.rationals import Vector, to_rational
+from chebball._numbers.real import Real, bounds, sqrt
+
+GRID = fmpq(1, 10**6)
+"""Converted anchors are rounded to micrometres. That moves each by less than one, which its range gains."""
+LONGEST_REACH = fmpq(6_000_000)
+
+_BITS = 192
+_ORIGIN = (arb(0), arb(0), arb(0))
+_DEGREE_STEP = fmpq(1, 10**9)
+_METRE_STEP = fmpq(1, 10**4)
+
+
+class Position(NamedTuple):
+    """Decimals. The target is within `radius` metres of this site: along the surface, or with a height in space."""
+
+    latitude: fmpq
+    longitude: fmpq
+    height: fmpq | None
+    radius: fmpq
+
+
+def _nearest(value: fmpq, step: fmpq) -> fmpq:
+    return (value / step + fmpq(1, 2)).floor() * step
+
+
+def _on_grid(point: Intervals) -> Vector:
+    if not all(entry.rad() * 100 < GRID for entry in point):
+        raise RuntimeError("the conversion lost its precision")
+    return tuple(_nearest(entry.mid().fmpq(), GRID) for entry in point)
+
+
+def _proposed(point: Intervals) -> Vector:
+    return tuple(map(_nearest, map(to_rational, propose_site(point)), (_DEGREE_STEP, _DEGREE_STEP, _METRE_STEP)))
+
+
+def _enclosed(center: Sequence[Real]) -> Intervals:
+    return [arb(lower).union(upper) for lower, upper in (bounds(entry, _BITS) for entry in center)]
+
+
+def _distance(left: Intervals, right: Intervals = _ORIGIN) -> fmpq:
+    """An upper bound."""
+    difference = [a - b for a, b in zip(left, right)]
+    return ends(inner(difference, difference).upper().sqrt())[1]
+
+
+def _rounded_up(radius: fmpq) -> fmpq:
+    return (radius / _METRE_STEP).ceil() * _METRE_STEP
+
+
+def local_offsets(origin: Vector, sites: Sequence[Vector]) -> list[Intervals]:
+    """How far each site is east, north and up from another."""
+    start, axes = earth_centered(origin), east_north_up(origin)
+    differences = ([a - b for a, b in zip(earth_centered(site), start)] for site in sites)
+    return [[inner(difference, axis) for axis in axes] for difference in differences]
+
+
+class Space:
+    """Earth-centered coordinates, for sites with heights."""
+
+    axis_names = ("earth-centered x (m)", "earth-centered y (m)", "earth-centered z (m)")
+
+    def convert(self, sites: Sequence[Vector]) -> list[Vector]:
+        with ctx.workprec(_BITS):
+            return [_on_grid(earth_centered(site)) for site in sites]
+
+    def locate(self, center: Sequence[Real], radius: fmpq) -> Position:
+        with ctx.workprec(_BITS):
+            latitude, longitude, height = site = _proposed(point := _enclosed(center))
+            return Position(latitude, longitude, height, _rounded_up(radius + _distance(earth_centered(site), point)))
+
+
+@dataclass(frozen=True)
+class Plane:
+    """The projection at right angles onto the plane that touches the ellipsoid at `site`.
+
+    The target is within `reach` of that site, and so on the near side, where the projection is one to one.
+    """
+
+    site: Vector
+    reach: fmpq
+
+    axis_names = ("east (m)", "north (m)")
+
+    @classmethod
+    def choose(cls, sites: Sequence[Vector], ranges: Vector, wrong: int) -> "Plane":
+        """The plane at the anchor from which K + 1 ranges reach least far. One of those holds, so it bounds the target.
+
+        The choice is made in rationals, so that `verify` makes the same one on every machine.
+        """
+        places = Space().convert(sites)
+
+        def plane_at(anchor: int) -> Plane:
+            apart = (distance_squared(places[anchor], place).ceil().isqrt() + 2 for place in places)
+            return cls(sites[anchor], sorted(a + r for a, r in zip(apart, ranges))[wrong])
+
+        shortest = sorted(range(len(sites)), key=ranges.__getitem__)[: 4 * wrong + 1]
+        plane = min(map(plane_at, shortest), key=lambda plane: plane.reach)
+        if plane.reach > LONGEST_REACH:
+            which = f"no {wrong + 1:,} of the ranges keep" if wrong else "the shortest range is too long to keep"
+            raise InputError(
+                f"{which} the target within {int(LONGEST_REACH.p) // 1000:,} km of an anchor, so a plane cannot "
+                "tell it from the far side of the earth; add a column of heights, which makes it a problem in space"
+            )
+        return plane
+
+    def convert(self, sites: Sequence[Vector]) -> list[Vector]:
+        with ctx.workprec(_BITS):
+            return [_on_grid(offset[:2]) for offset in local_offsets(self.site, sites)]
+
+    def locate(self, center: Sequence[Real], radius: fmpq) -> Position:
+        """Floats propose the degrees. The radius is then proved for those very degrees, by converting them again."""
+        with ctx.workprec(_BITS):
+            point = _enclosed(center)
+            if _distance(point) > self.reach:  # only a search that was cut short strays so far
+                point, radius = [arb(0), arb(0)], self.reach
+            east, north, up = east_north_up(self.site)
+            flat = [start + inner(point, axis) for start, *axis in zip(earth_centered(self.site), east, north)]
+            latitude, longitude, _ = _proposed(surface_under(flat, up))
+            ((*image, rise),) = local_offsets(self.site, [(latitude, longitude)])
+            if not rise > -LEAST_CURVATURE_RADIUS:
+                raise RuntimeError("the proposed position is not on the near side")
+            # Between the two images the surface tilts by at most θ, where sin θ = widest / (b²/a).
+            widest = max(_distance(image), min(self.reach, _distance(point) + radius))
+            cosine = bounds(sqrt(1 - (widest / LEAST_CURVATURE_RADIUS) ** 2), 64)[0]
+            return Position(latitude, longitude, None, _rounded_up((radius + _distance(image, point)) / cosine))

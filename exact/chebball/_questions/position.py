@@ -1,0 +1,92 @@
+"""`solve` for measured ranges: some may be wrong, and the anchors may be on the globe."""
+
+import numbers
+from dataclasses import dataclass, field, fields
+
+from flint import fmpq
+
+from chebball._balls import Balls
+from chebball._budget import Budget
+from chebball._errors import InputError
+from chebball._globe.balls import GlobeBalls
+from chebball._globe.charts import Position
+from chebball._numbers.real import Real, bounds, real
+from chebball._questions.center import find_center
+from chebball._questions.goal import EXACT, Goal
+from chebball._questions.methods import choose_method
+from chebball._questions.results import CenterResult
+
+DEFAULT_GAP = fmpq(1, 10**9)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class GlobeResult(CenterResult):
+    """The target is within `radius` metres of `latitude`, `longitude` and, if the anchors have heights, `height`.
+
+    All else, such as `center` and `radius_squared`, is about the converted problem, as the certificate is.
+    """
+
+    position: Position | None = field(default=None, kw_only=True)
+
+    @property
+    def latitude(self) -> Real | None:
+        return None if self.position is None else real(self.position.latitude)
+
+    @property
+    def longitude(self) -> Real | None:
+        return None if self.position is None else real(self.position.longitude)
+
+    @property
+    def height(self) -> Real | None:
+        return None if self.position is None or self.position.height is None else real(self.position.height)
+
+    @property
+    def radius(self) -> Real | None:
+        return None if self.position is None else real(self.position.radius)
+
+    def _summary(self) -> dict[str, object]:
+        site = {"latitude": self.latitude, "longitude": self.longitude, "height": self.height}
+        return {"status": self.status, **site, **super()._summary(), "center": None, "bounds": None}
+
+
+def read_wrong(wrong: object, goal: Goal = EXACT) -> int:
+    """K, if it is a count and the goal allows it."""
+    if wrong is None:
+        return 0
+    if isinstance(wrong, bool) or not isinstance(wrong, numbers.Integral) or int(wrong) < 0:
+        raise InputError(f"the number of wrong ranges must be a whole number, 0 or more, not {wrong!a}")
+    if wrong and goal.gap == 0:
+        raise InputError("with wrong ranges the gap may not be 0, since the optimum need not have a closed form")
+    if wrong and goal.certificate_format == 1:
+        raise InputError("format 1 of the certificate cannot allow wrong ranges; they need format 2")
+    return int(wrong)
+
+
+def posed(balls: Balls, wrong: int) -> Balls:
+    """The balls that the certificate states."""
+    if wrong >= len(balls):
+        raise InputError(
+            f"too few ranges: with {wrong:,} allowed to be wrong, it takes at least {wrong + 1:,} to bound the target, "
+            f"not {len(balls):,}"
+        )
+    return balls.allowing(wrong) if isinstance(balls, GlobeBalls) else balls
+
+
+def find_position(
+    balls: Balls, method: str, budget: Budget, digits: int, goal: Goal = EXACT, wrong: int = 0
+) -> CenterResult:
+    balls = posed(balls, wrong)
+    if wrong:
+        from chebball._questions.robust import find_robust_center
+
+        if choose_method(balls, method) != "walk":
+            raise InputError(f"the method {method} cannot allow wrong ranges; use auto")
+        result = find_robust_center(balls, wrong, goal.gap or DEFAULT_GAP, budget)
+    else:
+        result = find_center(balls, method, budget, digits, goal)
+    if not isinstance(balls, GlobeBalls):
+        return result
+    position = None
+    if result.center is not None and result.radius is not None:
+        position = balls.chart.locate(result.center, bounds(result.radius, 64)[1])
+    return GlobeResult(**{each.name: getattr(result, each.name) for each in fields(result)}, position=position)

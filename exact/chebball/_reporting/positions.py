@@ -1,0 +1,76 @@
+"""What wrong ranges and the globe add to the reports of `solve` and `verify`."""
+
+import os
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from chebball._balls import Balls, exact
+from chebball._globe.charts import local_offsets
+from chebball._numbers.rationals import to_vector
+from chebball._numbers.rounding import decimal_text
+from chebball._questions.position import GlobeResult, posed
+from chebball._questions.results import CenterResult
+from chebball._reporting.text import Fields, counted
+
+if TYPE_CHECKING:
+    from chebcheck import Report
+
+_SITE = ("latitude", "longitude", "height")
+
+
+def position_json(result: CenterResult) -> dict[str, Any]:
+    """On the globe, a position and its radius take the place of the converted problem's center and radius."""
+    record: dict[str, Any] = dict.fromkeys(("wrong", "wrong_balls", "wrong_labels", *_SITE)) | {"wrong": result.wrong}
+    if result.status != "empty":
+        labels = result.balls.labels
+        record["wrong_balls"] = [ball + 1 for ball in result.wrong_balls]
+        record["wrong_labels"] = labels and [labels[ball] for ball in result.wrong_balls]
+    if isinstance(result, GlobeResult) and result.position is not None:
+        texts = (None if value is None else decimal_text(value) for value in result.position)
+        record |= {"center": None, **dict(zip((*_SITE, "radius"), texts))}
+    return record
+
+
+def status_detail(record: dict[str, Any]) -> str | None:
+    """What the status `empty` means where ranges may be wrong."""
+    if record["wrong"] and record["status"] == "empty":
+        return f"more than {counted(record['wrong'], 'range')} must be wrong"
+    return None
+
+
+def position_fields(record: dict[str, Any]) -> Fields:
+    return [(name, record[name]) for name in _SITE]
+
+
+def wrong_fields(record: dict[str, Any]) -> Fields:
+    if not record["wrong"] or record["wrong_balls"] is None:
+        return []
+    labelled = zip(record["wrong_balls"], record["wrong_labels"] or [""] * len(record["wrong_balls"]))
+    names = [f"{label} (ball {ball})" if label else f"ball {ball}" for ball, label in labelled]
+    return [
+        ("assumed", f"at most {counted(record['wrong'], 'wrong range')}"),
+        ("provably wrong", ", ".join(names) or "none"),
+    ]
+
+
+def verify_file(path: str | os.PathLike[str], balls: Balls, wrong: int, digits: int, seconds: float | None) -> "Report":
+    """The checker's report, if the certificate is about these balls and allows just so many of them to be wrong."""
+    import chebcheck
+
+    report = chebcheck.check_file(path, exact(posed(balls, wrong)).to_json(), digits, time_limit=seconds)
+    stated = report.as_json().get("wrong") or 0
+    if report and stated != wrong:
+        message = f"the certificate is a proof for --wrong {stated}, and not for --wrong {wrong}"
+        return chebcheck.Report("rejected", report.claim, "P1", (message, {}))
+    return report
+
+
+def map_track(track: Sequence[tuple[float, ...]]) -> tuple[list[tuple[float, ...]], list[str]]:
+    """Sites with their radii, as offsets in metres from the first site, and the names of those axes."""
+    if not track:
+        return [], ["east (m)", "north (m)"]
+    sites = [to_vector(row[:-1], "a position") for row in track]
+    latitude, longitude, *height = track[0][:-1]
+    names = [f"east of {longitude:.6f}° (m)", f"north of {latitude:.6f}° (m)", *(f"above {h:.2f} m" for h in height)]
+    offsets = local_offsets(sites[0], sites)
+    return [(*map(float, offset[: len(names)]), row[-1]) for offset, row in zip(offsets, track)], names

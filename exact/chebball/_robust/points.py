@@ -1,0 +1,68 @@
+"""Rational points of Ω_K, and the lower bound that they give."""
+
+from collections.abc import Sequence
+
+from flint import fmpq
+
+from chebball._budget import Budget
+from chebball._convex.lift import Lift, is_nonnegative, lifted
+from chebball._convex.sqp import solve_sqp
+from chebball._numbers.linear import log2
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import Vector
+from chebball._numbers.rounding import TEN, last_place
+from chebball._rules.lower import Spread
+
+
+def missed_balls(lift: Lift, point: Point) -> list[int]:
+    rational, irrational = map(lift.slacks, point.lifted())
+    return [ball for ball, slack in enumerate(zip(rational, irrational)) if not is_nonnegative(*slack, point.radicand)]
+
+
+def rounded(point: Sequence[fmpq], size: fmpq, digits: int) -> Vector:
+    """Decimals that are as fine as so many digits of the length √size."""
+    unit = last_place(fmpq(2) ** (log2(size) // 2), digits)
+    return tuple((entry / unit + fmpq(1, 2)).floor() * unit for entry in point)
+
+
+class Points:
+    """`spread` and `center` are those of the smallest ball around the points, as of the last `enclose`.
+
+    A point is kept to about so many `digits` of the size of its own intersection.
+    """
+
+    def __init__(self, lift: Lift, radii_squared: Vector, digits: int, budget: Budget) -> None:
+        self._lift, self._radii_squared, self._digits, self._budget = lift, radii_squared, digits, budget
+        self._points: dict[Vector, None] = {}
+        self.spread: Spread | None = None
+        self.center: Vector = ()
+
+    def add(self, point: Point, balls: Sequence[int]) -> None:
+        """Add the deepest point of these balls, if they meet, and one near `point`, which is in them or nearly so."""
+        lift = self._lift.among(balls)
+        sqp = solve_sqp(lift, self._budget)
+        if sqp.value >= 0:
+            self._points[sqp.center] = None
+        if sqp.value <= 0:
+            return
+        # An error δ in the point changes a slack by about 2rδ, and each slack at the deepest point is at least q.
+        largest = max(self._radii_squared[ball] for ball in balls)
+        shift = 4 * self._digits + 8 + log2(largest) // 2 - log2(sqp.value)
+        copy = tuple(entry / fmpq(2) ** shift for entry in point.fixed_point(shift))
+        # A slack is concave, so it is above its chord from the deepest point to the copy.
+        ends = lifted(sqp.center, fmpq(0)), lifted(copy, fmpq(0))
+        inner, outer = map(lift.slacks, ends)
+        chords = ((first * ends[1][-1], last * ends[0][-1]) for first, last in zip(inner, outer) if last < 0)
+        share = min((fmpq(first, first - last) for first, last in chords), default=fmpq(1)) * (1 - TEN**-self._digits)
+        inside = [start + share * (end - start) for start, end in zip(sqp.center, copy)]
+        digits = self._digits + 2
+        while not lift.contains(Point.of(short := rounded(inside, sqp.value, digits))):
+            digits += 1 + digits // 4
+        self._points[short] = None
+
+    def enclose(self) -> None:
+        if not (points := list(self._points)):
+            return
+        sqp = solve_sqp(Lift.of(points, [fmpq(0)] * len(points)), self._budget)
+        weights = [fmpq((weight * TEN**self._digits).ceil()) for weight in sqp.weights]
+        self.spread, self.center = Spread.of([points[place] for place in sqp.support], weights), sqp.center

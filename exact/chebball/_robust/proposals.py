@@ -1,0 +1,185 @@
+"""Ω_K in floats: its smallest ball, and small parts that prove it. All of this is only proposed.
+
+The point of an intersection that is farthest from z is a pole of a section: a section is what up to n spheres share,
+and its poles are its points farthest from z and nearest to it. So the poles that miss at most K balls decide the ball,
+and a set of balls is a part if each pole outside the ball misses one of them. Only the sections of a working set are
+listed. It grows until its far poles are in Ω_K.
+"""
+
+from collections.abc import Collection
+from typing import TypeAlias
+
+import numpy as np
+from flint import fmpq
+from numpy.typing import NDArray
+
+from chebball._budget import Budget
+from chebball._convex.float_sqp import propose_ball
+from chebball._convex.frame import Floats, Frame, squared_lengths
+from chebball._convex.lift import Lift, lifted
+from chebball._numbers.linear import log2
+from chebball._numbers.rationals import Vector, to_rational
+
+Flags: TypeAlias = NDArray[np.bool_]
+
+_NOISE = 2.0**-38
+_FINEST_GAP = 2.0**-42
+_FIRST_BALLS = 10
+_POINTS_AT_ONCE = 24
+_MOST_ENTRIES = 15_000_000  # in the tables of the sections and of their poles
+_MOST_STEPS = 400
+
+
+class _Sections:
+    """Spheres of all dimensions: each with its center, its squared radius, and the projector onto its directions."""
+
+    def __init__(self, dimension: int) -> None:
+        self._centers, self._sizes = np.empty((0, dimension)), np.empty(0)
+        self._projectors = np.empty((0, dimension, dimension))
+        # From a point on the axis of a section, all its points are poles. This picks one.
+        self._aside = 2.0**-36 * np.sin(np.arange(1, dimension + 1) ** 2)
+
+    def __len__(self) -> int:
+        return len(self._sizes)
+
+    def add(self, center: Floats, offset: float) -> None:
+        """A sphere, and its intersection with each section so far."""
+        normals = self._projectors @ center - np.einsum("kij,kj->ki", self._projectors, self._centers)
+        lengths = squared_lengths(normals)
+        heights = (self._sizes - offset - 2 * self._centers @ center + squared_lengths(self._centers)) / 2
+        sizes = self._sizes - heights * heights / lengths
+        has_room = np.einsum("kii->k", self._projectors) > 1.5  # the trace is the dimension
+        met = has_room & (lengths > _NOISE**2) & (sizes > -_NOISE)
+        normals, steps = normals[met], normals[met] / lengths[met, None]
+        projectors = self._projectors[met] - normals[:, :, None] * steps[:, None, :]
+        self._centers = np.vstack([self._centers, self._centers[met] + heights[met, None] * steps, center])
+        self._sizes = np.append(self._sizes, [*sizes[met], offset + center @ center]).clip(min=0)
+        self._projectors = np.concatenate([self._projectors, projectors, np.eye(len(center))[None]])
+
+    def poles(self, origin: Floats) -> Floats:
+        ways = self._centers - origin + self._aside
+        for _ in range(2):  # the second projection removes what a cancellation left
+            ways = np.einsum("kij,kj->ki", self._projectors, ways)
+            ways /= np.sqrt(squared_lengths(ways))[:, None]
+        ways *= np.sqrt(self._sizes)[:, None]
+        return np.vstack([self._centers + ways, self._centers - ways])
+
+
+class Proposals:
+    """Call `improve`, and then read `support` and `center`. Call `aim` before asking for parts."""
+
+    def __init__(self, lift: Lift, smallest: list[int], size: fmpq, wrong: int, budget: Budget) -> None:
+        """`smallest` lists the balls by their radius, and `size` is about the squared size of Ω_K."""
+        self._wrong, self._budget = wrong, budget
+        # Most of these balls are right, so the median is near Ω_K.
+        axes = zip(*map(lift.center, smallest[: 2 * wrong + 1]))
+        origin = tuple(sorted(axis)[len(axis) // 2] for axis in axes)
+        self._frame = frame = Frame(lift, lifted(origin, fmpq(0)), log2(size) // 2)
+        self._working: list[int] = []
+        self._sections = _Sections(lift.dimension)
+        self._points = self._support = np.empty((0, lift.dimension))
+        self._center, self._size = np.zeros(lift.dimension), -1.0
+        self._outside: Flags = np.empty((0, 0), dtype=bool)
+        with np.errstate(all="ignore"):
+            sizes = frame.offsets + squared_lengths(frame.centers)
+            self._radii = np.sqrt(sizes.clip(min=0)) + _NOISE
+            self._offsets = frame.offsets + _NOISE * (1 + sizes)
+            self._grow(smallest[: max(wrong + 1, _FIRST_BALLS)])
+
+    def _grow(self, balls: list[int]) -> bool:
+        """Add balls to the working set, while there is room."""
+        for ball in balls:
+            self._budget.check()
+            if (len(self._sections) + 1) * (len(self._center) ** 2 + 2 * len(self._working)) > _MOST_ENTRIES:
+                return False
+            self._working.append(ball)
+            self._sections.add(self._frame.centers[ball], self._frame.offsets[ball])
+        return True
+
+    def _slacks(self, points: Floats, balls: list[int] | slice = slice(None)) -> Floats:
+        """A row for each point. They are a little too large, so that a pole lies in its own balls."""
+        slacks: Floats = points @ (2 * self._frame.centers[balls].T)
+        slacks += self._offsets[balls]
+        slacks -= squared_lengths(points)[:, None]
+        return slacks
+
+    def _poles_outside(self, center: Floats, size: float) -> tuple[Floats, Flags]:
+        """The poles outside a ball, and for each the working balls that it misses."""
+        poles = self._sections.poles(center)
+        distances = squared_lengths(poles - center)
+        poles = poles[(distances > size) & (distances < np.inf)]
+        return poles, self._slacks(poles, self._working) < 0
+
+    def improve(self, gap: fmpq) -> None:
+        """Cutting planes: take the smallest ball around the points so far, and add the farthest points outside it."""
+        widening = 1 + max(float(min(gap, fmpq(2**20))), _FINEST_GAP)
+        with np.errstate(all="ignore"):
+            for _ in range(_MOST_STEPS):
+                self._budget.check()
+                poles, missed = self._poles_outside(self._center, self._size * widening + _NOISE**2)
+                poles = poles[missed.sum(axis=1) <= self._wrong]
+                poles = poles[np.argsort(-squared_lengths(poles - self._center))[:_POINTS_AT_ONCE]]
+                if not len(poles):
+                    return
+                slacks = self._slacks(poles)
+                is_right = (slacks < 0).sum(axis=1) <= self._wrong
+                if is_right.any() and not self._enclose(poles[is_right]) and is_right[0]:
+                    return
+                if not is_right[0]:
+                    worst = np.argsort(slacks[0] / self._radii)[: self._wrong + 1].tolist()
+                    if not self._grow([ball for ball in worst if ball not in self._working]):
+                        return
+
+    def _enclose(self, points: Floats) -> bool:
+        """Add points. False means that floats can no longer tell the new ball from the old."""
+        self._points = np.vstack([points, self._points])
+        support, weights = propose_ball(self._points)
+        center = np.array(weights) @ self._points[support]
+        if self._size >= 0 and (center == self._center).all():
+            return False
+        self._center, self._support = center, self._points[support]
+        self._size = float(squared_lengths(self._support - center).max())
+        return True
+
+    def _exact(self, point: Floats) -> Vector:
+        unit = self._frame.unit
+        return tuple(start + to_rational(entry) * unit for start, entry in zip(self._frame.origin, point.tolist()))
+
+    @property
+    def center(self) -> Vector:
+        return self._exact(self._center)
+
+    @property
+    def support(self) -> list[tuple[Vector, list[int]]]:
+        """The points that hold the ball in place, each with the balls that it seems to lie in."""
+        with np.errstate(all="ignore"):
+            holding = (np.flatnonzero(~(slacks < 0)).tolist() for slacks in self._slacks(self._support))
+            return list(zip(map(self._exact, self._support), holding))
+
+    def aim(self, center: Vector, size: fmpq) -> None:
+        """Say which ball the parts are for. A negative size asks for conflicts."""
+        unit = self._frame.unit
+        try:
+            offset = [float((entry - start) / unit) for entry, start in zip(center, self._frame.origin)]
+            scaled = float(size / unit**2) if size >= 0 else -1.0
+        except OverflowError:
+            return
+        with np.errstate(all="ignore"):
+            self._outside = self._poles_outside(np.array(offset), scaled)[1]
+
+    def part(self, way: Collection[int]) -> list[int]:
+        """A few balls, none of them on the way, such that each pole outside the ball misses one: a greedy cover."""
+        allowed = [place for place, ball in enumerate(self._working) if ball not in way]
+        if not allowed or not self._outside.size:
+            return []
+        left = missed = self._outside[:, allowed]
+        chosen: list[int] = []
+        while (counts := left.sum(axis=0)).any():
+            chosen.append(int(counts.argmax()))
+            left = left[~left[:, chosen[-1]]]
+        covers = missed[:, chosen].sum(axis=1)
+        for place in chosen[:-1]:  # an early choice may have become needless
+            if (covers[missed[:, place]] > 1).all():
+                chosen.remove(place)
+                covers -= missed[:, place]
+        return [self._working[allowed[place]] for place in chosen]
