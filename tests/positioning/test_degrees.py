@@ -39,7 +39,7 @@ def test_longitudes(cell, value):
         ("N 8 S", "latitude", "direction twice"),
         ("49°60'N", "latitude", "less than 60"),
         ("49.5°30'N", "latitude", "only the last"),
-        ("49°38\"N", "latitude", "is not a latitude"),
+        ('49°38"N', "latitude", "is not a latitude"),
         ("49.877.300", "latitude", "is not a latitude"),
         ("north", "latitude", "is not a latitude"),
         ("", "longitude", "it is empty"),

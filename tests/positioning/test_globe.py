@@ -117,7 +117,10 @@ def test_with_a_wrong_range_anywhere(fix, liar, length):
     assert set(result.wrong_balls) <= {0}
 
 
-SYDNEY = [("-33.86189", "151.21"), ("-33.87451", "151.21936"), ("-33.87496", "151.1997"), (0, 0)], [910, 1010, 1110, 500]
+SYDNEY = (
+    [("-33.86189", "151.21"), ("-33.87451", "151.21936"), ("-33.87496", "151.1997"), (0, 0)],
+    [910, 1010, 1110, 500],
+)
 
 
 def test_the_shortest_range_does_not_choose_the_side():
@@ -147,7 +150,12 @@ def micrometres(balls):
 def test_the_converted_problem_is_the_same_everywhere():
     """A stored certificate verifies only while the conversion gives these very numbers."""
     plane = GlobeBalls(*SYDNEY).allowing(1)
-    assert micrometres(plane) == [[-866118532, 1399771053], [0, 0], [-1818941806, -50087996], [-3070802190041, -3135645222298]]
+    assert micrometres(plane) == [
+        [-866118532, 1399771053],
+        [0, 0],
+        [-1818941806, -50087996],
+        [-3070802190041, -3135645222298],
+    ]
     assert plane.radii[0] == Fraction("910.000001")
     assert micrometres(GlobeBalls([("49.8773", "8.6547", 150)], [1])) == [[4071510478302, 619734598889, 4854120002479]]
 

@@ -2,6 +2,7 @@
 
 import numbers
 from dataclasses import dataclass, field, fields
+from functools import partial
 
 from flint import fmpq
 
@@ -75,17 +76,25 @@ def posed(balls: Balls, wrong: int) -> Balls:
 def find_position(
     balls: Balls, method: str, budget: Budget, digits: int, goal: Goal = EXACT, wrong: int = 0
 ) -> CenterResult:
-    balls = posed(balls, wrong)
-    if wrong:
-        from chebball._questions.robust import find_robust_center
-
-        if choose_method(balls, method) != "walk":
-            raise InputError(f"the method {method} cannot allow wrong ranges; use auto")
-        result = find_robust_center(balls, wrong, goal.gap or DEFAULT_GAP, budget)
-    else:
-        result = find_center(balls, method, budget, digits, goal)
+    ask = partial(_find_ball, balls := posed(balls, wrong), method, digits, goal, wrong)
+    result = ask(budget)
     if not isinstance(balls, GlobeBalls):
         return result
+    budget.finish_fallback(ask, partial(_located, balls))
+    return _located(balls, result)
+
+
+def _find_ball(balls: Balls, method: str, digits: int, goal: Goal, wrong: int, budget: Budget) -> CenterResult:
+    if not wrong:
+        return find_center(balls, method, budget, digits, goal)
+    from chebball._questions.robust import find_robust_center
+
+    if choose_method(balls, method) != "walk":
+        raise InputError(f"the method {method} cannot allow wrong ranges; use auto")
+    return find_robust_center(balls, wrong, goal.gap or DEFAULT_GAP, budget)
+
+
+def _located(balls: GlobeBalls, result: CenterResult) -> GlobeResult:
     position = None
     if result.center is not None and result.radius is not None:
         position = balls.chart.locate(result.center, bounds(result.radius, 64)[1])

@@ -1,5 +1,7 @@
 """The smallest ball around the points that lie in all but at most K of the balls."""
 
+from functools import partial
+
 from flint import fmpq
 
 from chebball._balls import Balls, exact
@@ -11,12 +13,19 @@ from chebball._numbers.real import real
 from chebball._numbers.spheres import RationalBall
 from chebball._questions.results import CenterResult, make_certificate
 from chebball._robust.parts import Target
-from chebball._robust.search import search
+from chebball._robust.search import Answer, search
 
 
 def find_robust_center(balls: Balls, wrong: int, gap: fmpq, budget: Budget) -> CenterResult:
     """For 0 < K < p and a positive gap."""
-    target, upper, spread, limit = search(Lift.of_balls(balls), exact(balls).radii_squared, wrong, gap, budget)
+    ask = partial(search, Lift.of_balls(balls), exact(balls).radii_squared, wrong, gap)
+    answer = ask(budget)
+    budget.finish_fallback(ask, partial(_result, balls, wrong))
+    return _result(balls, wrong, answer)
+
+
+def _result(balls: Balls, wrong: int, answer: Answer) -> CenterResult:
+    target, upper, spread, limit = answer
     if target.size < 0:
         certificate = make_certificate(balls, "robust_center", {"status": "empty", "wrong": wrong, "upper": upper})
         return CenterResult(balls, certificate, "empty", "parts", wrong=wrong)

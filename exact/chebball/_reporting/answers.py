@@ -10,6 +10,7 @@ from chebball._numbers.decimals import bounds_json, printed_ball, printed_point,
 from chebball._numbers.real import Real
 from chebball._questions.results import CenterResult, FarthestResult
 from chebball._reporting.conflicts import conflict_fields
+from chebball._reporting.positions import position_fields, position_json, status_detail, wrong_fields
 from chebball._reporting.text import Fields, number_text
 
 _STATUSES = {"point": "the balls share exactly one point", "empty": "the balls have no common point"}
@@ -33,6 +34,7 @@ def center_json(result: CenterResult, digits: int) -> dict[str, Any]:
         "tight": result.tight,
         "method": result.method,
         "limit": result.limit,
+        **position_json(result),
     }
 
 
@@ -56,20 +58,24 @@ def _polynomial_text(coefficients: Sequence[str]) -> str:
     return " + ".join(terms).replace("+ -", "- ")
 
 
-def status_text(status: str, limit: str | None) -> str:
-    detail = LIMITS[limit] if limit else _STATUSES.get(status)
+def status_text(status: str, limit: str | None, detail: str | None = None) -> str:
+    detail = detail or (LIMITS[limit] if limit else _STATUSES.get(status))
     return f"{status}: {detail}" if detail else status
 
 
 def center_fields(record: dict[str, Any]) -> Fields:
     polynomial = record["minimal_polynomial"] and _polynomial_text(record["minimal_polynomial"])
     bounded = record["status"] == "bounded"
+    # On the globe it is that of the converted problem, and would not fit the radius.
+    square = None if record["latitude"] else number_text(record["radius_squared"])
     return [
-        ("status", status_text(record["status"], record["limit"])),
+        ("status", status_text(record["status"], record["limit"], status_detail(record))),
         ("center", record["center"] and ", ".join(record["center"])),
+        *position_fields(record),
         ("radius", record["radius"]),
-        ("least squared radius" if bounded else "squared radius", number_text(record["radius_squared"])),
+        ("least squared radius" if bounded else "squared radius", square),
         ("minimal polynomial", polynomial),
+        *wrong_fields(record),
         *conflict_fields(record),
     ]
 

@@ -10,6 +10,7 @@ from chebball._balls import exact
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError
+from chebball._globe.balls import GlobeBalls
 from chebball._numbers.decimals import exact_text
 from chebball._numbers.linear import distance_squared
 from chebball._numbers.real import bounds, sqrt
@@ -27,8 +28,9 @@ from chebball._reporting.pictures import (
     new_figure,
     require_drawable,
 )
-from chebball._reporting.shapes import Floats, Scene, circle, outline
-from chebball._reporting.subjects import Subject, subject_of
+from chebball._reporting.shapes import Floats, Scene, circle, grid_ticks, outline
+from chebball._reporting.subjects import Subject, ball_name, subject_of
+from chebball._reporting.text import counted
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -52,6 +54,8 @@ def plot(result: CenterResult | FarthestResult | CertifyResult) -> "Figure":
 
 def draw_result(result: Certified, axis_names: Sequence[str]) -> "Figure":
     subject = subject_of(result)
+    if isinstance(subject.balls, GlobeBalls):
+        axis_names = subject.balls.axis_names
     try:
         with np.errstate(over="raise"):
             picture = _Picture(subject)
@@ -70,6 +74,9 @@ class _Picture:
     def __init__(self, subject: Subject) -> None:
         self._subject, balls = subject, subject.balls
         sqp = solve_sqp(Lift.of_balls(balls))
+        origin = sqp.center
+        if subject.wrong and subject.center is not None:
+            origin = tuple(bounds(entry, 64)[0] for entry in subject.center)
         if subject.is_answer and subject.radius_squared is not None:
             size_squared = bounds(subject.radius_squared, 32)[1]
         elif sqp.value > 0:
@@ -77,14 +84,17 @@ class _Picture:
         else:  # a conflict or a point: show the balls that cause it
             reaches = (distance_squared(exact(balls).centers[ball], sqp.center) for ball in sqp.support)
             size_squared = 2 * max(reaches) or fmpq(1)
-        self._scene = scene = Scene(balls, sqp.center, bounds(sqrt(size_squared), 32)[1])
+        self._scene = scene = Scene(balls, origin, bounds(sqrt(size_squared), 32)[1])
         self._center = None if subject.center is None else scene.place(subject.center)
         self._points = np.array([scene.place(point) for point in subject.points]).reshape(-1, balls.dimension)
-        self._boundary = np.vstack([scene.boundary(), self._points]) if sqp.value > 0 else None
+        self._boundary = np.vstack([scene.boundary(), self._points]) if sqp.value > 0 and not subject.wrong else None
         self._ball = None
         if subject.center is not None and subject.radius_squared is not None:
             self._ball = scene.beside(subject.center, subject.radius_squared)
         self._middle, self._view = self._frame()
+        self._depths = None
+        if subject.wrong and self._ball is not None:
+            self._depths = scene.depths_on_a_grid(subject.wrong)
         self._stressed = subject.conflict or ()
         nearest = np.argsort(np.abs(scene.depths), kind="stable")[:_MOST_BALLS]
         self._balls = list(dict.fromkeys([*self._stressed, *map(int, nearest)]))
@@ -125,12 +135,15 @@ class _Picture:
         return np.transpose(points * self._scale + self._shift[panel.shown])
 
     def _name(self, ball: int) -> str:
-        labels = self._subject.balls.labels
-        return as_text(labels[ball]) if labels and labels[ball] else str(ball + 1)
+        return ball_name(self._subject.balls, ball)
 
     def _ball_style(self, ball: int) -> dict[str, object]:
         if ball in self._stressed:
-            return {"color": ORANGE, "linewidth": 1.6, "label": "in conflict"}
+            return {
+                "color": ORANGE,
+                "linewidth": 1.6,
+                "label": "provably wrong" if self._subject.wrong else "in conflict",
+            }
         return {"color": GREY, "linewidth": 0.8, "label": "given balls"}
 
     @property
@@ -156,6 +169,8 @@ class _Picture:
         if self._boundary is not None:
             region = self._shown(outline(self._boundary[:, panel.shown]), panel)
             axes.fill(*region, facecolor=PALE_BLUE, edgecolor=BLUE, linewidth=1.2, label="intersection", zorder=1.5)
+        if self._depths is not None:
+            self._draw_region(panel, self._depths)
         if self._ball is not None:
             sphere = self._shown(self._sphere(self._ball, 0, panel), panel)
             axes.plot(*sphere, color=BLUE if self._stressed else ORANGE, linewidth=1.8, label=subject.ball_name)
@@ -166,9 +181,20 @@ class _Picture:
             center = self._shown(self._center[None, panel.shown], panel)
             axes.plot(*center, "+", color="black", markersize=10, label=subject.center_name)
 
+    def _draw_region(self, panel: Panel, depths: Floats) -> None:
+        """The points that lie in all but K balls. They need not be convex or connected, so they come from a grid."""
+        shadow = depths.max(axis=tuple(set(range(depths.ndim)).difference(panel.shown)))
+        ticks = self._shown(grid_ticks(depths.ndim)[:, None].repeat(shadow.ndim, axis=1), panel)
+        style = {"facecolor": PALE_BLUE, "label": f"in all but {counted(self._subject.wrong, 'ball')}"}
+        if shadow.ndim == 1:
+            panel.axes.fill_between(*ticks, -1, _MOST_LABELS, where=shadow >= 0, **style)  # type: ignore[arg-type]
+        elif shadow.max() > 0:
+            panel.axes.contourf(*ticks, shadow.T, levels=[0, np.inf], colors=PALE_BLUE, zorder=1.5)
+            panel.axes.fill([], [], **style)  # for the legend, which shows no contours
+
     def _draw_circles(self, panel: Panel) -> None:
         scene, middle = self._scene, self._middle[panel.shown]
-        if len(self._middle) > 2 and self._boundary is not None:
+        if len(self._middle) > 2 and (self._boundary is not None or self._depths is not None):
             return  # the outlines of the balls do not bound the outline of their intersection
         names: list[Floats] = []
         for ball in self._balls:
@@ -197,6 +223,8 @@ class _Picture:
         if self._boundary is not None:
             (across,) = self._shown(self._boundary, panel)
             axes.axvspan(across.min(), across.max(), color=PALE_BLUE, label="intersection")
+        if self._depths is not None:
+            self._draw_region(panel, self._depths)
         subject = self._subject
         if self._center is not None:
             axes.axvline(self._shown(self._center, panel)[0], color="black", linewidth=1, label=subject.center_name)

@@ -61,7 +61,7 @@ def verify_file(path: str | os.PathLike[str], balls: Balls, wrong: int, digits: 
     stated = report.as_json().get("wrong") or 0
     if report and stated != wrong:
         message = f"the certificate is a proof for --wrong {stated}, and not for --wrong {wrong}"
-        return chebcheck.Report("rejected", report.claim, "P1", (message, {}))
+        return chebcheck.Report("rejected", report.claim, "P1", (message, {}))  # type: ignore[arg-type]
     return report
 
 

@@ -18,6 +18,7 @@ from chebball._numbers.real import Real, bounds, sqrt
 Floats: TypeAlias = NDArray[np.float64]
 
 _RAYS = {2: 4_000, 3: 40_000}
+_GRID_STEPS = {1: 4_000, 2: 500, 3: 80}
 _PRODUCTS_AT_ONCE = 2_000_000
 
 
@@ -77,6 +78,18 @@ class Scene:
             shape = np.maximum(spreads / spreads[0], 1e-9)[:, None] * directions
         return self._exits(rays @ shape)
 
+    def depths_on_a_grid(self, wrong: int) -> Floats:
+        """At each point of a grid around the unit ball, about how deep it lies in all but the `wrong` worst balls."""
+        dimension = self.centers.shape[1]
+        grid = np.stack(np.meshgrid(*[grid_ticks(dimension)] * dimension, indexing="ij"), axis=-1)
+        points = grid.reshape(-1, dimension)
+        near = np.argsort(self.depths)[: max(wrong + 1, (self.depths < 2).sum())]  # the others hold the whole grid
+        depths = []
+        for part in np.array_split(points, 1 + len(points) * len(near) // _PRODUCTS_AT_ONCE):
+            slacks = self.slacks[near] + 2 * part @ self.centers[near].T - (part * part).sum(axis=1, keepdims=True)
+            depths.append(np.partition(slacks / (1 + self.radii[near]), wrong, axis=1)[:, wrong])
+        return np.concatenate(depths).reshape(grid.shape[:-1])
+
     def _exits(self, rays: Floats) -> Floats:
         """Where each ray from the origin first leaves a ball: the positive root of t² − 2bt = slack."""
         rays = rays / np.linalg.norm(rays, axis=1, keepdims=True)
@@ -87,6 +100,10 @@ class Scene:
             lengths.append(np.where(b > 0, far, self.slacks / far).min(axis=1))
         exits: Floats = rays * np.concatenate(lengths)[:, None]
         return exits
+
+
+def grid_ticks(dimension: int) -> Floats:
+    return np.linspace(-1.05, 1.05, _GRID_STEPS[dimension])
 
 
 def outline(points: Floats) -> Floats:

@@ -9,7 +9,10 @@ from chebball._numbers.decimals import rounded_down, rounded_up
 from chebball._numbers.rationals import to_rational
 from chebball._numbers.real import Real, real, sqrt
 from chebball._questions.certify import CertifyResult
+from chebball._questions.position import GlobeResult
 from chebball._questions.results import CenterResult, FarthestResult
+from chebball._reporting.pictures import as_text
+from chebball._reporting.text import abridged, counted
 
 _EMPTY = "The balls have no common point"
 
@@ -29,6 +32,13 @@ class Subject:
     points: Sequence[Sequence[Real]]
     is_answer: bool = False
     """Whether the ball is the smallest one, and so fills the picture. Another may be of any size, and anywhere."""
+    wrong: int = 0
+    """How many balls a point of the region may miss. If any, those of `conflict` are the provably wrong ones."""
+
+
+def ball_name(balls: Balls, ball: int) -> str:
+    labels = balls.labels
+    return as_text(labels[ball]) if labels and labels[ball] else str(ball + 1)
 
 
 def subject_of(result: object) -> Subject:
@@ -46,8 +56,22 @@ def _smallest_ball(result: CenterResult) -> Subject:
     if result.radius is not None and result.status != "point":
         kind = "An enclosing ball, not proved smallest" if result.status == "bounded" else "The smallest enclosing ball"
         title = f"{kind}: radius {rounded_up(result.radius, 5)}"
+    if result.wrong:
+        title = _title_with_wrong_ranges(result)
+    if isinstance(result, GlobeResult) and result.position is not None:
+        title += f" m\nlatitude {result.latitude}, longitude {result.longitude}"
+    if result.wrong_balls:
+        title += f"\nprovably wrong: {abridged((ball_name(result.balls, ball) for ball in result.wrong_balls), 5)}"
     ball = "center", result.center, "enclosing ball", result.radius_squared or None
-    return Subject(result.balls, title, result.conflict, *ball, "support", result.support, is_answer=True)
+    conflict = result.wrong_balls or result.conflict
+    return Subject(result.balls, title, conflict, *ball, "support", result.support, is_answer=True, wrong=result.wrong)
+
+
+def _title_with_wrong_ranges(result: CenterResult) -> str:
+    if result.radius is None:
+        return f"More than {counted(result.wrong, 'range')} must be wrong"
+    caveat = "" if result.limit == "gap" else ", not proved smallest"
+    return f"With at most {counted(result.wrong, 'wrong range')}{caveat}: radius {rounded_up(result.radius, 5)}"
 
 
 def _farthest_point(result: FarthestResult) -> Subject:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from chebball._budget import Budget, Limit, Stopped
+from chebball._budget import GRACE_SECONDS, Budget, Limit, Stopped
 from chebball._convex.lift import Lift, brackets
 from chebball._numbers.linear import log2
 from chebball._numbers.point import Point
@@ -21,12 +21,14 @@ from chebball._numbers.rounding import round_down, round_up
 from chebball._robust.parts import Target, lone_part, prove_part
 from chebball._robust.points import Points, missed_balls, rounded
 from chebball._robust.proposals import Proposals
+from chebball._rules.edges import Edges
 from chebball._rules.lower import Spread
 from chebball._rules.parts import Part, Parts
 
 _COARSE_GAPS = (fmpq(63), fmpq(3), fmpq(1, 2), fmpq(1, 16))
 _FEW_NODES = 100
-_MOST_NODES_AT_A_LIMIT = 100_000  # the check of an answer that a limit gave is not timed
+_SECONDS_TO_CHECK_A_NODE = 1e-5
+_SECONDS_TO_CHECK_AN_EDGE = 1e-4
 
 
 class Answer(NamedTuple):
@@ -46,6 +48,11 @@ def _mask(balls: Sequence[int]) -> int:
     return sum(1 << ball for ball in balls)
 
 
+def _is_quick_to_check(upper: Parts) -> bool:
+    edges = sum(len(basis) for part in upper.parts if isinstance(part.proof, Edges) for basis in part.proof.bases)
+    return len(upper.tree) * _SECONDS_TO_CHECK_A_NODE + edges * _SECONDS_TO_CHECK_AN_EDGE <= GRACE_SECONDS
+
+
 class _Search:
     def __init__(self, lift: Lift, radii_squared: Vector, wrong: int, gap: fmpq, budget: Budget) -> None:
         self._lift, self._radii_squared, self._wrong, self._gap, self._budget = lift, radii_squared, wrong, gap, budget
@@ -53,10 +60,11 @@ class _Search:
         # All roundings together must stay far below the gap.
         self._digits = 3 + max(0, log2(lift.dimension / gap)) * 31 // 100
         self._points = Points(lift, radii_squared, self._digits, budget)
+        self._proved: tuple[Target, Parts] | None = None
 
     def run(self) -> Answer:
-        proved: tuple[Target, Parts] | None = None
-        self._budget.bounds = lambda: (real(self._lower), proved and real(proved[0].size))
+        self._budget.bounds = lambda: (real(self._lower), self._proved and real(self._proved[0].size))
+        self._budget.fallback = self._so_far
         # Where the tree may be out of reach, wider balls come first: their parts are smaller.
         is_small = (self._lift.dimension + 1) ** min(self._wrong + 1, _FEW_NODES) <= _FEW_NODES
         coarse = [gap for gap in _COARSE_GAPS if gap > self._gap and not is_small]
@@ -67,15 +75,18 @@ class _Search:
                 target, upper = self._prove(gap, proposals)
                 if target.size <= self._lower * (1 + self._gap):
                     return Answer(target, upper, self._points.spread, None if target.size < 0 else "gap")
-                if len(upper.tree) <= _MOST_NODES_AT_A_LIMIT and (proved is None or target.size < proved[0].size):
-                    proved = target, upper
+                if _is_quick_to_check(upper) and (self._proved is None or target.size < self._proved[0].size):
+                    self._proved = target, upper
         except Stopped as stop:
-            centers = [self._lift.center(self._smallest[0])]
-            if self._lower:
-                centers.append(rounded(self._points.center, self._lower, self._digits))
-            best = min(filter(None, (proved, *map(self._without_a_search, centers))), key=lambda pair: pair[0].size)
-            return Answer(*best, self._points.spread, stop.limit)
+            return self._so_far(stop.limit)
         raise AssertionError("the last target is within the gap")
+
+    def _so_far(self, limit: Limit) -> Answer:
+        centers = [self._lift.center(self._smallest[0])]
+        if self._lower:
+            centers.append(rounded(self._points.center, self._lower, self._digits))
+        best = min(filter(None, (self._proved, *map(self._without_a_search, centers))), key=lambda pair: pair[0].size)
+        return Answer(*best, self._points.spread, limit)
 
     @property
     def _lower(self) -> fmpq:
