@@ -22,10 +22,10 @@ if _TYPE_CHECKING:
     from chebball._paper.sqp_bounds import SqpResult as SqpResult
     from chebball._paper.uq import UQ as UQ
     from chebball._paper.uq import UQResult as UQResult
-    from chebball._questions.center import solve as solve
     from chebball._questions.certify import CertifyResult as CertifyResult
     from chebball._questions.certify import certify as certify
     from chebball._questions.farthest import farthest as farthest
+    from chebball._questions.position import solve as solve
     from chebball._questions.results import CenterResult as CenterResult
     from chebball._questions.results import FarthestResult as FarthestResult
     from chebball._reading.files import read as read
@@ -60,7 +60,7 @@ _HOMES = {
     "plot": "_reporting.plots",
     "read": "_reading.files",
     "relax": "_paper.relax",
-    "solve": "_questions.center",
+    "solve": "_questions.position",
 }
 
 __all__ = sorted(_HOMES)

@@ -6,9 +6,11 @@ from functools import cached_property
 from flint import fmpq, fmpz
 
 from chebball._budget import Budget
-from chebball._convex.lift import Lift, Lifted, lifted, moved
+from chebball._convex.lift import Lift, Lifted, crossing, lifted, moved, scaled_gap
+from chebball._convex.relaxations import Optimum
 from chebball._convex.vertex import Vertex, first_basis
 from chebball._numbers.linear import Integer, dot, null_vectors, primitive
+from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector
 
 
@@ -82,3 +84,16 @@ class Face:
             if (following := vertex.follow(steepest)) is None:
                 return vertex, vertex.direction(steepest)
             vertex = Vertex(vertex.lift, following[0])
+
+
+def leave_the_optimum(lift: Lift, optimum: Optimum, budget: Budget) -> Point | Lifted:
+    """A point of Ω that attains the SOCP, if one turns up in its optimal face, and otherwise an inside vertex of it."""
+    if not optimum.gap:
+        return optimum.point
+    face = Face(lift, optimum.anchor, optimum.support, budget)
+    if line := face.line():
+        return crossing(face.anchor, line)
+    vertex = face.some_vertex().point if face.dimension else face.anchor
+    if scaled_gap(vertex) > 0:
+        return list(vertex)
+    return crossing(face.anchor, [b * face.anchor[-1] - a * vertex[-1] for a, b in zip(face.anchor, vertex)])

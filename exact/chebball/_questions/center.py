@@ -17,38 +17,12 @@ from chebball._corners.tightness import Tight, decide_tightness
 from chebball._numbers.linear import log2
 from chebball._numbers.point import Point
 from chebball._numbers.real import Real
-from chebball._numbers.rounding import check_digits
 from chebball._numbers.spheres import Ball, Circumball, RationalBall
 from chebball._questions.goal import EXACT, Goal
-from chebball._questions.methods import choose_method, require_balls
+from chebball._questions.methods import choose_method
 from chebball._questions.results import CenterResult, Status, make_certificate
 from chebball._rules.base import UpperRule
 from chebball._rules.lower import Spread, Support
-
-
-def solve(
-    balls: Balls,
-    *,
-    method: str = "auto",
-    time_limit: object = None,
-    memory_limit: object = None,
-    digits: int = 20,
-    gap: object = None,
-    certificate_format: int | None = None,
-) -> CenterResult:
-    """The smallest ball that contains the intersection of the balls, exactly, with a certificate.
-
-    `method` is auto, planar, enumerate or walk. After `time_limit` seconds, or once the run has taken `memory_limit`
-    bytes (4 GiB by default), the status is `bounded`. So it is when a tie has too many roots to decide, and then the
-    bounds agree to `digits` digits.
-    """
-    return find_center(
-        require_balls(balls),
-        method,
-        Budget(time_limit, memory_limit),
-        check_digits(digits),
-        Goal.read(gap, certificate_format),
-    )
 
 
 def find_center(balls: Balls, method: str, budget: Budget, digits: int, goal: Goal = EXACT) -> CenterResult:

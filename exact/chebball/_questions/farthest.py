@@ -5,8 +5,8 @@ from typing import Any
 
 from chebball._balls import Balls
 from chebball._budget import Budget, Limit, Stopped
-from chebball._convex.face import Face
-from chebball._convex.lift import Lift, Lifted, crossing, scaled_gap
+from chebball._convex.face import leave_the_optimum
+from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Optimum, solve_socp
 from chebball._convex.smallest_ball import farthest_ball
 from chebball._convex.sqp import Sqp, solve_sqp
@@ -66,25 +66,12 @@ def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget, goal
     return answers.optimal(found, upper)
 
 
-def _leave_the_optimum(lift: Lift, optimum: Optimum, budget: Budget) -> Point | Lifted:
-    """A point of Ω that attains the SOCP, if one turns up in its optimal face, and otherwise an inside vertex of it."""
-    if not optimum.gap:
-        return optimum.point
-    face = Face(lift, optimum.anchor, optimum.support, budget)
-    if line := face.line():
-        return crossing(face.anchor, line)
-    vertex = face.some_vertex().point if face.dimension else face.anchor
-    if scaled_gap(vertex) > 0:
-        return list(vertex)
-    return crossing(face.anchor, [b * face.anchor[-1] - a * vertex[-1] for a, b in zip(face.anchor, vertex)])
-
-
 def _search(
     method: str, balls: Balls, lift: Lift, origin: Vector, optimum: Optimum, seen: FoundPoints, budget: Budget
 ) -> tuple[Point, UpperRule]:
     """The farthest point by the method, and an upper rule for it."""
     found = planar_farthest(balls, lift, origin, seen, budget).points[0] if method == "planar" else None
-    reached = _leave_the_optimum(lift, optimum, budget)
+    reached = leave_the_optimum(lift, optimum, budget)
     upper = optimum.rule
     if not isinstance(reached, Point):
         if method == "enumerate":

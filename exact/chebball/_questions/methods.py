@@ -3,13 +3,16 @@
 from chebball._balls import Balls
 from chebball._corners.enumeration import refuse_if_hopeless
 from chebball._errors import InputError
+from chebball._globe.balls import ONLY_FOR_SOLVE, GlobeBalls
 
 METHODS = ("auto", "planar", "enumerate", "walk")
 
 
-def require_balls(balls: object) -> Balls:
+def require_balls(balls: object, *, globe: bool = False) -> Balls:
     if not isinstance(balls, Balls):
         raise InputError(f"expected chebball.Balls, not {type(balls).__name__}")
+    if isinstance(balls, GlobeBalls) and not globe:
+        raise InputError(ONLY_FOR_SOLVE)
     return balls
 
 

@@ -1,4 +1,4 @@
-"""`solve` for measured ranges: some may be wrong, and the anchors may be on the globe."""
+"""`solve`: the smallest ball, where some ranges may be wrong and the anchors may be on the globe."""
 
 import numbers
 from dataclasses import dataclass, field, fields
@@ -12,9 +12,10 @@ from chebball._errors import InputError
 from chebball._globe.balls import GlobeBalls
 from chebball._globe.charts import Position
 from chebball._numbers.real import Real, bounds, real
+from chebball._numbers.rounding import check_digits
 from chebball._questions.center import find_center
 from chebball._questions.goal import EXACT, Goal
-from chebball._questions.methods import choose_method
+from chebball._questions.methods import choose_method, require_balls
 from chebball._questions.results import CenterResult
 
 DEFAULT_GAP = fmpq(1, 10**9)
@@ -48,6 +49,32 @@ class GlobeResult(CenterResult):
     def _summary(self) -> dict[str, object]:
         site = {"latitude": self.latitude, "longitude": self.longitude, "height": self.height}
         return {"status": self.status, **site, **super()._summary(), "center": None, "bounds": None}
+
+
+def solve(
+    balls: Balls,
+    *,
+    method: str = "auto",
+    time_limit: object = None,
+    memory_limit: object = None,
+    digits: int = 20,
+    gap: object = None,
+    certificate_format: int | None = None,
+    wrong: int = 0,
+) -> CenterResult:
+    """The smallest ball that contains the intersection of the balls, exactly, with a certificate.
+
+    `method` is auto, planar, enumerate or walk. After `time_limit` seconds, or once the run has taken `memory_limit`
+    bytes (4 GiB by default), the status is `bounded`. So it is when a tie has too many roots to decide, and then the
+    bounds agree to `digits` digits.
+
+    With `wrong=K`, the ball contains each point that lies in all but at most K of the balls. It is then `bounded`,
+    within a `gap` of 10⁻⁹ by default, and `empty` means that more than K are wrong. If `read` found latitudes and
+    longitudes, the result has `latitude`, `longitude`, `height` and a `radius` in metres.
+    """
+    balls, budget = require_balls(balls, globe=True), Budget(time_limit, memory_limit)
+    goal = Goal.read(gap, certificate_format)
+    return find_position(balls, method, budget, check_digits(digits), goal, read_wrong(wrong, goal))
 
 
 def read_wrong(wrong: object, goal: Goal = EXACT) -> int:

@@ -185,12 +185,12 @@ class _Picture:
         """The points that lie in all but K balls. They need not be convex or connected, so they come from a grid."""
         shadow = depths.max(axis=tuple(set(range(depths.ndim)).difference(panel.shown)))
         ticks = self._shown(grid_ticks(depths.ndim)[:, None].repeat(shadow.ndim, axis=1), panel)
-        style = {"facecolor": PALE_BLUE, "label": f"in all but {counted(self._subject.wrong, 'ball')}"}
+        label = f"in all but {counted(self._subject.wrong, 'ball')}"
         if shadow.ndim == 1:
-            panel.axes.fill_between(*ticks, -1, _MOST_LABELS, where=shadow >= 0, **style)  # type: ignore[arg-type]
+            panel.axes.fill_between(ticks[0], -1, _MOST_LABELS, where=shadow >= 0, facecolor=PALE_BLUE, label=label)
         elif shadow.max() > 0:
             panel.axes.contourf(*ticks, shadow.T, levels=[0, np.inf], colors=PALE_BLUE, zorder=1.5)
-            panel.axes.fill([], [], **style)  # for the legend, which shows no contours
+            panel.axes.fill([], [], facecolor=PALE_BLUE, label=label)  # for the legend, which shows no contours
 
     def _draw_circles(self, panel: Panel) -> None:
         scene, middle = self._scene, self._middle[panel.shown]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from chebball._budget import Budget
+from chebball._convex.face import leave_the_optimum
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import solve_socp
 from chebball._convex.sqp import solve_sqp
@@ -16,7 +17,6 @@ from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector
 from chebball._numbers.real import bounds, sqrt
 from chebball._numbers.spheres import RationalBall
-from chebball._questions.farthest import _leave_the_optimum as leave_the_optimum
 from chebball._rules.edges import Edges
 from chebball._rules.parts import Part
 from chebball._rules.weights import Multipliers, Weights
