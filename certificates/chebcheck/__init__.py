@@ -4,6 +4,6 @@ FORMAT.md numbers the conditions. Each has one function here, whose name starts 
 """
 
 from ._check import check, check_file
-from ._verdicts import Report
+from ._report import Report
 
 __all__ = ["Report", "check", "check_file"]

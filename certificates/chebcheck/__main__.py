@@ -12,8 +12,9 @@ from . import _limits
 from ._check import MAX_DIGITS_SHOWN, read_bytes, report
 from ._given import read_number, read_problem
 from ._problem import Problem
+from ._report import Report
 from ._syntax import s1_json
-from ._verdicts import EXIT_STATUSES, Refusal, Report
+from ._verdicts import EXIT_STATUSES, Refusal
 
 _STATUSES = """exit status: 0 every certificate is verified, 1 one is rejected, 2 one is malformed or unreadable,
 3 one is undecided or the run was interrupted, 4 a crash. Of 1, 2 and 3, the least that applies."""
@@ -65,8 +66,8 @@ def _files(path: str) -> list[str]:
     return sorted(files) or [path]
 
 
-def _check_one(path: str, given: Problem | None, digits: int, seconds: Fraction | None) -> Report:
-    return report(lambda: s1_json(read_bytes(path)), lambda: given, digits, seconds)
+def _check_one(path: str, given: Problem | None, digits: int, seconds: Fraction | int | None) -> Report:
+    return report(lambda: s1_json(read_bytes(path)), given, None, digits, seconds)
 
 
 def _run(arguments: argparse.Namespace) -> int:

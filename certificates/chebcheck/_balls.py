@@ -7,7 +7,8 @@ from math import lcm
 from typing import Any, NamedTuple
 
 from . import _limits
-from ._intervals import Imprecise, Interval, precisions
+from ._integers import are_plain
+from ._intervals import Imprecise, precisions
 from ._surds import Roots, Surd, square_root
 from ._vectors import Vector, dot
 
@@ -30,7 +31,7 @@ class Ball:
 
     def __init__(self, bits: int, support: list[Vector]) -> None:
         self.support = support
-        self._last_precision = 4 * bits + 512
+        self.last_precision = 4 * bits + 512
         self._shapes: dict[int | None, Shape | None] = {}
 
     def stated(self) -> tuple[Vector, Surd]:
@@ -55,7 +56,7 @@ class Ball:
         for precision in precisions():
             with suppress(Imprecise):
                 return int(number(self.shape(precision)).sign())
-            if None in self._shapes or len(self.roots) <= 2 or precision > self._last_precision:
+            if None in self._shapes or len(self.roots) <= 2 or precision > self.last_precision:
                 break
         return int(number(self.shape(None)).sign())
 
@@ -75,13 +76,13 @@ class Ball:
             with suppress(Imprecise):
                 shape = self.shape(precision)
                 width = shape.gauge[-1].high - shape.gauge[-1].low
-                if width << 80 < shape.radius_squared.low or precision > self._last_precision:
+                if width << 80 < shape.radius_squared.low or precision > self.last_precision:
                     break
         return shape
 
-    def enclosure(self, precision: int) -> Interval:
-        radius_squared: Interval = self.shape(precision).radius_squared
-        return radius_squared
+    def exceeds(self, radius_squared: Surd) -> int:
+        """The sign of ρ − radius_squared."""
+        return self.sign(lambda shape: shape.radius_squared - shape.scale * shape.convert(radius_squared))
 
 
 class StatedBall(Ball):
@@ -92,17 +93,21 @@ class StatedBall(Ball):
     def stated(self) -> tuple[Vector, Surd]:
         return self.center, self.radius_squared
 
+    def exceeds(self, radius_squared: Surd) -> int:
+        return (self.radius_squared - radius_squared).sign()
+
     def _build(self, convert: Convert, exact: bool) -> Shape:
-        center, one = self.center.entries(), Surd({0: 1})
-        gauge = [*(z * -2 for z in center), one, dot(center, center) - self.radius_squared]
+        center, one = self.center, Surd({0: 1})
+        gauge = [*(z * -2 for z in center.entries()), one, center.inner(center) - self.radius_squared]
         return Shape(convert(one), list(map(convert, gauge)), convert(self.radius_squared), [], convert)
 
 
 class Circumball(Ball):
     """With uₖ = xₖ − x₀, the center is x₀ + Σwₖuₖ, where 2Σⱼ(uₖ·uⱼ)wⱼ = |uₖ|² for each k."""
 
-    def rough_center(self) -> list[Interval]:
-        return [entry * self.rough.convert(Surd({0: -1}, 2)) for entry in self.rough.gauge[:-2]]
+    def _may_divide(self) -> bool:
+        """A quotient of surds is slow with many roots, and needs independent ones."""
+        return len(self.roots) <= 2 and all(are_plain((*x.base, *x.step, x.radicand)) for x in self.support)
 
     def _build(self, convert: Convert, exact: bool) -> Shape:
         if exact:
@@ -117,7 +122,7 @@ class Circumball(Ball):
             raise Imprecise  # before the costly part
         matrix = _symmetric([[dot(u, v) * 2 for v in spans[: k + 1]] for k, u in enumerate(spans)])
         one = convert(Surd({0: 1}))
-        scale, solution = (_adjugate if exact and len(self.roots) > 2 else _eliminate)(matrix, right, one)
+        scale, solution = (_adjugate if exact and matrix and not self._may_divide() else _eliminate)(matrix, right, one)
         weights = [w * stretch for w, stretch in zip(solution, stretches)]
         slope = [(x * scale + dot(solution, (u[j] for u in spans))) * -2 for j, x in enumerate(first)]
         constant = (dot(slope, first) + dot(first, first) * scale) * -1  # the gauge is 0 at x₀

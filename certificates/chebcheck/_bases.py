@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, combinations
-from math import gcd
 from typing import NamedTuple
 
 from . import _limits
+from ._integers import content
 from ._problem import Problem
 from ._vectors import bits, common_denominator, dot
 from ._verdicts import require
@@ -54,7 +54,7 @@ def _axes(problem: Problem) -> Tableau:
     So the minors do not pile up powers of those factors.
     """
     _limits.dividing(problem.count * (problem.dimension + 2), problem.bits, problem.bits)
-    rate, factors = common_denominator([gcd(*column) or 1 for column in zip(*problem.rows)])
+    rate, factors = common_denominator([content(column) or 1 for column in zip(*problem.rows)])
     *axes, vertex = ([factor * (i == j) for i in range(len(factors))] for j, factor in enumerate(factors))
     return Tableau(vertex, {-1 - j: axis for j, axis in enumerate(axes)}, rate, rate.bit_length())
 

@@ -4,12 +4,14 @@ import os
 import sys
 from collections.abc import Callable
 from contextlib import nullcontext
+from itertools import chain
 from typing import Any
 
 from . import _limits
-from ._problem import Problem, p1_same_balls
+from ._problem import Problem, p1_same_allowance, p1_same_balls
+from ._report import Report
 from ._syntax import dialect, read_kind, s1_json, s2_version, s3_type
-from ._verdicts import Finding, Refusal, Report
+from ._verdicts import Finding, Refusal
 from ._wording import approximately, place
 
 # claim ↦ the lowest format that has it, its module and its class.
@@ -24,27 +26,55 @@ CLAIMS = {
     "robust_center": (2, "._parts", "RobustCenter"),
     "miniball": (2, "._miniball", "Miniball"),
 }
+CLAIMS_IN_A_FIELD = {name: CLAIMS[name] for name in ("center", "farthest", "enclosure")}
 MAX_DIGITS_SHOWN = 100_000
 
 
-def check(certificate: object, problem: object = None, digits: int = 20, *, time_limit: Any = None) -> Report:
+def check(
+    certificate: object, problem: object = None, digits: int = 20, *, time_limit: Any = None, wrong: int | None = None
+) -> Report:
     """Check a certificate that is already parsed. A bad certificate gets a report, never an exception.
 
-    `problem`, written as in a certificate, holds the balls that it must be about. `digits` is the precision of the
-    reported numbers. A `time_limit` in seconds replaces the limit on work.
+    `problem` holds the balls that it must be about, written as in a certificate, with `field` beside them if they have
+    one. `wrong` is how many of them it must allow to be wrong. `digits` is the precision of the reported numbers. A
+    `time_limit` in seconds replaces the limit on work.
     """
-    return report(lambda: certificate, _given(problem), digits, time_limit)
+    return report(lambda: certificate, problem, wrong, digits, time_limit)
 
 
 def check_file(
-    path: str | os.PathLike[str], problem: object = None, digits: int = 20, *, time_limit: Any = None
+    path: str | os.PathLike[str],
+    problem: object = None,
+    digits: int = 20,
+    *,
+    time_limit: Any = None,
+    wrong: int | None = None,
 ) -> Report:
     """As `check`, for a file. The path `-` is standard input."""
-    return report(lambda: s1_json(read_bytes(path)), _given(problem), digits, time_limit)
+    return report(lambda: s1_json(read_bytes(path)), problem, wrong, digits, time_limit)
 
 
-def _given(problem: object) -> Callable[[], Problem | None]:
-    return lambda: None if problem is None else Problem(problem, "the given problem")
+def read_field(value: dict[str, Any], where: str) -> Any:
+    if "field" not in value:
+        return None
+    from ._field import Field
+
+    return Field(value["field"], f"{where}.field")
+
+
+def read_given(value: Any, where: str) -> Problem:
+    """A problem from elsewhere, which brings its own field."""
+    s3_type(isinstance(value, dict), where, "an object")
+    with dialect(1, read_field(value, where)):
+        return Problem({key: entry for key, entry in value.items() if key != "field"}, where)
+
+
+def _is_a_copy(given: Any, stated: Any) -> bool:
+    """Whether two rational problems are written alike. For Python, 1.0 and True are equal to 1 too."""
+    try:
+        return bool(given == stated) and set(map(type, chain(given["radii_squared"], *given["centers"]))) <= {int, str}
+    except ValueError:  # from comparing an array that is no list
+        return False
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -62,7 +92,8 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
     return bytes(data)
 
 
-def report(load: Callable[[], Any], load_given: Callable[[], Problem | None], digits: int, seconds: Any) -> Report:
+def report(load: Callable[[], Any], given: Any, wrong: int | None, digits: int, seconds: Any) -> Report:
+    """`given` is None, a Problem, or the JSON of one."""
     if not 1 <= digits <= MAX_DIGITS_SHOWN:
         raise ValueError(f"digits must be from 1 to {MAX_DIGITS_SHOWN:,}")
     name = None
@@ -70,26 +101,37 @@ def report(load: Callable[[], Any], load_given: Callable[[], Problem | None], di
         with _limits.budget(seconds):
             certificate = load()
             s3_type(isinstance(certificate, dict), "certificate", "an object")
-            s2_version(certificate.get("format"))
-            with dialect(certificate["format"]):
-                kind, name = read_kind(certificate, "certificate", "claim", CLAIMS), certificate["claim"]
-                problem, given = Problem(certificate.get("problem"), "problem"), load_given()
-                keys = {key: value for key, value in certificate.items() if key not in ("format", "problem", "claim")}
+            s2_version(version := certificate.get("format"))
+            has_field = version == 2 and "field" in certificate
+            with dialect(version):
+                kind = read_kind(certificate, "certificate", "claim", CLAIMS_IN_A_FIELD if has_field else CLAIMS)
+            name, field = certificate["claim"], read_field(certificate, "certificate") if has_field else None
+            shared = ("format", "problem", "claim", *(["field"] if has_field else []))
+            keys = {key: value for key, value in certificate.items() if key not in shared}
+            with dialect(1 if has_field else version, field):
+                problem = Problem(certificate.get("problem"), "problem")
                 claim = kind(keys, "certificate", problem)
-            if given is not None:
-                p1_same_balls(problem, given)
+            other = given
+            if given is not None and not isinstance(given, Problem):
+                other = None if _is_a_copy(given, certificate["problem"]) else read_given(given, "the given problem")
+            if wrong is not None:
+                p1_same_allowance(getattr(claim, "wrong", 0), wrong)
+            if other is not None:
+                p1_same_balls(problem, other)
             words, values = claim.prove(digits)
-            return Report("verified", name, None, Finding(f"{words} {_about(problem, given is not None)}", values))
+            values |= {"claim": name, "field": field and field.said_back()}
+            finding = Finding(f"{words} {_about(problem, given is not None, field)}", values)
+            return Report("verified", name, None, finding, digits)
     except Refusal as refusal:
         return Report(refusal.verdict, name, refusal.condition, Finding(str(refusal), {}))
     except MemoryError:
         return Report("undecided", name, None, Finding("out of memory", {}))
 
 
-def _about(problem: Problem, given: bool) -> str:
+def _about(problem: Problem, given: bool, field: Any) -> str:
     source = "given problem" if given else "problem that the certificate states"
-    first = (
-        f"center near {place(problem.center(0).entries())}, squared radius {approximately(problem.radius_squared(0))}"
-    )
+    first = f"center near {place(problem.center(0))}, squared radius {approximately(problem.radius_squared(0))}"
     balls = f"{problem.count} ball{'s' * (problem.count > 1)} in dimension {problem.dimension}"
+    if field is not None:
+        source += f", with alpha near {approximately(field.alpha())}, a root of a polynomial of degree {field.degree}"
     return f"This is about the {source}: {balls} (the first: {first})."

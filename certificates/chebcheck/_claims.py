@@ -5,9 +5,10 @@ A claim reads all its values when it is made, and `prove` checks them. So bad sy
 
 from typing import Any
 
-from ._balls import Ball, Circumball, Shape, StatedBall
+from ._balls import Ball, Circumball, StatedBall
 from ._lower import Directions, Spread, Support
 from ._problem import Problem, l1_in_every_ball
+from ._statement import Range, center_of, point_towards, radius_squared_of
 from ._surds import Surd
 from ._syntax import (
     is_rational,
@@ -21,7 +22,7 @@ from ._syntax import (
     s9_stated,
 )
 from ._upper import Written, read_upper
-from ._vectors import Vector
+from ._vectors import Vector, dot
 from ._verdicts import Finding, require
 from ._weights import Weights
 from ._wording import between, in_words, listing, place
@@ -30,28 +31,24 @@ ZERO = Surd({})
 
 
 def c1_positive_radius(ball: Ball) -> None:
-    require(ball.sign(lambda shape: shape.radius_squared) > 0, "C1", "the squared radius is not positive")
+    require(ball.exceeds(ZERO) > 0, "C1", "the squared radius is not positive")
 
 
 def c2_stated_center(ball: Circumball, center: Vector) -> None:
     first, *others = (point.distance_squared(center) for point in ball.support)
     equal = all((other - first).sign() == 0 for other in others)
     if len(others) < len(center.base):  # with fewer than n + 1 points, equal distances leave more than one center
-        equal = equal and all(_equals(ball, z * -2, j) for j, z in enumerate(center.entries()))
+        equal = equal and all(_has_coordinate(ball, j, z) for j, z in enumerate(center.entries()))
     require(equal, "C2", "the stated center is not the circumcenter of the support")
 
 
+def _has_coordinate(ball: Ball, j: int, z: Surd) -> bool:
+    return ball.sign(lambda shape: shape.gauge[j] + shape.scale * shape.convert(z * 2)) == 0
+
+
 def c3_stated_radius(ball: Ball, radius_squared: Surd) -> None:
-    require(_equals(ball, radius_squared), "C3", "the stated squared radius is not that of the support's circumball")
-
-
-def _equals(ball: Ball, stated: Surd, entry: int | None = None) -> bool:
-    """Whether an entry of the ball's gauge, or else its squared radius, is the stated number."""
-
-    def difference(shape: Shape) -> Any:
-        return (shape.radius_squared if entry is None else shape.gauge[entry]) - shape.scale * shape.convert(stated)
-
-    return ball.sign(difference) == 0
+    equal = ball.exceeds(radius_squared) == 0
+    require(equal, "C3", "the stated squared radius is not that of the support's circumball")
 
 
 def n1_reach_within(reach: Surd | None, radius_squared: Surd) -> None:
@@ -65,20 +62,21 @@ def n2_witness_outside(witness: Vector, center: Vector, radius_squared: Surd) ->
 def _empty(weights: Weights) -> Finding:
     weights.prove_empty()
     words = f"The intersection is empty: no point lies in all of the balls {listing(weights.balls)} (counted from 0)."
-    return Finding(words, {"status": "empty"})
+    return Finding(words, {"status": "empty", "conflict": weights.balls})
 
 
-def _bounded(key: str, what: str, lower: Surd | None, upper: Surd, digits: int) -> Finding:
-    if upper.sign() < 0:
-        return Finding("The intersection lies in a ball of negative squared radius.", {"status": "bounded"})
-    bounds = between(ZERO if lower is None else lower, upper, digits)
-    words = f"{what} is {in_words(bounds)}{', unless the intersection is empty' if lower is None else ''}."
-    return Finding(words, {"status": "bounded", key: bounds})
+def _bounded(key: str, what: str, bounds: Range, digits: int, values: dict[str, Any]) -> Finding:
+    values |= {"status": "bounded"}
+    if isinstance(bounds.upper, Surd) and bounds.upper.sign() < 0:
+        return Finding("The intersection lies in a ball of negative squared radius.", values)
+    doubt = ", unless the intersection is empty" if bounds.lower is None else ""
+    return Finding(f"{what} is {in_words(between(*bounds, digits))}{doubt}.", values | {key: bounds})
 
 
 class Center:
     def __init__(self, value: Any, where: str, problem: Problem) -> None:
         self.status = s3_choice(value, where, "status", ("empty", "point", "optimal", "bounded"))
+        self.problem = problem
         if self.status in ("empty", "point"):
             s3_keys(value, where, ("status", "weights"))
             self.weights = Weights(value["weights"], f"{where}.weights", problem)
@@ -107,20 +105,34 @@ class Center:
         if self.status == "empty":
             return _empty(self.weights)
         if self.status == "point":
-            words = f"The intersection is one point, near {place(self.weights.prove_point().entries())}."
-            return Finding(words, {"status": "point", "radius_squared": between(ZERO, ZERO, digits)})
+            point = self.weights.prove_point()
+            values: dict[str, Any] = {"center": point, "radius_squared": Range(ZERO, ZERO), "support": [point]}
+            words = f"The intersection is one point, near {place(point)}."
+            return Finding(words, values | {"status": "point", "tight": True})
         if self.status == "bounded":
-            lower = None if self.lower is None else self.lower.prove()
+            bounds = Range(None if self.lower is None else self.lower.prove(), self.radius_squared)
             self.upper.prove(StatedBall(self.center, self.radius_squared))
+            values = {"center": self.center, "support": [] if self.lower is None else self.lower.lists}
             what = "The squared radius of the smallest ball around the intersection"
-            return _bounded("radius_squared", what, lower, self.radius_squared, digits)
+            return _bounded("radius_squared", what, bounds, digits, values)
         ball = self._prove_optimal()
-        known = ball.radius_squared if isinstance(ball, StatedBall) else self.radius_squared or ball
-        center = ball.center.entries() if isinstance(ball, StatedBall) else ball.rough_center()
-        bounds = between(known, known, digits)
-        words = f"has its center near {place(center)} and a squared radius {in_words(bounds)}"
-        values: dict[str, object] = {"status": "optimal", "radius_squared": bounds}
+        known = ball.radius_squared if isinstance(ball, StatedBall) else self.radius_squared or radius_squared_of(ball)
+        center = self.center or center_of(ball, self.problem.dimension)
+        values = {"status": "optimal", "center": center, "radius_squared": Range(known, known), "tight": self._is_tight}
+        if isinstance(self.lower, Directions):
+            directions = self.lower.lists
+            values |= {"directions": directions, "support": lambda: [point_towards(ball, d) for d in directions]}
+        else:
+            values |= {"support": self.lower.points}
+        words = f"has its center near {place(center)} and a squared radius {in_words(between(known, known, digits))}"
         return Finding(f"The smallest ball around the intersection {words}.", values)
+
+    def _is_tight(self) -> bool | None:
+        """Whether the smallest ball is that of (SQP), if the upper rule shows it. See proofs/rules.md."""
+        if self.upper.convex:
+            return True
+        above = self.upper.above
+        return False if above is not None and all(dot(row, above) >= 0 for row in self.problem.rows) else None
 
     def _prove_optimal(self) -> StatedBall | Circumball:
         ball: StatedBall | Circumball
@@ -164,7 +176,8 @@ class Farthest:
 
     def prove(self, digits: int) -> Finding:
         if self.status == "empty":
-            return _empty(self.weights)
+            words, values = _empty(self.weights)
+            return Finding(words, values | {"from": self.origin})
         if self.point is not None:
             l1_in_every_ball(self.problem, self.point, f"{self.where}.point")
         point = self.weights.prove_point() if self.status == "point" else self.point
@@ -173,11 +186,11 @@ class Farthest:
             self.reach = attained
         if self.status != "point":
             self.upper.prove(StatedBall(self.origin, self.reach))
-        what = f"The largest squared distance from {place(self.origin.entries())} to the intersection"
+        what = f"The largest squared distance from {place(self.origin)} to the intersection"
+        values, bounds = {"status": self.status, "from": self.origin, "point": point}, Range(attained, self.reach)
         if self.status == "bounded":
-            return _bounded("distance_squared", what, attained, self.reach, digits)
-        bounds = between(self.reach, self.reach, digits)
-        return Finding(f"{what} is {in_words(bounds)}.", {"status": self.status, "distance_squared": bounds})
+            return _bounded("distance_squared", what, bounds, digits, values)
+        return Finding(f"{what} is {in_words(between(*bounds, digits))}.", values | {"distance_squared": bounds})
 
 
 class Enclosure:
@@ -203,6 +216,8 @@ class Enclosure:
             n2_witness_outside(self.witness, self.center, self.radius_squared)
         size = in_words(between(self.radius_squared, self.radius_squared, digits))
         verb = {True: "encloses", False: "does not enclose", None: "may or may not enclose"}[self.encloses]
-        words = f"The ball with center near {place(self.center.entries())} and a squared radius {size} {verb}"
-        values = findings[-1].values | findings[0].values | {"encloses": self.encloses}
+        words = f"The ball with center near {place(self.center)} and a squared radius {size} {verb}"
+        values = findings[-1].values | findings[0].values | {"encloses": self.encloses, "witness": self.witness}
+        values |= {"judged": {"center": self.center, "radius_squared": self.radius_squared}}
+        values |= {"farthest": findings[0].values, "optimum": self.optimum and findings[-1].values}
         return Finding(" ".join([f"{words} the intersection.", *dict.fromkeys(f.words for f in findings)]), values)

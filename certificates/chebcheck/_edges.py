@@ -24,7 +24,8 @@ class Gauge:
 
     def at_most(self, column: list[int]) -> int:
         """An upper bound at a vertex or along an edge, times one positive constant."""
-        return int(dot(self.middle, column) + dot(self.error, map(abs, column)))
+        bound: int = dot(self.middle, column) + dot(self.error, map(abs, column))
+        return bound
 
     def is_above(self, vertex: list[int]) -> bool:
         return self.ball.sign(lambda shape: dot(shape.gauge, vertex)) > 0

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import count
+from math import isqrt
 
+from ._integers import bracket
 from ._limits import dividing, multiplying
 
 
@@ -26,7 +28,7 @@ class Interval:
     def _like(self, other: Interval | int) -> Interval:
         if isinstance(other, Interval):
             return other
-        return Interval(other << self.precision, other << self.precision, self.precision)
+        return Interval(*bracket(other << self.precision), self.precision)
 
     def __add__(self, other: Interval | int) -> Interval:
         other = self._like(other)
@@ -53,6 +55,12 @@ class Interval:
         dividing(4, self.bits + self.precision, other.bits)
         ends = [(top << self.precision) // end for top in (self.low, self.high) for end in (other.low, other.high)]
         return Interval(min(ends), max(ends) + 1, self.precision)
+
+    def root(self) -> Interval:
+        """The square root of a number that is not negative."""
+        dividing(2, self.bits + self.precision, self.bits + self.precision)
+        low, high = (isqrt(max(end, 0) << self.precision) for end in (self.low, self.high))
+        return Interval(low, high + 1, self.precision)
 
     def reduced(self) -> Interval:
         return self

@@ -14,6 +14,7 @@ DIGITS = 1_000_000  # of one integer
 DIMENSION = 100_000
 BALLS = 10_000_000
 BASIS_ENTRIES = 1_000_000_000  # bases × (n + 1)², which is the size of their tableaus
+DEGREE = 64  # of a field
 ROOTS = 6  # independent square roots in a support, when a tie needs algebra
 WORK = 60 * 10**9  # a unit is roughly a nanosecond
 WORK_PER_EDGE = 300_000  # granted on top, so that a long proof is not taken for an expensive one
@@ -53,7 +54,7 @@ def budget(seconds: Any = None) -> Iterator[None]:
 
 def multiplying(count: int, bits: int, other_bits: int) -> None:
     """Pay for `count` products of integers of these sizes. Python multiplies long ones by Karatsuba's method."""
-    short, long = sorted((bits // 30, other_bits // 30))
+    short, long = (bits // 30, other_bits // 30) if bits < other_bits else (other_bits // 30, bits // 30)
     BUDGET.get().spend(count * (100 + long * (1 + min(short, 12 * isqrt(short)))))
 
 

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from . import _limits
 from ._balls import Circumball
-from ._problem import Problem, l1_in_every_ball
+from ._problem import Problem, Sphere, l1_in_every_ball
 from ._surds import Surd
 from ._syntax import read_array, read_list, read_vector, s3_keys
 from ._vectors import Vector, dot
@@ -77,13 +76,9 @@ class Directions(_WeightedLists):
         l7_nonnegative(self.weights)
         l8_positive_sum(self.weights)
         l9_balanced(self.lists, self.weights)
+        sphere = Sphere(self.problem, center, radius_squared)
         for k, direction in enumerate(self.lists):
-            size = center.size() + 2 * direction.size() + radius_squared.bits
-            _limits.multiplying(3 * len(center.base), size, size)
-            bottom = radius_squared.denominator * dot(direction.base, direction.base)  # √(top/bottom) scales it
-            base, step = [z * bottom for z in center.base], [d * center.denominator for d in direction.base]
-            point = Vector.of(base, step, radius_squared.terms.get(0, 0) * bottom, center.denominator * bottom)
-            l1_in_every_ball(self.problem, point, f"the point of {self.where}[{k}]")
+            l1_in_every_ball(sphere, direction, f"the point of {self.where}[{k}]")
 
 
 class Support:

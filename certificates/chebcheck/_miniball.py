@@ -4,6 +4,7 @@ from typing import Any
 
 from . import _limits
 from ._problem import Problem
+from ._statement import Range
 from ._surds import Surd
 from ._syntax import s3_keys
 from ._vectors import Vector, dot
@@ -41,5 +42,6 @@ class Miniball:
         v2_holds_every_point(self.problem, center, value)
         radius_squared = value * -1
         bounds = between(radius_squared, radius_squared, digits)
-        words = f"has its center near {place(center.entries())} and a squared radius {in_words(bounds)}"
-        return Finding(f"The smallest ball around the points {words}.", {"status": "optimal", "radius_squared": bounds})
+        words = f"has its center near {place(center)} and a squared radius {in_words(bounds)}"
+        values = {"status": "optimal", "center": center, "radius_squared": Range(radius_squared, radius_squared)}
+        return Finding(f"The smallest ball around the points {words}.", values | {"weights": self.weights.said_back()})

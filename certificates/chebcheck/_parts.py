@@ -7,6 +7,7 @@ from . import _limits
 from ._balls import StatedBall
 from ._lower import Spread
 from ._problem import Problem, value_at
+from ._statement import Range
 from ._surds import Surd
 from ._syntax import read_array, read_indices, read_list, read_rational, s3_choice, s3_keys, s3_type
 from ._tables import read_places
@@ -119,14 +120,15 @@ class RobustCenter:
             return Finding(f"No point lies in {most}: more than {self.wrong} must be wrong.", values)
         lower = None if self.lower is None else self._prove_spread(self.lower)
         self.upper.prove(self.wrong, StatedBall(self.center, self.radius_squared))
+        values |= {"center": self.center, "support": [] if self.lower is None else self.lower.lists}
         if self.radius_squared.sign() < 0:
             words = f"The points that lie in {most} lie in a ball of negative squared radius."
             return Finding(words, values | {"wrong_balls": list(range(self.problem.count))})
-        bounds = between(Surd({}) if lower is None else lower, self.radius_squared, digits)
+        bounds = Range(lower, self.radius_squared)
         wrong_balls = self._wrong_balls()
         words = (
-            f"The points that lie in {most} lie in a ball with its center near {place(self.center.entries())}. "
-            f"The squared radius of the smallest ball around them is {in_words(bounds)}"
+            f"The points that lie in {most} lie in a ball with its center near {place(self.center)}. "
+            f"The squared radius of the smallest ball around them is {in_words(between(*bounds, digits))}"
             f"{', unless there are none' if lower is None else ''}."
         )
         if wrong_balls:

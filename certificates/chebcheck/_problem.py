@@ -2,12 +2,16 @@
 
 from collections.abc import Sequence
 from copy import copy
+from itertools import chain
+from math import gcd
+from operator import add
 from typing import Any
 
 from . import _limits
-from ._surds import Surd, root_sign
+from ._integers import are_plain
+from ._surds import Surd, is_nonnegative
 from ._syntax import read_list, s3_keys, s3_type, s4_rational, s6_problem
-from ._vectors import Vector, bits, common_denominator, dot, rational_vector
+from ._vectors import Vector, bits, dot, rational_vector
 from ._verdicts import require
 
 
@@ -25,8 +29,13 @@ class Problem:
         s6_problem(all(len(c) == self.dimension > 0 for c in centers), f"{where}.centers lack one length n >= 1")
         _limits.within(self.count <= _limits.BALLS, f"{_limits.BALLS:,} balls")
         _limits.within(self.dimension <= _limits.DIMENSION, f"{_limits.DIMENSION:,} dimensions")
-        self.rows = [_row(center, radius, where, i) for i, (center, radius) in enumerate(zip(centers, radii))]
-        self.bits = max(map(bits, self.rows))
+        if are_plain(chain(radii, *centers)) and min(radii) >= 0:
+            size = max(max(map(max, centers)), -min(map(min, centers))).bit_length()
+            _limits.multiplying(3 * self.count * self.dimension, size, size)
+            self.rows = [[*map(add, a, a), -1, radius - dot(a, a)] for a, radius in zip(centers, radii)]
+        else:
+            self.rows = [_row(center, radius, where, i) for i, (center, radius) in enumerate(zip(centers, radii))]
+        self.bits = bits(chain.from_iterable(self.rows))
 
     def part(self, balls: Sequence[int]) -> "Problem":
         """The problem that has only these balls, in this order."""
@@ -52,11 +61,37 @@ class Problem:
         lifted = point.lifted()
         _limits.multiplying(2 * self.count * (self.dimension + 2), self.bits, lifted.size())
         for ball, row in enumerate(self.rows):
-            base, step = dot(row, lifted.base), dot(row, lifted.step)
-            if base < 0 or step < 0:
-                _limits.multiplying(3, bits((base, step)), bits((base, step, point.radicand)))
-                if root_sign(base, step, point.radicand) < 0:
-                    return ball
+            step = dot(row, lifted.step) if point.radicand else 0
+            if not is_nonnegative(dot(row, lifted.base), step, point.radicand):
+                return ball
+        return None
+
+
+class Sphere:
+    """The points z + √(ρ/|d|²)·d of a rational sphere. What does not depend on d is worked out once.
+
+    The slack of ball i there is its slack at z, minus ρ, plus 2(aᵢ − z)·d·√(ρ/|d|²).
+    """
+
+    def __init__(self, problem: Problem, center: Vector, radius_squared: Surd) -> None:
+        self.problem, self.center, lifted = problem, center, center.lifted()
+        top, bottom = radius_squared.terms.get(0, 0) * lifted.denominator, radius_squared.denominator
+        _limits.multiplying(problem.count * (problem.dimension + 2), problem.bits, lifted.size())
+        _limits.multiplying(problem.count + 2, problem.bits + lifted.size(), radius_squared.bits)
+        self.rooms = [dot(row, lifted.base) * bottom + row[-2] * top for row in problem.rows]
+        self.radicand, self.bits = top * bottom, bits(self.rooms)
+
+    def ball_without(self, direction: Vector) -> int | None:
+        """The first ball that does not hold the point in this direction."""
+        d, problem, size = direction.base, self.problem, direction.size()
+        _limits.multiplying(problem.count * len(d), problem.bits, size)
+        _limits.multiplying(3 * problem.count + 2 * len(d), problem.bits + 2 * size, self.bits + self.center.size())
+        length, along = dot(d, d), 2 * dot(d, self.center.base)
+        radicand = self.radicand * length
+        for ball, (row, room) in enumerate(zip(problem.rows, self.rooms)):
+            rate = dot(row, d) * self.center.denominator + row[-2] * along
+            if (room < 0 or rate < 0) and not is_nonnegative(room * length, rate, radicand):
+                return ball
         return None
 
 
@@ -64,28 +99,37 @@ def _row(center_value: Any, radius_value: Any, where: str, ball: int) -> list[in
     center = read_list(center_value, f"{where}.centers[{ball}]")
     top, bottom = s4_rational(radius_value, f"{where}.radii_squared[{ball}]")
     s6_problem(top >= 0, f"{where}.radii_squared[{ball}] is negative")
-    _limits.multiplying(3 * len(center.base), center.size(), center.size() + bottom.bit_length())
-    multiple, (for_center, for_radius) = common_denominator((center.denominator**2, bottom))
+    size, square = bits((*center.base, center.denominator, bottom)), center.denominator**2
+    _limits.multiplying(3 * len(center.base), size, 2 * size)
+    _limits.dividing(3, square.bit_length(), bottom.bit_length())
+    common = gcd(square, bottom)
+    for_center, for_radius = bottom // common, square // common
     constant = top * for_radius - dot(center.base, center.base) * for_center
     factor = 2 * center.denominator * for_center
-    return [*(entry * factor for entry in center.base), -multiple, constant]
+    return [*[entry * factor for entry in center.base], -square * for_center, constant]
 
 
 def value_at(coefficients: Vector, point: Vector) -> Surd:
     """coefficients·(x, |x|², 1)."""
-    value: Surd = dot(coefficients.entries(), point.lifted().entries())
-    return value
+    return coefficients.inner(point.lifted())
 
 
 def p1_same_balls(stated: Problem, given: Problem) -> None:
     sizes = [f"{problem.count} balls in dimension {problem.dimension}" for problem in (stated, given)]
     require(sizes[0] == sizes[1], "P1", f"the certificate is about {sizes[0]}, and the given problem has {sizes[1]}")
     for ball, (mine, theirs) in enumerate(zip(stated.rows, given.rows)):
+        if mine[-2] == theirs[-2] and mine == theirs:
+            continue
         _limits.multiplying(2 * len(mine), bits(mine), bits(theirs))
         same = all(a * theirs[-2] == b * mine[-2] for a, b in zip(mine, theirs))
         require(same, "P1", f"ball {ball} of the certificate is not ball {ball} of the given problem")
 
 
-def l1_in_every_ball(problem: Problem, point: Vector, where: str) -> None:
+def p1_same_allowance(stated: int, given: int) -> None:
+    message = f"the certificate allows {stated} of the balls to be wrong, but the question allows {given}"
+    require(stated == given, "P1", message)
+
+
+def l1_in_every_ball(problem: Problem | Sphere, point: Vector, where: str) -> None:
     ball = problem.ball_without(point)
     require(ball is None, "L1", f"{where} lies outside ball {ball}")

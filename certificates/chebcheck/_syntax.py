@@ -11,22 +11,25 @@ from importlib import import_module
 from typing import Any
 
 from . import _limits
+from ._integers import are_plain
 from ._surds import Surd
 from ._vectors import Vector, common_denominator, rational_vector
 from ._verdicts import Refusal, require
 
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
 _VERSION = ContextVar("version", default=1)
+_FIELD: ContextVar[Any] = ContextVar("field", default=None)
 
 
 @contextmanager
-def dialect(version: int) -> Iterator[None]:
-    """Read values as a certificate of this format has them."""
-    token = _VERSION.set(version)
+def dialect(version: int, field: Any = None) -> Iterator[None]:
+    """Read with the claims and rules of this format, and with numbers in this Field."""
+    tokens = _VERSION.set(version), _FIELD.set(field)
     try:
         yield
     finally:
-        _VERSION.reset(token)
+        _VERSION.reset(tokens[0])
+        _FIELD.reset(tokens[1])
 
 
 def shown(value: object) -> str:
@@ -63,7 +66,8 @@ def _parsed(text: str, hooks: dict[str, Any]) -> Any:
     if 0 < sys.get_int_max_str_digits() <= sys.int_info.default_max_str_digits:
         with suppress(ValueError):
             return json.loads(text, **hooks)
-    return json.loads(text, **{"parse_int": integer} | hooks)
+    hooks.setdefault("parse_int", integer)
+    return json.loads(text, **hooks)
 
 
 def s1_json(data: bytes, encoding: str = "utf-8-sig", **hooks: Any) -> dict[str, Any]:
@@ -85,7 +89,8 @@ def s2_version(version: object) -> None:
 
 
 def s3_type(holds: bool, where: str, expected: str) -> None:
-    require(holds, "S3", f"{where} is not {expected}")
+    if not holds:
+        raise Refusal("malformed", "S3", f"{where} is not {expected}")
 
 
 def s3_keys(value: Any, where: str, required: Collection[str], optional: Collection[str] = ()) -> None:
@@ -107,13 +112,21 @@ def s4_rational(value: Any, where: str) -> tuple[int, int]:
     """A numerator and a positive denominator."""
     if type(value) is int:
         return value, 1
+    if isinstance(value, str):
+        match = _RATIONAL.fullmatch(value)
+        if match is None or not (denominator := integer(match[2] or "1")):
+            raise Refusal("malformed", "S4", f"{where} holds {shown(value)}, which is not a rational")
+        return integer(match[1]), denominator
     if type(value) is Fraction:  # from a user's problem; JSON has none
         return value.as_integer_ratio()
-    s3_type(isinstance(value, str), where, "an integer or a string")
-    match = _RATIONAL.fullmatch(value)
-    if match is None or not (denominator := integer(match[2] or "1")):
-        raise Refusal("malformed", "S4", f"{where} holds {shown(value)}, which is not a rational")
-    return integer(match[1]), denominator
+    field = _FIELD.get()
+    s3_type(field is not None and isinstance(value, dict), where, "an integer or a string")
+    s3_keys(value, where, ("alpha",))
+    with dialect(1):
+        coefficients = read_list(value["alpha"], f"{where}.alpha")
+    s7_below_the_degree(coefficients.base, f"{where}.alpha", field.degree)
+    ratio: tuple[int, int] = field.at_alpha(coefficients)
+    return ratio
 
 
 def s5_radicand(numerator: int, where: str) -> None:
@@ -125,8 +138,13 @@ def s6_problem(holds: bool, message: str) -> None:
 
 
 def s7_length(array: Sequence[object], where: str, length: int | None) -> None:
-    require(len(array) > 0, "S7", f"{where} is empty")
-    require(length in (None, len(array)), "S7", f"{where} has {len(array)} entries, not {length}")
+    if not array or length not in (None, len(array)):
+        fault = f"has {len(array)} entries, not {length}" if array else "is empty"
+        raise Refusal("malformed", "S7", f"{where} {fault}")
+
+
+def s7_below_the_degree(coefficients: Sequence[int], where: str, degree: int) -> None:
+    require(len(coefficients) <= degree, "S7", f"{where} has more entries than the degree of the field")
 
 
 def s8_indices(indices: Sequence[int], where: str, count: int) -> None:
@@ -154,7 +172,7 @@ def read_array(value: Any, where: str, length: int | None = None) -> Sequence[An
 
 def read_indices(value: Any, where: str, count: int, length: int | None = None) -> Sequence[int]:
     indices = read_array(value, where, length)
-    s3_type(set(map(type, indices)) <= {int}, where, "an array of integers")
+    s3_type(are_plain(indices), where, "an array of integers")
     s8_indices(indices, where, count)
     return indices
 
@@ -166,11 +184,11 @@ def read_rational(value: Any, where: str) -> Surd:
 
 def read_list(value: Any, where: str, length: int | None = None) -> Vector:
     entries = read_array(value, where, length)
-    if set(map(type, entries)) == {int}:
+    if are_plain(entries):
         return rational_vector(list(entries), 1)
-    numerators, denominators = zip(*(s4_rational(entry, where) for entry in entries))
-    common, factors = common_denominator(denominators)
-    return rational_vector([numerator * factor for numerator, factor in zip(numerators, factors)], common)
+    ratios = [(entry, 1) if type(entry) is int else s4_rational(entry, where) for entry in entries]
+    common, factors = common_denominator([denominator for _, denominator in ratios])
+    return rational_vector([numerator * factor for (numerator, _), factor in zip(ratios, factors)], common)
 
 
 def read_vector(value: Any, where: str, length: int) -> Vector:
@@ -187,7 +205,7 @@ def read_vector(value: Any, where: str, length: int) -> Vector:
 
 def is_rational(number: Any) -> bool:
     """Whether a number is written without a radicand."""
-    return not isinstance(number, dict)
+    return not isinstance(number, dict) or "alpha" in number
 
 
 def read_number(value: Any, where: str) -> Surd:

@@ -29,6 +29,7 @@ class UpperRule:
     """Rule(value, where, problem) reads a proof, and `prove` checks that it shows Ω ⊂ ball."""
 
     needs = Written.BY_SUPPORT  # a rule that needs more may call ball.stated()
+    convex = False  # whether the rule bounds SOCP(z) too
     above: list[int] | None = None  # a positive multiple of some (x, y, 1) that `prove` found to be above the ball
 
     def prove(self, ball: Ball) -> None:

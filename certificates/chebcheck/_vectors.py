@@ -7,6 +7,7 @@ from math import lcm
 from operator import mul
 from typing import Any, NamedTuple
 
+from ._integers import bits as bits
 from ._limits import dividing, multiplying
 from ._surds import Roots, Surd, square_root
 
@@ -16,23 +17,24 @@ def dot(left: Iterable[Any], right: Iterable[Any]) -> Any:
     return sum(map(mul, left, right))
 
 
-def bits(integers: Iterable[int]) -> int:
-    return max(map(int.bit_length, integers))
-
-
 def common_denominator(denominators: Sequence[int]) -> tuple[int, list[int]]:
     """The least common multiple, and the factor that takes each denominator to it."""
-    common = 1
-    for denominator in dict.fromkeys(denominators):
-        dividing(2, common.bit_length(), denominator.bit_length())
+    common, distinct = 1, dict.fromkeys(denominators)
+    for denominator in distinct:
+        if (common | denominator) >> 256:
+            dividing(2, common.bit_length(), denominator.bit_length())
         common = lcm(common, denominator)
     # Long factors are paid for as if they were text, so that the budget bounds their memory as well.
-    dividing(len(denominators), common.bit_length(), 2000 + bits(denominators) // 8)
-    return common, [common // denominator for denominator in denominators]
+    dividing(len(denominators), common.bit_length(), 2000 + max(distinct).bit_length() // 8)
+    factors = {denominator: common // denominator for denominator in distinct}
+    return common, [factors[denominator] for denominator in denominators]
 
 
 class Vector(NamedTuple):
-    """(base + √radicand·step) / denominator. The denominator is positive, and the radicand is 0 or not a square."""
+    """(base + √radicand·step) / denominator. The denominator is positive, and the radicand is 0 or not a square.
+
+    In a field, the radicand may be a square, and then `equals` may miss an equality.
+    """
 
     base: list[int]
     step: list[int]
@@ -52,6 +54,8 @@ class Vector(NamedTuple):
         return bits((*self.base, *self.step, self.radicand, self.denominator))
 
     def entries(self, roots: Roots = ()) -> list[Surd]:
+        if not self.radicand:
+            return [Surd({0: b}, self.denominator, roots) for b in self.base]
         root = square_root(self.radicand, roots) * Surd({0: 1}, self.denominator)
         return [root * s + Surd({0: b}, self.denominator) for b, s in zip(self.base, self.step)]
 
@@ -61,7 +65,8 @@ class Vector(NamedTuple):
         if any(a * other.denominator != b * self.denominator for a, b in zip(self.base, other.base)):
             return False
         multiplying(2 * len(self.base), 2 * self.size(), 2 * other.size())
-        mine, theirs = self.radicand * other.denominator**2, other.radicand * self.denominator**2
+        mine = self.radicand * other.denominator * other.denominator
+        theirs = other.radicand * self.denominator * self.denominator
         return all(a * abs(a) * mine == b * abs(b) * theirs for a, b in zip(self.step, other.step))
 
     def lifted(self) -> Vector:
@@ -72,10 +77,24 @@ class Vector(NamedTuple):
         new_base = [*(b * denominator for b in base), height, denominator**2]
         return Vector(new_base, [*(s * denominator for s in step), 2 * dot(base, step), 0], radicand, denominator**2)
 
+    def inner(self, other: Vector) -> Surd:
+        """The inner product, which stops at the end of the shorter side."""
+        multiplying(len(self.base) * (4 if self.radicand or other.radicand else 1), self.size(), other.size())
+        total = Surd({0: dot(self.base, other.base)})
+        if self.radicand or other.radicand:
+            mine = square_root(self.radicand)
+            theirs = square_root(other.radicand, mine.roots)
+            total += mine * dot(self.step, other.base)
+            total += theirs * (mine * dot(self.step, other.step) + dot(self.base, other.step))
+        return total * Surd({0: 1}, self.denominator * other.denominator)
+
     def distance_squared(self, other: Vector) -> Surd:
-        difference = [mine - theirs for mine, theirs in zip(self.entries(), other.entries())]
-        total: Surd = dot(difference, difference)
-        return total
+        """From a rational point."""
+        common, (mine, theirs) = common_denominator((self.denominator, other.denominator))
+        multiplying(3 * len(self.base), max(self.size(), other.size()), bits((mine, theirs)))
+        base = [a * mine - b * theirs for a, b in zip(self.base, other.base)]
+        difference = Vector(base, [s * mine for s in self.step], self.radicand, common)
+        return difference.inner(difference)
 
     def combine(self, vectors: Sequence[Vector]) -> Vector:
         """Σ self[k]·vectors[k], for rational vectors."""

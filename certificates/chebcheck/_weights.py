@@ -34,7 +34,7 @@ class Weights:
     def __init__(self, value: Any, where: str, problem: Problem) -> None:
         s3_keys(value, where, ("balls", "values"))
         self.problem = problem
-        self.balls = read_indices(value["balls"], f"{where}.balls", problem.count)
+        self.balls = tuple(read_indices(value["balls"], f"{where}.balls", problem.count))
         self.values = read_list(value["values"], f"{where}.values", len(self.balls))
 
     def prove(self) -> tuple[Vector, Surd]:
@@ -44,6 +44,9 @@ class Weights:
         slack = self.problem.combined_slack(self.balls, self.values)
         center = rational_vector(slack.base[:-2], 2 * slack.denominator)
         return center, value_at(slack, center)
+
+    def said_back(self) -> dict[str, object]:
+        return {"balls": self.balls, "values": self.values}
 
     def prove_empty(self) -> None:
         w3_negative_value(self.prove()[1])

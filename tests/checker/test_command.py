@@ -65,8 +65,9 @@ def test_a_person_gets_a_line_for_each_file_and_a_count(run):
 
 def test_the_json_keys_are_always_there(run):
     keys = ["file", "verdict", "claim", "condition", "message", "status", "radius_squared", "distance_squared"]
+    keys += ["encloses", "center", "from", "point", "judged", "witness", "conflict", "wrong", "wrong_balls", "field"]
     for path in (LENS, MALFORMED):
-        assert list(json.loads(run(path, "--json")[1])) == [*keys, "encloses"]
+        assert list(json.loads(run(path, "--json")[1])) == keys
 
 
 def test_a_folder_is_searched_to_any_depth(run, tmp_path):
@@ -182,7 +183,7 @@ def test_no_escape_code_reaches_the_terminal(run, tmp_path):
     for arguments in ([tmp_path], [tmp_path, "--json"], [LENS, "--problem", tmp_path / "problem"], [LENS, "--\x1b[2J"]):
         status, out, err = run(*arguments)
         assert status == 2
-        assert all(line.isprintable() and len(line) < 500 for line in (out + err).split("\n"))
+        assert all(line.isprintable() and len(line) < 700 for line in (out + err).split("\n"))
 
 
 def test_a_name_is_escaped_only_if_the_terminal_cannot_encode_it(run, monkeypatch, tmp_path):

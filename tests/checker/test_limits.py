@@ -48,9 +48,9 @@ def test_the_limit_on_digits(monkeypatch):
 
 def test_a_huge_file_is_not_read(tmp_path, monkeypatch):
     with open(tmp_path / "sparse.json", "wb") as file:
-        file.truncate(2**28 + 1)
+        file.truncate(2**30 + 1)
     monkeypatch.setattr("chebcheck._check.open", None, raising=False)
-    assert_undecided(chebcheck.check_file(tmp_path / "sparse.json"), "268,435,456 bytes in a file")
+    assert_undecided(chebcheck.check_file(tmp_path / "sparse.json"), "1,073,741,824 bytes in a file")
 
 
 def test_the_limit_on_bytes_holds_for_a_pipe(monkeypatch):

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from chebcheck import _limits
-from chebcheck._intervals import Interval
+from chebcheck._statement import Implicit
 from chebcheck._surds import Surd, square_root
 from chebcheck._wording import approximately, between, closed_form, in_words, listing
 
@@ -45,11 +45,12 @@ def test_a_decimal_context_of_the_caller_changes_nothing(monkeypatch):
     monkeypatch.setitem(decimal.DefaultContext.traps, decimal.Inexact, True)
     assert approximately(rational("2/30000")) == "0.0000666666666667"
     assert approximately(square_root(7 * 10**8)) == "26457.5131106"
-    assert approximately(Interval(1, 2, 20)) == "0.00000143051147461"
+    assert approximately(rational(Fraction(3, 2**21))) == "0.00000143051147461"
 
 
 def test_an_interval_that_may_be_zero_is_shown_as_zero():
-    assert [approximately(Interval(*ends, 1)) for ends in ((0, 1), (-1, 0), (1, 2))] == ["0", "0", "0.75"]
+    numbers = [Implicit(lambda digits, ends=ends: (*ends, 4)) for ends in ((0, 1), (-1, 0), (3, 3))]
+    assert list(map(approximately, numbers)) == ["0", "0", "0.75"]
 
 
 @pytest.mark.parametrize("power", [-30, 0, 30])

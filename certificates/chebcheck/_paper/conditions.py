@@ -59,7 +59,7 @@ class Conditions:
         _limits.multiplying(2 * len(center.base), center.size(), origin.size())
         return [a * origin.denominator - z * center.denominator for a, z in zip(center.base, origin.base)]
 
-    def prove(self, origin: Vector, unbounded: bool) -> dict[str, bool]:
+    def prove(self, origin: Vector, unbounded: bool) -> dict[str, Any]:
         h1_first_as_stated(self.first, unbounded)
         if self.second:
             h2_nonzero(self.direction)
@@ -68,4 +68,5 @@ class Conditions:
             h4_balanced(self.weights.prove()[0], origin)
             weighted = [ball for ball, weight in zip(self.weights.balls, self.weights.values.base) if weight > 0]
             h5_spanning([self._offset(ball, origin) for ball in weighted], self.problem.dimension)
-        return {"i": self.first, "ii": self.second}
+        witness = {"direction": self.direction} if self.second else {"surrounding_weights": self.weights.said_back()}
+        return {"conditions": {"i": self.first, "ii": self.second}, **witness}

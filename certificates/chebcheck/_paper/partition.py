@@ -70,4 +70,5 @@ class Partition:
             t4_below_n(self.optimum.radius_squared, len(self.integers))
         verdict = {True: "have a partition", False: "have no partition", None: "may or may not have a partition"}
         shown = listing(integer if integer.bit_length() < 128 else "(long)" for integer in self.integers)
-        return Finding(f"The integers {shown} {verdict[self.answer]}. {words}", values | {"partition": self.answer})
+        own = {"integers": self.integers, "partition": self.answer, "signs": self.signs, "optimum": values}
+        return Finding(f"The integers {shown} {verdict[self.answer]}. {words}", values | own)

@@ -32,12 +32,16 @@ class Rounding:
         self.gamma_squared = read_rational(value["gamma_squared"], f"{where}.gamma_squared")
         self.point = read_list(value["point"], f"{where}.point", problem.dimension)
 
-    def prove(self, origin: Vector, lp: Surd) -> tuple[Surd, Surd]:
-        """The squared distance of the point, and the ratio. Every radius must be positive."""
+    def prove(self, origin: Vector, lp: Surd) -> tuple[Surd, dict[str, Any]]:
+        """The squared distance of the point, and what is said back. Every radius must be positive."""
         a1_below_one(self.gamma_squared)
         a2_largest_quotient(scaled_slacks(self.problem, self.about, self.gamma_squared))
         l1_in_every_ball(self.problem, self.point, f"{self.where}.point")
         start, reached = self.about.distance_squared(origin), self.point.distance_squared(origin)
-        promised = ratio(rational_root(self.gamma_squared))
+        gamma = rational_root(self.gamma_squared)
+        promised = ratio(gamma)
         a3_meets_the_ratio(reached - start, promised * (lp - start))
-        return reached, promised
+        rounding = {"about": self.about, "gamma": gamma, "gamma_squared": self.gamma_squared, "ratio": promised}
+        # In case (c), the LP exceeds the squared distance of every interior point.
+        achieved = {"achieved": lambda: (reached - start) / (lp - start)}
+        return reached, {"rounded": self.point, "ratio": promised, "rounding": rounding | achieved}

@@ -4,13 +4,15 @@ from fractions import Fraction
 from typing import Any
 
 from .._problem import Problem
+from .._statement import Range
 from .._surds import Surd
 from .._syntax import read_indices, read_number, read_vector, s3_choice, s3_keys, s3_type
 from .._vectors import Vector, dot
 from .._verdicts import Finding, require
 from .._weights import Weights, w3_negative_value, w4_zero_value
 from .._wording import between, in_words, place
-from .ratios import around_root, ratio, rational_root
+from .products import OptionalProducts
+from .ratios import gamma_and_ratio, ratio, rational_root
 from .slacks import f1_feasible, radii_squared, scaled_slacks
 
 
@@ -62,8 +64,8 @@ class Gamma:
         self.balls = read_indices(value["balls"], f"{where}.balls", problem.count)
         self.values = read_vector(value["values"], f"{where}.values", len(self.balls))
 
-    def prove(self) -> Surd:
-        """γ², if every radius is positive."""
+    def prove(self) -> Vector:
+        """The point that attains γ², if every radius is positive."""
         weights = self.values.entries()
         g1_nonnegative(weights)
         g2_sum_to_one(weights)
@@ -71,7 +73,7 @@ class Gamma:
         slacks = scaled_slacks(self.problem, point, self.squared)
         g3_in_every_scaled_ball(slacks)
         g4_no_room_left(weights, [slacks[ball] for ball in self.balls])
-        return self.squared
+        return point
 
 
 class SimpleGamma:
@@ -97,34 +99,45 @@ class SimpleGamma:
 class Sqp:
     def __init__(self, value: Any, where: str, problem: Problem) -> None:
         self.status = s3_choice(value, where, "status", ("empty", "point", "optimal"))
-        s3_keys(value, where, ("status", "weights", *(("gamma", "simple_gamma") if self.status == "optimal" else ())))
+        own, optional = (("gamma", "simple_gamma"), ("products",)) if self.status == "optimal" else ((), ())
+        s3_keys(value, where, ("status", "weights", *own), optional)
         self.problem, self.weights = problem, Weights(value["weights"], f"{where}.weights", problem)
         if self.status == "optimal":
             self.gamma, simple = Gamma(value["gamma"], f"{where}.gamma", problem), value["simple_gamma"]
             self.simple = None if simple is None else SimpleGamma(simple, f"{where}.simple_gamma", problem)
+            self.products = OptionalProducts(value, where, problem)
 
     def prove(self, digits: int) -> Finding:
         center, value = self.weights.prove()
         f1_feasible(self.problem, center, value, "the center of the weights")
-        if self.status == "optimal":
-            q1_positive_value(value)
-            return self._with_gamma(center, value, digits)
-        (w3_negative_value if self.status == "empty" else w4_zero_value)(value)
-        sqp = between(value, value, digits)
-        shape = "empty" if self.status == "empty" else f"one point, near {place(center.entries())}"
-        words = f"The value of (SQP) is {in_words(sqp)}, so the intersection is {shape}."
-        return Finding(words, {"status": self.status, "sqp": sqp})
+        values = {"status": self.status, "sqp": value, "center": center, "weights": self.weights.said_back()}
+        opening = f"The value of (SQP) is {in_words(between(value, value, digits))}"
+        if self.status == "empty":
+            w3_negative_value(value)
+            return Finding(f"{opening}, so the intersection is empty.", values | {"conflict": self.weights.balls})
+        if self.status == "point":
+            w4_zero_value(value)
+            return Finding(f"{opening}, so the intersection is one point, near {place(center)}.", values)
+        q1_positive_value(value)
+        words, more = self.products.added_to(self._prove_gammas(value, digits), digits)
+        return Finding(f"{opening}, at a center near {place(center)}. {words}", values | more)
 
-    def _with_gamma(self, center: Vector, value: Surd, digits: int) -> Finding:
-        low, high = around_root(self.gamma.prove(), digits)
+    def _prove_gammas(self, value: Surd, digits: int) -> Finding:
+        point, square = self.gamma.prove(), self.gamma.squared
         simple = None if self.simple is None else self.simple.prove()
-        sqp, gamma = between(value, value, digits), between(low, high, digits)
-        bounds = between(ratio(high) * value, value, digits)
+        gamma, promised, lower = gamma_and_ratio(square, value)
         words = (
-            f"The value of (SQP) is {in_words(sqp)}, at a center near {place(center.entries())}. "
-            f"Gamma is {in_words(gamma)}, so the squared radius of the smallest ball around the intersection is "
-            f"{in_words(bounds)}."
+            f"Gamma is {in_words(between(gamma, gamma, digits))}, so the squared radius of the smallest ball around "
+            f"the intersection is {in_words(between(lower, value, digits))}."
         )
-        values = {"sqp": sqp, "gamma": gamma, "ratio": between(ratio(high), ratio(low), digits)}
-        simple_gamma = None if simple is None else between(simple, simple, digits)
-        return Finding(words, {"status": "optimal", **values, "simple_gamma": simple_gamma, "bounds": bounds})
+        values = {
+            "gamma": gamma,
+            "gamma_squared": square,
+            "gamma_point": point,
+            "ratio": promised,
+            "bounds": Range(lower, value),
+            "simple_gamma": simple,
+            "simple_gamma_applies": self.simple and self.simple.applies,
+            "simple_ratio": lambda: simple and ratio(simple),
+        }
+        return Finding(words, values)
