@@ -11,6 +11,7 @@ from typing import Any
 
 from . import _limits
 from ._balls import Ball
+from ._integers import bits
 from ._intervals import Imprecise, precisions
 from ._packed import FRACTION_BITS, PackedForms
 from ._problem import Problem
@@ -18,7 +19,7 @@ from ._surds import Surd, root_sign
 from ._syntax import read_list, read_vector, s3_keys, s7_length
 from ._tables import read_entries, read_index_table, read_place_table, read_places, read_unit
 from ._upper import UpperRule
-from ._vectors import Vector, bits, dot, rational_vector
+from ._vectors import Vector, dot, rational_vector
 from ._verdicts import Refusal, require
 
 FEW_BALLS = 256  # up to so many, a set of balls is a bit mask

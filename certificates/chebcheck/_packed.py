@@ -6,7 +6,8 @@ This is a shortcut that only ever confirms: a form that it does not prove positi
 from collections.abc import Sequence
 
 from . import _limits
-from ._vectors import bits, dot
+from ._integers import bits
+from ._vectors import dot
 
 FRACTION_BITS = 10
 _WIDEST = 128  # bytes of a lane; beyond that the exact tests are no slower

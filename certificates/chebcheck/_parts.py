@@ -45,11 +45,10 @@ class Part:
         else:
             self.proof = read_upper(proof, where, problem, Written.RATIONAL)
 
-    def prove(self, ball: StatedBall | None) -> None:
+    def prove(self, ball: StatedBall) -> None:
         if isinstance(self.proof, Weights):
             self.proof.prove_empty()
         else:
-            assert ball is not None  # by S3
             self.proof.prove(ball)
 
 
@@ -61,8 +60,8 @@ class Parts:
         self.parts = [Part(part, f"{where}.parts[{k}]", problem, rules) for k, part in listed]
         self.tree = read_places(read_array(value["tree"], f"{where}.tree"), f"{where}.tree", len(self.parts))
 
-    def prove(self, wrong: int, ball: StatedBall | None) -> None:
-        """Ω_K lies in the ball, or is empty if there is none."""
+    def prove(self, wrong: int, ball: StatedBall) -> None:
+        """Ω_K lies in the ball."""
         self._prove_tree(wrong)
         for k, part in enumerate(self.parts):
             try:
@@ -116,7 +115,7 @@ class RobustCenter:
         most = f"all but at most {self.wrong} of the balls"
         values: dict[str, object] = {"status": self.status, "wrong": self.wrong}
         if self.status == "empty":
-            self.upper.prove(self.wrong, None)
+            self.upper.prove(self.wrong, StatedBall(self.problem.center(0), Surd({0: -1})))  # an empty ball
             return Finding(f"No point lies in {most}: more than {self.wrong} must be wrong.", values)
         lower = None if self.lower is None else self._prove_spread(self.lower)
         self.upper.prove(self.wrong, StatedBall(self.center, self.radius_squared))

@@ -8,12 +8,13 @@ from typing import Any
 
 from . import _limits
 from ._balls import Ball, StatedBall
+from ._integers import bits
 from ._problem import Problem
 from ._surds import Surd
 from ._syntax import read_indices, read_list, read_rational, s3_keys
 from ._tables import read_entries, read_index_table, read_unit
 from ._upper import UpperRule, Written, read_upper
-from ._vectors import Vector, bits, common_denominator, dot, rational_vector
+from ._vectors import Vector, common_denominator, dot, rational_vector
 from ._verdicts import require
 
 Product = tuple[Vector, Vector]

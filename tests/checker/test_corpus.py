@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 import chebcheck
-from tests.checker.brute_force import is_true
-from tests.checker.support import CERTIFICATES, conditions, corpus, functions_of, given_problem, switch_off
+from tests.checker.support import CERTIFICATES, corpus, functions_of, given_problem, switch_off
+from tests.checker.truth import is_true
 
 REPORTS = Path(__file__).with_name("reports.json")
 VERDICTS = {
@@ -66,9 +66,11 @@ def test_brute_force_agrees_with_each_valid_file(path):
 
 
 def test_each_condition_has_a_function_and_a_file():
-    assert len(conditions()) == 37
-    assert {path.stem[:2] for path in FILES if path.parent.name not in ("valid", "undecided")} == set(conditions())
-    assert all(functions_of(condition) for condition in conditions())
+    pages = "".join((CERTIFICATES / page).read_text(encoding="utf-8") for page in ("FORMAT.md", "FORMAT-2.md"))
+    conditions = re.findall(r"^- \*\*([A-Z]\d)\*\*", pages, re.MULTILINE)
+    assert len(conditions) == 57
+    assert {path.stem[:2] for path in FILES if path.parent.name not in ("valid", "undecided")} == set(conditions)
+    assert all(functions_of(condition) for condition in conditions)
 
 
 @pytest.mark.parametrize(
@@ -113,6 +115,27 @@ def test_a_malformed_file_violates_only_its_condition(stem, monkeypatch):
         "C2-equidistant-center-off-the-support",
         "N1-reach-beyond-the-ball",
         "N2-witness-on-the-sphere",
+        "K1-sentinel-outside-a-ball",
+        "K2-sentinel-below-the-ball",
+        "K3-apex-outside-the-root",
+        "K4-root-cancelled-behind-a-zero-wall",
+        "K5-no-witnesses-prove-anything",
+        "K6-witness-inside-its-balls",
+        "K7-witness-outside-the-ball",
+        "K8-witness-far-from-the-apex",
+        "D1-negative-weight",
+        "D2-negative-alpha",
+        "D2-negative-gamma",
+        "D3-cofactor-changes-sign",
+        "D4-large-factor-proves-anything",
+        "D4-positive-diagonal-alone",
+        "B1-point-outside-two-balls",
+        "B2-last-child-missing",
+        "B2-tree-of-a-smaller-depth",
+        "B3-child-holds-its-own-ball",
+        "B3-leaf-holds-the-ball-of-the-root",
+        "V1-ball-taken-for-a-point",
+        "V2-last-point-outside",
     ],
 )
 def test_without_the_condition_a_false_claim_passes_and_brute_force_sees_it(stem, monkeypatch):

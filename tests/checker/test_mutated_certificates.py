@@ -9,8 +9,8 @@ from fractions import Fraction
 import pytest
 
 import chebcheck
-from tests.checker.brute_force import is_true
 from tests.checker.support import CORPUS, corpus, places, switch_off
+from tests.checker.truth import is_true
 
 # Rejected files are one step from a false claim, so they are good places to start too. Brute force needs small
 # problems, and cannot see the smallest hairs.
@@ -21,16 +21,18 @@ SEEDS = [
     if "hair" not in path.stem and len(certificate["problem"]["centers"]) <= 6
     if len(certificate["problem"]["centers"][0]) <= 3
 ]
+INDICES = ("balls", "bases", "pairs", "behind", "marks", "tree", "wrong")
 
 
 def is_rational(value, name):
-    return name not in ("format", "balls", "bases") and str(value).lstrip("-")[:1].isdigit()
+    return name not in ("format", *INDICES) and str(value).lstrip("-")[:1].isdigit()
 
 
 def change_a_number(certificate, rng):
     parent, place = rng.choice([(p, k) for p, k, name in places(certificate) if is_rational(p[k], name)])
     old, step = Fraction(parent[place]), Fraction(rng.choice((-1, 1)), rng.choice((1, 1, 3, 1000, 10**9)))
-    parent[place] = str(rng.choice((old + step, old + step, -old, old * 2, old / 2, 0)))
+    new = Fraction(rng.choice((old + step, old + step, -old, old * 2, old / 2, 0)))
+    parent[place] = int(new) if new.denominator == 1 else str(new)
 
 
 def change_the_problem(certificate, rng):
@@ -50,15 +52,15 @@ def change_the_problem(certificate, rng):
 
 
 def change_an_index(certificate, rng):
-    indices = [(p, k) for p, k, name in places(certificate) if name in ("balls", "bases") and type(p[k]) is int]
+    indices = [(p, k) for p, k, name in places(certificate) if name in INDICES and not isinstance(p[k], list)]
     if indices:
         parent, place = rng.choice(indices)
-        parent[place] = rng.randint(-1, len(certificate["problem"]["centers"]))
+        parent[place] = rng.choice((None, *range(-1, len(certificate["problem"]["centers"]) + 1)))
 
 
 def rearrange_an_array(certificate, rng):
-    """Drop, repeat or reorder a basis, a point or a direction, or the balls within a basis."""
-    names = ("bases", "points", "directions", "balls")
+    """Drop, repeat or reorder a basis, a point, a node or the like, or the entries within one."""
+    names = (*INDICES, "points", "directions", "walls", "witnesses", "cofactors", "factor", "parts")
     arrays = [p[k] for p, k, name in places(certificate) if name in names and isinstance(p[k], list) and p[k]]
     if arrays:
         array, kind = rng.choice(arrays), rng.choice(("drop", "repeat", "reorder"))
@@ -79,10 +81,10 @@ PLACES = {id(certificate): list(places(certificate)) for certificate in SEEDS}
 MUTATIONS = (change_a_number, change_a_number, change_the_problem, change_an_index, rearrange_an_array, swap_in_a_part)
 
 
-def mutants(seed, count):
+def mutants(seed, count, seeds=SEEDS):
     rng = random.Random(seed)
     for _ in range(count):
-        certificate = copy.deepcopy(rng.choice(SEEDS))
+        certificate = copy.deepcopy(rng.choice(seeds))
         for mutate in rng.choices(MUTATIONS, k=rng.choice((1, 1, 2, 3))):
             mutate(certificate, rng)
         yield certificate, chebcheck.check(certificate)
@@ -102,6 +104,29 @@ def test_what_is_still_verified_is_true(seed):
 def test_these_mutations_would_expose_a_missing_condition(condition, monkeypatch):
     switch_off(monkeypatch, condition)
     assert any(report and not is_true(certificate, report.as_json()) for certificate, report in mutants(0, 2000))
+
+
+@pytest.mark.parametrize(
+    ("condition", "word"), [("K5", "chain"), ("K7", "chain"), ("D4", "products"), ("B2", "parts"), ("V2", "miniball")]
+)
+def test_so_they_would_in_version_2(condition, word, monkeypatch):
+    switch_off(monkeypatch, condition)
+    seeds = [seed for seed in SEEDS if f'"{word}"' in json.dumps(seed)]
+    assert any(report and not is_true(mutant, report.as_json()) for mutant, report in mutants(0, 2000, seeds))
+
+
+@pytest.mark.parametrize(
+    "name", ["chain-of-two-bases", "products-around-three-discs", "parts-with-a-chain", "miniball-of-a-square"]
+)
+def test_no_value_of_the_wrong_type_gets_past_version_2(name):
+    certificate = json.loads((CORPUS / f"valid/{name}.json").read_bytes())
+    for parent, place, key in list(places(certificate)):
+        original = parent[place]
+        for stranger in (None, True, 0.5, "x", [], {}, [[None]], {"base": None}):
+            parent[place] = stranger
+            may_be = stranger == original or (key, stranger) in (("marks", None), ("factor", []))
+            assert (may_be and stranger is not True) or chebcheck.check(certificate).verdict == "malformed"
+        parent[place] = original
 
 
 def test_no_value_of_the_wrong_type_gets_past_or_raises():

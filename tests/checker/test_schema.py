@@ -8,10 +8,11 @@ import chebcheck
 from tests.checker.support import CERTIFICATES, corpus
 
 SCHEMA = json.loads((CERTIFICATES / "certificate.schema.json").read_text(encoding="utf-8"))
-# The paper's claims are in another file, and have their own tests.
-VALIDATOR = Draft202012Validator(SCHEMA | {"oneOf": [claim for claim in SCHEMA["oneOf"] if claim["$ref"][0] == "#"]})
+VALIDATOR = Draft202012Validator(SCHEMA)
 # A schema sees neither the text nor how lengths relate. Python's `$` also matches before a last newline.
-BEYOND_A_SCHEMA = re.compile(r"S1-|S7-(?!no-)|S6-(mixed|a-radius)|S8-(index-past|weight-of)|S4-trailing-newline")
+BEYOND_A_SCHEMA = re.compile(
+    r"S1-|S7-(?!no-)|S6-(mixed|a-radius)|S8-(index-past|weight-of)|S4-trailing-newline|S3-wrong-as-many"
+)
 
 
 def test_the_schema_is_one():

@@ -6,9 +6,11 @@ from typing import ClassVar
 
 from chebball._balls import Balls
 from chebball._budget import Budget, Stopped
+from chebball._convex.frame import Floats
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError, UndecidedError
+from chebball._numbers.floats import float_ball
 from chebball._numbers.rationals import to_items
 from chebball._numbers.real import Real, real, sqrt
 from chebball._questions.results import Certified, Status, make_certificate
@@ -29,6 +31,10 @@ class MiniballResult(Certified):
     @property
     def radius(self) -> Real:
         return sqrt(self.radius_squared)
+
+    def as_floats(self) -> tuple[Floats, float]:
+        """A NumPy center and a float radius, rounded so that this ball still contains the points."""
+        return float_ball(self.center, self.radius_squared)
 
     def _summary(self) -> dict[str, object]:
         return {"center": self.center, "radius": self.radius, "support": self.support}
