@@ -2,7 +2,9 @@ import pickle
 from decimal import Decimal
 from fractions import Fraction
 
+import mpmath
 import numpy as np
+import pandas
 import pytest
 import sympy
 
@@ -22,6 +24,10 @@ from chebball import Balls, InputError
         (np.float32(0.1), Fraction(13421773, 2**27)),
         (np.int64(2**62 + 1), 2**62 + 1),
         (sympy.Rational(1, 3), Fraction(1, 3)),
+        (sympy.Float(-0.1), Fraction(-0.1)),
+        (sympy.Float(2**100 + 1, 40), 2**100 + 1),
+        (mpmath.mpf(0.1), Fraction(0.1)),
+        (mpmath.mpf(0), 0),
         pytest.param(10**5000, 10**5000, id="5,000 digits"),
     ],
 )
@@ -39,11 +45,21 @@ def test_a_sympy_matrix_gives_its_rows():
     assert Balls(sympy.Matrix([[1, 2], [3, 4]]), [1, 2]) == Balls([[1, 2], [3, 4]], [1, 2])
 
 
-def test_the_numbers_of_a_result_are_taken_if_they_are_rational():
+def test_the_numbers_of_a_result_are_taken():
     lens = Balls([(-3, 0), (3, 0)], [5, 5])
     assert chebball.farthest(lens, chebball.solve(lens).center).distance == 4
-    with pytest.raises(InputError, match="round it first"):
-        Balls([[0]], [chebball.solve(Balls([[0]], radii_squared=[2])).radius])
+    root_of_two = Balls([[0]], radii_squared=[2])
+    assert Balls([[0]], [chebball.solve(root_of_two).radius]) == root_of_two
+
+
+@pytest.mark.parametrize("radius", [2, "2", np.array(2), np.float32(2), sympy.sqrt(4), "sqrt(4)"], ids=repr)
+def test_one_radius_stands_for_all(radius):
+    assert Balls([[0], [1]], radius) == Balls([[0], [1]], [2, 2]) == Balls([[0], [1]], radii_squared=4)
+
+
+def test_a_data_frame_gives_its_rows_and_each_column_keeps_its_type():
+    frame = pandas.DataFrame({"x": [2**60 + 1, 0], "y": [0.5, 1.0], "r": [1, 2]}, index=[7, 3])
+    assert Balls(frame[["x", "y"]], frame["r"]) == Balls([[2**60 + 1, "1/2"], [0, 1]], [1, 2])
 
 
 def test_a_radius_is_judged_after_its_margin():
@@ -68,11 +84,14 @@ def test_a_radius_is_judged_after_its_margin():
         ({"centers": [[0]], "radii": [Decimal("Infinity")]}, "not a number"),
         ({"centers": [[True]], "radii": [1]}, "not a number"),
         ({"centers": [[1j]], "radii": [1]}, "not a number"),
-        ({"centers": [[sympy.sqrt(2)]], "radii": [1]}, "not a rational number"),
+        ({"centers": [[sympy.pi]], "radii": [1]}, "pi may stand only"),
+        ({"centers": [[mpmath.pi]], "radii": [1]}, "not a number"),
+        ({"centers": [[mpmath.mpf("inf")]], "radii": [1]}, "not a finite number"),
+        ({"centers": [[mpmath.mpf("1e1000000000")]], "radii": [1]}, "exponent beyond"),
         ({"centers": ["12"], "radii": [1]}, "must be a sequence"),
         ({"centers": [{1, 2}], "radii": [1]}, "must be a sequence"),
         ({"centers": [1, 2], "radii": [1, 1]}, "must be a sequence"),
-        ({"centers": [[0]], "radii": np.array(1)}, "must be a sequence"),
+        ({"centers": [[0]], "radii": {1}}, "must be a sequence"),
         ({"centers": [[0]], "radii": [1], "labels": ["a", "b"]}, "2 labels"),
     ],
 )

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from flint import fmpq, fmpz
+from flint import fmpz
 
 from chebball._budget import Budget
 from chebball._convex.lift import Lift, Lifted, crossing, lifted, moved, scaled_gap
 from chebball._convex.relaxations import Optimum
 from chebball._convex.vertex import Vertex, first_basis
-from chebball._numbers.linear import Integer, dot, null_vectors, primitive
+from chebball._numbers.linear import Integer, dot, null_vectors, primitive, quotient
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector
 
@@ -66,7 +66,7 @@ class Face:
                 direction = [-entry for entry in direction]
             slacks, rates = lift.slacks(point), lift.slacks(direction)
             falling = [ball for ball, rate in enumerate(rates) if rate < 0]
-            ball = max(falling, key=lambda ball: fmpq(slacks[ball], rates[ball]))
+            ball = max(falling, key=lambda ball: quotient(slacks[ball], rates[ball]))
             point = primitive(moved(point, direction, slacks[ball], rates[ball]))
             tight.append(lift.rows[ball])
         return Vertex(self._reordered, first_basis(self._reordered, point))
@@ -77,7 +77,9 @@ class Face:
             self._budget.check()
             directions = map(vertex.direction, range(self.dimension))
             slopes = [(dot(objective, direction), direction[:-2]) for direction in directions]
-            falling = {edge: fmpq(slope * slope, dot(dx, dx)) for edge, (slope, dx) in enumerate(slopes) if slope < 0}
+            falling = {
+                edge: quotient(slope * slope, dot(dx, dx)) for edge, (slope, dx) in enumerate(slopes) if slope < 0
+            }
             if not falling:
                 return vertex, None
             steepest = max(falling, key=falling.__getitem__)

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 
 from chebball._convex.lift import Lift, Lifted
-from chebball._numbers.linear import Integer, clear_denominators, dot
+from chebball._numbers.linear import ONE, Integer, clear_denominators, dot, quotient
+from chebball._numbers.matrices import column, matrix
 
 
 class Flat:
@@ -24,15 +25,14 @@ class Flat:
 
     @cached_property
     def _system(self) -> fmpz_mat:
-        tails = fmpz_mat([row[-2:] for row in self._rows])
+        tails = matrix([row[-2:] for row in self._rows])
         gram = (self._matrix * self._matrix.transpose() - tails * tails.transpose()).tolist()
         upper = [[*row, -scale] for row, scale in zip(gram, self._scales)]
-        return fmpz_mat([*upper, [*(2 * scale for scale in self._scales), 0]])
+        return matrix([*upper, [*(2 * scale for scale in self._scales), 0]])
 
     def _solve(self, right_side: Sequence[Integer], divisor: Integer = 1) -> tuple[list[fmpq], list[fmpq], fmpq]:
         """λ, μ and y such that Aₖ·x − wₖy = right_sideₖ / divisor."""
-        column = fmpz_mat(len(right_side) + 1, 1, [*right_side, divisor])
-        solution: fmpq_mat = self._system.solve(column)  # type: ignore[assignment]
+        solution: fmpq_mat = self._system.solve(column([*right_side, divisor]))  # type: ignore[assignment]
         *factors, y = (solution / divisor).entries()
         return [factor * (2 * scale) for factor, scale in zip(factors, self._scales)], factors, y
 
@@ -47,16 +47,16 @@ class Flat:
     def project(self, ball: int) -> tuple[list[fmpq], fmpq]:
         """The coordinates of the point x that is nearest to a ball's center b, and |x − b|² = |b|² − b·x + y/2."""
         *normal, minus_scale, _ = self._lift.rows[ball]
-        column, divisor = fmpz_mat(len(normal) + 2, 1, [*normal, 0, 0]), -2 * minus_scale
-        products = (self._matrix * column).entries()
+        center, divisor = column([*normal, 0, 0]), -2 * minus_scale
+        products = (self._matrix * center).entries()
         weights, factors, y = self._solve(products, divisor)
-        length = fmpq((column.transpose() * column)[0, 0], divisor * divisor)
-        return weights, length - dot(factors, list(map(fmpq, products))) / divisor + y / 2
+        length = quotient((center.transpose() * center)[0, 0], divisor * divisor)
+        return weights, length - dot(factors, [quotient(product, 1) for product in products]) / divisor + y / 2
 
     def point(self, weights: Sequence[fmpq]) -> Lifted:
         """The point with these coordinates, lifted to where the first ball is tight."""
         factors, denominator = clear_denominators([w / (2 * scale) for w, scale in zip(weights, self._scales)])
-        x = fmpz_mat([factors]) * self._matrix
-        first, scale = self._rows[0], fmpz(self._scales[0])
-        height = (x * fmpz_mat(len(first), 1, [*first[:-2], 0, 0]))[0, 0] + first[-1] * denominator
+        x = matrix([factors]) * self._matrix
+        first, scale = self._rows[0], ONE * self._scales[0]
+        height = (x * column([*first[:-2], 0, 0]))[0, 0] + first[-1] * denominator
         return [*(x * scale).entries()[:-2], height, denominator * scale]

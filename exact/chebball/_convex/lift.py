@@ -11,7 +11,9 @@ from typing import TypeAlias, cast
 from flint import fmpq, fmpz, fmpz_mat
 
 from chebball._balls import Balls, exact
-from chebball._numbers.linear import Integer, clear_denominators, dot
+from chebball._numbers.algebraic import Algebraic
+from chebball._numbers.linear import Integer, clear_denominators, dot, quotient
+from chebball._numbers.matrices import column, matrix
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, is_integers
 
@@ -33,7 +35,7 @@ def lifted(x: Vector, depth: fmpq) -> Lifted:
 
 def position(point: Lifted) -> Vector:
     scale = point[-1]
-    return tuple([fmpq(entry, scale) for entry in point[:-2]])
+    return tuple([quotient(entry, scale) for entry in point[:-2]])
 
 
 def as_point(point: Lifted) -> Point:
@@ -49,7 +51,7 @@ def scaled_gap(point: Lifted) -> fmpz:
 
 def gap(point: Lifted) -> fmpq:
     """y − |x|²."""
-    return fmpq(scaled_gap(point), point[-1] * point[-1])
+    return quotient(scaled_gap(point), point[-1] * point[-1])
 
 
 def moved(point: Lifted, direction: Lifted, slack: fmpz, rate: fmpz) -> Lifted:
@@ -89,7 +91,7 @@ def _row(center: tuple[int, ...] | Vector, radius_squared: fmpq) -> list[Integer
         entries, denominator = center, fmpz(1)
     else:
         entries, denominator = clear_denominators(cast(Vector, center))
-    offset = radius_squared - fmpq(dot(entries, entries), denominator * denominator)
+    offset = radius_squared - quotient(dot(entries, entries), denominator * denominator)
     scale = denominator.lcm(offset.q)
     factor = 2 * scale // denominator
     return [*[factor * entry for entry in entries], -scale, (offset * scale).p]
@@ -123,16 +125,21 @@ class Lift:
     def __len__(self) -> int:
         return len(self.rows)
 
+    @property
+    def is_rational(self) -> bool:
+        """If not, the rows are in a number field, and no method in floats applies."""
+        return not isinstance(self.rows[0][-1], Algebraic)
+
     def among(self, balls: Sequence[int]) -> "Lift":
         return Lift([self.rows[ball] for ball in balls])
 
     @cached_property
     def matrix(self) -> fmpz_mat:
-        return fmpz_mat(self.rows)
+        return matrix(self.rows)
 
     def submatrix(self, balls: Sequence[int]) -> fmpz_mat:
         if not len(self) <= _FEW_ROWS <= self.dimension:
-            return fmpz_mat([self.rows[ball] for ball in balls])
+            return matrix([self.rows[ball] for ball in balls])
         selection = fmpz_mat(len(balls), len(self))
         for place, ball in enumerate(balls):
             selection[place, ball] = 1
@@ -141,18 +148,18 @@ class Lift:
     def center(self, ball: int) -> Vector:
         *entries, minus_scale, _ = self.rows[ball]
         divisor = -2 * minus_scale
-        return tuple([fmpq(entry, divisor) for entry in entries])
+        return tuple([quotient(entry, divisor) for entry in entries])
 
     def offset(self, ball: int) -> fmpq:
         """cᵢ."""
-        return fmpq(-self.rows[ball][-1], self.rows[ball][-2])
+        return quotient(-self.rows[ball][-1], self.rows[ball][-2])
 
     def with_offsets_times(self, factor: fmpq) -> "Lift":
         return Lift([[*(entry * factor.q for entry in row[:-1]), row[-1] * factor.p] for row in self.rows])
 
     def slacks(self, point: Lifted) -> list[fmpz]:
         """The scaled slacks at a point, or their rates of change along a direction."""
-        return (self.matrix * fmpz_mat(len(point), 1, point)).entries()
+        return (self.matrix * column(point)).entries()
 
     def contains(self, point: Point) -> bool:
         """Whether the point lies in every ball."""

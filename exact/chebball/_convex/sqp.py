@@ -12,7 +12,7 @@ from chebball._convex.flat import Flat
 from chebball._convex.float_sqp import propose_weights
 from chebball._convex.frame import Frame
 from chebball._convex.lift import Lift, Lifted, as_point, gap, position
-from chebball._numbers.linear import dot, log2
+from chebball._numbers.linear import dot, log2, quotient
 from chebball._numbers.rationals import Vector
 from chebball._numbers.spheres import RationalBall
 from chebball._rules.weights import Weights
@@ -82,7 +82,7 @@ class _ExactProgram:
         if not violated:
             return None
         ball = max(violated, key=lambda ball: slacks[ball] // rows[ball][-2])
-        violation = fmpq(slacks[ball], rows[ball][-2] * self.point[-1])
+        violation = quotient(slacks[ball], rows[ball][-2] * self.point[-1])
         return (ball, violation) if violation > self._tolerance else None
 
     def project(self, support: list[int], ball: int) -> tuple[list[fmpq], fmpq]:
@@ -90,7 +90,7 @@ class _ExactProgram:
 
 
 def _floats_pay(lift: Lift) -> bool:
-    return min(lift.dimension, len(lift)) >= 5 or len(lift) >= 100
+    return lift.is_rational and (min(lift.dimension, len(lift)) >= 5 or len(lift) >= 100)
 
 
 def _propose_support(lift: Lift, budget: Budget | None) -> list[int]:

@@ -7,10 +7,11 @@ edge has one end.
 from functools import cache, cached_property
 from typing import TypeAlias
 
-from flint import fmpz, fmpz_mat
+from flint import fmpz
 
 from chebball._convex.lift import Lift, Lifted, crossing, moved
 from chebball._numbers.linear import dot
+from chebball._numbers.matrices import matrix
 from chebball._numbers.point import Point
 
 Basis: TypeAlias = tuple[int, ...]
@@ -48,7 +49,7 @@ class Vertex:
         self.lift, self.basis = lift, basis
         size = len(basis)
         # One fraction-free elimination takes [M | c | I] to d·[I | M⁻¹c | M⁻¹].
-        reduced, scale, _ = fmpz_mat([[*lift.rows[ball], *unit] for ball, unit in zip(basis, _identity(size))]).rref()
+        reduced, scale, _ = matrix([[*lift.rows[ball], *unit] for ball, unit in zip(basis, _identity(size))]).rref()
         if not reduced[size - 1, size - 1]:
             raise ZeroDivisionError("the centers of this basis are affinely dependent")
         self._reduced = reduced if scale > 0 else -reduced
@@ -115,6 +116,6 @@ class Vertex:
 def first_basis(lift: Lift, point: Lifted) -> Basis:
     """A feasible basis at a vertex of P: the tight balls from last to first, each kept if its center is independent."""
     tight = [ball for ball, slack in enumerate(lift.slacks(point)) if not slack][::-1]
-    reduced, _, rank = fmpz_mat([lift.rows[ball][:-1] for ball in tight]).transpose().rref()
+    reduced, _, rank = matrix([lift.rows[ball][:-1] for ball in tight]).transpose().rref()
     pivots = [next(column for column in range(len(tight)) if reduced[row, column]) for row in range(rank)]
     return tuple(sorted(tight[column] for column in pivots))

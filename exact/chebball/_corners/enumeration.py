@@ -8,8 +8,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from flint import fmpq
-
 from chebball._budget import Budget
 from chebball._convex.lift import Lift, Lifted, crossing, is_nonnegative, moved, scaled_gap
 from chebball._convex.smallest_ball import Enclosing, smallest_ball
@@ -17,7 +15,7 @@ from chebball._convex.sqp import Sqp
 from chebball._corners.found import FoundPoints
 from chebball._corners.tightness import Tight, decide_tightness
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.linear import dot, null_vectors, primitive
+from chebball._numbers.linear import dot, null_vectors, primitive, quotient
 from chebball._numbers.point import Point
 from chebball._numbers.spheres import Circumball
 
@@ -48,7 +46,7 @@ def _examine_line(lift: Lift, point: Lifted, direction: Lifted, listing: Listing
     slacks, rates = lift.slacks(point), lift.slacks(direction)
     if any(slack < 0 and not rate for slack, rate in zip(slacks, rates)):
         return
-    steps = [(fmpq(-slack, rate), ball) for ball, (slack, rate) in enumerate(zip(slacks, rates)) if rate]
+    steps = [(quotient(-slack, rate), ball) for ball, (slack, rate) in enumerate(zip(slacks, rates)) if rate]
     first = max((step for step in steps if rates[step[1]] > 0), default=None)
     last = min((step for step in steps if rates[step[1]] < 0), default=None)
     if first is not None and last is not None and first[0] > last[0]:

@@ -21,8 +21,9 @@ from chebball._convex.vertex import Vertex
 from chebball._corners.found import FoundPoints
 from chebball._corners.walk import walk
 from chebball._errors import UndecidedError
+from chebball._numbers.algebraic import field_of
 from chebball._numbers.intervals import ends, precisions
-from chebball._numbers.linear import clear_denominators, dot, primitive, subtract
+from chebball._numbers.linear import clear_denominators, dot, primitive, quotient, subtract
 from chebball._numbers.point import Point
 from chebball._numbers.spheres import Circumball
 from chebball._rules.base import LowerRule
@@ -48,8 +49,10 @@ class Loose:
 
 
 def _in_floats(direction: Direction) -> list[float]:
-    largest = int(max(map(abs, direction)))
-    return [int(entry) / largest for entry in direction]
+    largest = max(map(abs, direction))
+    if field_of(direction):
+        return [float(quotient(entry, largest)) for entry in direction]
+    return [int(entry) / int(largest) for entry in direction]
 
 
 def _stand_in(corner: Point, face: Face, is_behind: Callable[[Point], bool]) -> Lifted | None:
@@ -60,7 +63,7 @@ def _stand_in(corner: Point, face: Face, is_behind: Callable[[Point], bool]) -> 
     base, step, radicand, denominator = corner.reduced()
     for bits in precisions(_STAND_IN_BITS, first=64):
         root = (radicand << 2 * bits).isqrt() + 1
-        x = tuple(fmpq((a << bits) + b * root, denominator << bits) for a, b in zip(base, step))
+        x = tuple(quotient((a << bits) + b * root, denominator << bits) for a, b in zip(base, step))
         if is_behind(Point.of(x)) and face.contains(point := face.over(x)):
             return point
     return None
@@ -109,7 +112,7 @@ class _Collection:
         guess = [fmpz(int(entry)) for entry in proposed * (2.0**50 / (abs(proposed).max() + 2.0**-100))]
         if all(dot(guess, direction) > 0 for direction in self._directions):
             return guess
-        directions = [tuple(map(fmpq, direction)) for direction in self._directions]
+        directions = [tuple(quotient(entry, 1) for entry in direction) for direction in self._directions]
         nearest = nearest_in_hull(directions, self._budget, [k for k, w in zip(support, weights) if w > 2.0**-30])
         if nearest.value:
             return clear_denominators(nearest.center)[0]
@@ -126,9 +129,9 @@ class _Collection:
         center = Point.of(self._sqp.center)
         for bits in precisions(None if isinstance(ball, Circumball) else 1024):
             with ctx.workprec(bits):
-                enclosure = ball.enclose().center
-            if all(entry.is_finite() for entry in enclosure):
-                guess = clear_denominators(subtract([ends(entry)[0] for entry in enclosure], self._sqp.center))[0]
+                middle = ball.enclose().center
+            if all(entry.is_finite() for entry in middle):
+                guess = clear_denominators(subtract([ends(entry)[0] for entry in middle], self._sqp.center))[0]
                 if all(point.minus(center).dot(guess) > 0 for point in self._points):
                     return guess
         raise Stopped("roots")

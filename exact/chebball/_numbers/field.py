@@ -1,14 +1,19 @@
-"""Arithmetic in a field ℚ(√g₁, …, √gₖ). Its cost grows as 4ᵏ, so k has a limit."""
+"""Arithmetic in a field K(√g₁, …, √gₖ), where K is ℚ or a number field. Its cost grows as 4ᵏ, so k has a limit."""
 
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
-from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
 
 from chebball._errors import UndecidedError
-from chebball._numbers.surd import ONE, Surd
+from chebball._numbers.algebraic import NumberField, exact_sqrt
+from chebball._numbers.linear import ONE, quotient
+from chebball._numbers.matrices import rational_matrix
+from chebball._numbers.polynomials import from_power_sums, radical
+from chebball._numbers.surd import Surd
 
 MAX_ROOTS = 6
+_LARGEST_DEGREE_OVER_A_FIELD = 128
 
 Coefficient = TypeVar("Coefficient", fmpq, fmpq_mat, fmpq_poly)
 
@@ -37,8 +42,8 @@ class Field:
 
     def _find(self, radicand: fmpz) -> tuple[int, fmpq] | None:
         for mask, product in enumerate(self._products):
-            if (product * radicand).is_square():
-                return mask, fmpq((product * radicand).isqrt(), product)
+            if (root := exact_sqrt(product * radicand)) is not None:
+                return mask, quotient(root, product)
         return None
 
     def place(self, radicand: fmpz) -> tuple[int, fmpq]:
@@ -66,15 +71,17 @@ class Field:
                 result[mask] = result[mask] + term if mask in result else term
         return {mask: value for mask, value in result.items() if value}
 
-    def _embed_matrix(self, rows: Sequence[Sequence[Surd]]) -> dict[int, fmpq_mat]:
-        parts = {0: fmpq_mat(len(rows), len(rows[0]))}
-        for i, row in enumerate(rows):
-            for j, entry in enumerate(row):
-                for mask, value in self._embed(entry).items():
-                    if mask not in parts:
-                        parts[mask] = fmpq_mat(len(rows), len(row))
-                    parts[mask][i, j] = value
-        return parts
+    def _embed_matrix(self, rows: Sequence[Sequence[Surd]], in_field: bool) -> dict[int, fmpq_mat]:
+        elements = [list(map(self._embed, row)) for row in rows]
+        masks = {0}.union(*(element for row in elements for element in row))
+        return {
+            mask: rational_matrix([[element.get(mask, 0) for element in row] for row in elements], in_field)
+            for mask in masks
+        }
+
+    @classmethod
+    def of(cls, *surds: Surd) -> "Field":
+        return cls(radicand for surd in surds for radicand in surd.radicands)
 
     def multiply(self, left: Surd, right: Surd) -> Surd:
         return self._to_surd(self._times(self._embed(left), self._embed(right)))
@@ -95,8 +102,9 @@ class Field:
         B₁ = I, cₖ = −tr(A·Bₖ)/k, Bₖ₊₁ = A·Bₖ + cₖI, and at the last step A·Bₘ = −cₘI.
         """
         size = len(matrix)
-        identity = fmpq_mat([[int(i == j) for j in range(size)] for i in range(size)])
-        system = self._embed_matrix(matrix)
+        in_field = any(entry.field for row in (*matrix, right_side) for entry in row)
+        identity = rational_matrix([[int(i == j) for j in range(size)] for i in range(size)], in_field)
+        system = self._embed_matrix(matrix, in_field)
         adjugate = {0: identity}
         for step in range(1, size):
             adjugate = {
@@ -104,18 +112,30 @@ class Field:
                 for mask, part in self._times(system, adjugate).items()
             }
         determinant = {mask: part[0, 0] for mask, part in self._times(system, adjugate).items()}
-        solution = self._times(adjugate, self._embed_matrix([[entry] for entry in right_side]))
+        solution = self._times(adjugate, self._embed_matrix([[entry] for entry in right_side], in_field))
         numerators = [self._to_surd({mask: part[i, 0] for mask, part in solution.items()}) for i in range(size)]
         return numerators, self._to_surd(determinant)
 
-    def minimal_polynomial(self, numerator: Surd, denominator: Surd) -> list[fmpz]:
-        """Of a quotient, in coprime integers, lowest power first.
+    def minimal_polynomial(self, numerator: Surd, denominator: Surd) -> fmpz_poly:
+        """Of a quotient, over ℚ.
 
         The product of denominator · x − numerator over all conjugates is a power of it.
         """
+        if base := numerator.field or denominator.field:
+            return self._polynomial_by_traces(self._embed(self.divide(numerator, denominator)), base)
         top, bottom = self._embed(numerator), self._embed(denominator)
         product = {mask: fmpq_poly([-top.get(mask, fmpq(0)), bottom.get(mask, 0)]) for mask in top.keys() | bottom}
         for root in range(self.roots):
             product = self._times(product, _conjugate(product, root))
-        ((polynomial, _),) = product[0].numer().factor_squarefree()[1]
-        return polynomial.coeffs()
+        return radical(product[0])
+
+    def _polynomial_by_traces(self, element: dict[int, fmpq], base: NumberField) -> fmpz_poly:
+        """The conjugates over K hold α, so here the powers give their sums. Roots cancel in those."""
+        degree = base.degree << self.roots
+        if degree > _LARGEST_DEGREE_OVER_A_FIELD:
+            raise UndecidedError(f"this polynomial may have a degree above {_LARGEST_DEGREE_OVER_A_FIELD}")
+        sums, power = [], {0: fmpq(1)}
+        for _ in range(degree + 1):
+            sums.append(base.take(power.get(0, 0)).mean() * degree)
+            power = self._times(power, element)
+        return radical(from_power_sums(sums))

@@ -2,29 +2,35 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable
+from typing import TypeVar
 
 from flint import arb, ctx, fmpq, fmpz, fmpz_poly
 
 from chebball._errors import UndecidedError
+from chebball._numbers.algebraic import Algebraic
+from chebball._numbers.closed_forms import LONGEST
+from chebball._numbers.extensions import lowered
 from chebball._numbers.field import Field
 from chebball._numbers.intervals import ends, interval_sign, precisions
+from chebball._numbers.polynomials import vanishing_factor
 from chebball._numbers.rounding import round_down, round_up
-from chebball._numbers.surd import Operand, Surd
+from chebball._numbers.surd import Operand, Surd, over_one_field
 
-BITS_BEFORE_ALGEBRA = 512  # intervals are cheap, so algebra waits for a likely tie
+_BITS_BEFORE_ALGEBRA = 512  # intervals are cheap, so algebra waits for a likely tie
 _BITS_BEFORE_EXPANDING = 4096  # and expanding a whole number costs more still
-BITS_WITHOUT_ALGEBRA = 1 << 16  # how far intervals go when there are too many roots for algebra
-_LONGEST_CLOSED_FORM = 400  # characters, for a number of degree above two
+_BITS_WITHOUT_ALGEBRA = 1 << 16  # how far intervals go when there are too many roots for algebra
+
+_Rounded = TypeVar("_Rounded")
 
 
 def decide_sign(enclose: Callable[[], arb], exact_sign: Callable[[], int]) -> int:
     """A sign from intervals, with algebra for what they leave open."""
-    if sign := interval_sign(enclose, BITS_BEFORE_ALGEBRA):
+    if sign := interval_sign(enclose, _BITS_BEFORE_ALGEBRA):
         return sign
     try:
         return exact_sign()
     except UndecidedError:
-        if sign := interval_sign(enclose, BITS_WITHOUT_ALGEBRA, 2 * BITS_BEFORE_ALGEBRA):
+        if sign := interval_sign(enclose, _BITS_WITHOUT_ALGEBRA, 2 * _BITS_BEFORE_ALGEBRA):
             return sign
         raise
 
@@ -53,7 +59,7 @@ class Lazy(ABC):
     def signed_square(self) -> Surd:
         """x · |x|, which orders numbers as x does."""
         value = self.expand()
-        return Field(value.radicands).multiply(value, value) * value.sign()
+        return Field.of(value).multiply(value, value) * value.sign()
 
     def sqrt(self) -> "Lazy":
         return SquareRoot(self)
@@ -61,7 +67,8 @@ class Lazy(ABC):
     def rational(self) -> fmpq | None:
         """The number, if it is known to be rational."""
         simple = self.expand_if_simple()
-        return None if simple is None or simple.radicands else simple.rational_part
+        value = None if simple is None or simple.radicands else lowered(simple.rational_part)
+        return None if isinstance(value, Algebraic) else value
 
     def bounds(self, bits: int) -> tuple[fmpq, fmpq]:
         """Rationals around the number that differ by at most one part in 2^bits."""
@@ -72,9 +79,31 @@ class Lazy(ABC):
                 value = self.enclose()
             if value.is_finite() and value.rel_accuracy_bits() > bits + 2:
                 break
-            if precision > BITS_BEFORE_ALGEBRA and not (value > 0 or value < 0) and not self.compare(Explicit(0)):
+            if precision > _BITS_BEFORE_ALGEBRA and not (value > 0 or value < 0) and not self.sign():
                 return fmpq(0), fmpq(0)
         return ends(value)
+
+    def rounded(self, step: Callable[[fmpq], _Rounded], bits: int = 64) -> _Rounded:
+        """The value here of a step function that never returns to a value, and whose steps are at rationals.
+
+        That rounds correctly: the interval narrows until its ends agree, which they do unless the number is on a step.
+        """
+        is_irrational, last = False, max(_BITS_WITHOUT_ALGEBRA, 4 * bits)
+        for attempt, precision in enumerate(precisions(first=bits + 32)):
+            with ctx.workprec(precision):
+                value = self.enclose()
+            if value.is_finite() and (lower := step(ends(value)[0])) == step(ends(value)[1]):
+                return lower
+            if attempt == 1 and (simple := self.expand_if_simple()) is not None:
+                if (rational := Explicit(simple).rational()) is not None:
+                    return step(rational)
+                is_irrational = True
+            if precision > last and not is_irrational and value.rel_one_accuracy_bits() > last // 2:
+                break
+        raise UndecidedError("this number is too near a tie to be rounded, and has too many roots to decide it")
+
+    def sign(self) -> int:
+        return self.compare(Explicit(0))
 
     def decimal_bounds(self, digits: int) -> tuple[fmpq, fmpq]:
         """Decimals around the number that differ by at most one part in 10^(digits − 1)."""
@@ -91,13 +120,13 @@ class Lazy(ABC):
         simple = self.expand_if_simple()
         if simple is None:
             return None
-        text = repr(simple)
-        return text if len(simple.radicands) <= 1 or len(text) <= _LONGEST_CLOSED_FORM else None
+        simple = simple.over_rationals()
+        text, is_quadratic = simple.closed_form(), len(simple.radicands) <= 1 and not simple.field
+        return text if is_quadratic or len(text or "") <= LONGEST else None
 
     def minimal_polynomial(self) -> fmpz_poly:
         numerator, denominator = self.quotient()
-        field = Field(numerator.radicands + denominator.radicands)
-        return fmpz_poly(field.minimal_polynomial(numerator, denominator))
+        return Field.of(numerator, denominator).minimal_polynomial(numerator, denominator)
 
     def compare(self, other: "Lazy") -> int:
         """The sign of the difference."""
@@ -108,11 +137,13 @@ class Lazy(ABC):
         def exact_sign() -> int:
             if self.definition() == other.definition():
                 return 0
-            if sign := interval_sign(difference, _BITS_BEFORE_EXPANDING, 2 * BITS_BEFORE_ALGEBRA):
+            if sign := interval_sign(difference, _BITS_BEFORE_EXPANDING, 2 * _BITS_BEFORE_ALGEBRA):
                 return sign
             if isinstance(self, SquareRoot) or isinstance(other, SquareRoot):
-                return (self.signed_square() - other.signed_square()).sign()
-            return (self.expand() - other.expand()).sign()
+                left, right = over_one_field([self.signed_square(), other.signed_square()])
+            else:
+                left, right = over_one_field([self.expand(), other.expand()])
+            return (left - right).sign()
 
         return decide_sign(difference, exact_sign)
 
@@ -127,8 +158,12 @@ class Explicit(Lazy):
     def expand(self) -> Surd:
         return self._value
 
+    def definition(self) -> Hashable:
+        return tuple(self._value.terms.items())
+
     def sqrt(self) -> Lazy:
-        return SquareRoot(self) if self._value.radicands else Explicit(Surd.sqrt(self._value.rational_part))
+        value = self._value.over_rationals()
+        return SquareRoot(self) if value.radicands or value.field else Explicit(Surd.sqrt(value.rational_part))
 
 
 class SquareRoot(Lazy):
@@ -139,13 +174,12 @@ class SquareRoot(Lazy):
         return self.square.enclose().nonnegative_part().sqrt()
 
     def expand(self) -> Surd:
-        if (simple := self.expand_if_simple()) is None:
-            raise UndecidedError("this root is not known as a sum of roots; use its square")
-        return simple
+        simple = self.expand_if_simple()
+        return Surd.sqrt(self.square.expand().as_number()) if simple is None else simple
 
     def expand_if_simple(self) -> Surd | None:
         square = self.square.expand_if_simple()
-        if square is None or len(square.radicands) > 1:
+        if square is None or len((square := square.over_rationals()).radicands) > 1:
             return None
         # √(a ± √b) = √((a + m)/2) ± √((a − m)/2) when m = √(a² − b) is rational.
         base = square.rational_part
@@ -168,9 +202,4 @@ class SquareRoot(Lazy):
         return None if square is None else f"sqrt({square})"
 
     def minimal_polynomial(self) -> fmpz_poly:
-        factors = [factor for factor, _ in self.square.minimal_polynomial()(fmpz_poly([0, 0, 1])).factor()[1]]
-        if len(factors) == 2:  # the number is a root of exactly one, so the other's value is the larger in size
-            first, second = factors
-            if interval_sign(lambda: abs(first(self.enclose())) - abs(second(self.enclose()))) > 0:
-                return second
-        return factors[0]
+        return vanishing_factor(self.square.minimal_polynomial().inflate(2), self.enclose)

@@ -1,13 +1,15 @@
-"""Points whose coordinates lie in one field ℚ(√d)."""
+"""Points whose coordinates lie in one field ℚ(√d), or K(√d) for a number field K."""
 
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from flint import arb, fmpq, fmpz
+from flint import arb, ctx, fmpq, fmpz
 
-from chebball._numbers.linear import clear_denominators, dot, primitive
+from chebball._numbers.algebraic import NumberField, enclose, field_of
+from chebball._numbers.intervals import ends, precisions
+from chebball._numbers.linear import ONE, clear_denominators, dot, primitive, pull_squares, quotient
 from chebball._numbers.rationals import Vector, quotients_to_json, to_json
-from chebball._numbers.surd import ONE, Surd, pull_squares
+from chebball._numbers.surd import Surd
 
 
 class Point(NamedTuple):
@@ -32,18 +34,29 @@ class Point(NamedTuple):
         entries, denominator = clear_denominators([*base, *(entry / radicand.q for entry in step)])
         return cls(entries[: len(base)], entries[len(base) :], radicand.p * radicand.q, denominator)
 
+    @property
+    def field(self) -> NumberField | None:
+        return field_of((*self.base, *self.step, self.radicand, self.denominator))
+
+    def _rescaled(self, field: NumberField) -> "Point":
+        """A number field has no gcd. But division leaves one form, with ±1 as the first nonzero entry of the step."""
+        base, step = self.parts()
+        size = field.take(abs(next(filter(None, step), fmpq(1))))
+        return Point.along(base, [entry / size for entry in step], size * size * (self.radicand if any(step) else 1))
+
     def reduced(self) -> "Point":
         """The same point in smaller integers. Its radicand is 1 exactly when it is rational, and its step is then 0."""
-        outer, inner = pull_squares(self.radicand if any(self.step) else ONE, self.denominator)
-        base, step = self.base, [entry * outer for entry in self.step]
+        base, step, radicand, denominator = self._rescaled(field) if (field := self.field) else self
+        outer, inner = pull_squares(radicand if field or any(step) else ONE, denominator)
+        step = [entry * outer for entry in step]
         if inner == 1:
             base, step = [a + b for a, b in zip(base, step)], [fmpz(0)] * len(base)
-        *entries, denominator = primitive([*base, *step, self.denominator])
+        *entries, denominator = primitive([*base, *step, denominator])
         return Point(entries[: len(base)], entries[len(base) :], inner, denominator)
 
     def parts(self) -> tuple[Vector, Vector]:
         """The base and the step, as rationals."""
-        base, step = (tuple(fmpq(entry, self.denominator) for entry in part) for part in (self.base, self.step))
+        base, step = (tuple(quotient(entry, self.denominator) for entry in part) for part in (self.base, self.step))
         return base, step
 
     def identity(self) -> Hashable:
@@ -56,7 +69,7 @@ class Point(NamedTuple):
         return self._replace(step=[-entry for entry in self.step])
 
     def _surd(self, base: fmpz, step: fmpz, denominator: fmpz) -> Surd:
-        return Surd([(ONE, fmpq(base, denominator)), (self.radicand, fmpq(step, denominator))])
+        return Surd([(ONE, quotient(base, denominator)), (self.radicand, quotient(step, denominator))])
 
     def coordinates(self) -> list[Surd]:
         return [self._surd(a, b, self.denominator) for a, b in zip(self.base, self.step)]
@@ -84,19 +97,29 @@ class Point(NamedTuple):
         return self._surd(rational[-2], irrational[-2], rational[-1])
 
     def enclose(self) -> list[arb]:
-        root = arb(self.radicand).sqrt()
-        return [(root * b + a) / self.denominator for a, b in zip(self.base, self.step)]
+        root, denominator = enclose(self.radicand).sqrt(), enclose(self.denominator)
+        return [(root * enclose(b) + enclose(a)) / denominator for a, b in zip(self.base, self.step)]
 
     def fixed_point(self, shift: int) -> list[fmpz]:
         """Integers that each differ by less than 2 from a coordinate times 2^shift."""
+        if self.field:
+            return self._fixed_point_by_intervals(shift)
         longest_step = max(map(fmpz.bit_length, self.step))
         guard = max(0, -shift, longest_step - self.denominator.bit_length() + 1)  # so |step| < denominator · 2^guard
         bits, divisor = shift + guard, self.denominator << guard
         root = (self.radicand << 2 * bits).isqrt()
         return [((a << bits) + b * root) // divisor for a, b in zip(self.base, self.step)]
 
+    def _fixed_point_by_intervals(self, shift: int) -> list[fmpz]:
+        for bits in precisions(first=max(shift, 0) + 64):
+            with ctx.workprec(bits):
+                scaled = [entry * fmpq(2) ** shift for entry in self.enclose()]
+            if all(entry.rad() < 0.25 for entry in scaled):
+                break
+        return [ends(entry)[0].floor() for entry in scaled]
+
     def bit_size(self) -> int:
-        return max(map(fmpz.bit_length, (*self.base, *self.step))) + self.radicand.bit_length() // 2
+        return max(entry.height_bits() for entry in (*self.base, *self.step)) + self.radicand.height_bits() // 2
 
     def to_json(self) -> object:
         """A `vector` of the certificate format."""

@@ -3,14 +3,15 @@
 import math
 import numbers
 import re
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypeAlias, TypeGuard, cast
+from typing import Any, TypeAlias, TypeGuard, cast
 
 from flint import fmpq, fmpz
 
 from chebball._errors import InputError
+from chebball._numbers.algebraic import Algebraic, NumberField, field_of
 
 Vector: TypeAlias = tuple[fmpq, ...]
 
@@ -23,14 +24,14 @@ _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)
 _FRACTION = re.compile(r"([+-]?)([0-9]+) */ *([0-9]+)")
 
 
-def _shown(value: object) -> str:
+def shown(value: object) -> str:
     text = ascii(value).replace("\n", " ")
     return text if len(text) <= 40 else text[:37] + "..."
 
 
 def _integer(digits: str, text: str) -> fmpz:
     if len(digits) > MAX_DIGITS:
-        raise InputError(f"{_shown(text)} has more than {MAX_DIGITS:,} digits")
+        raise InputError(f"{shown(text)} has more than {MAX_DIGITS:,} digits")
     return fmpz(digits)
 
 
@@ -42,18 +43,26 @@ def parse_rational(text: str) -> fmpq:
         power = -len(decimals)
         if exponent := exponent.lstrip("0"):
             if len(exponent) > len(str(MAX_EXPONENT)) or int(exponent) > MAX_EXPONENT:
-                raise InputError(f"{_shown(text)} has an exponent beyond ±{MAX_EXPONENT:,}")
+                raise InputError(f"{shown(text)} has an exponent beyond ±{MAX_EXPONENT:,}")
             power += int(exponent_sign + exponent)
         digits = _integer(whole + decimals, text)
         value = fmpq(digits, _TEN**-power) if power < 0 else fmpq(digits * _TEN**power)
     elif match := _FRACTION.fullmatch(written):
         sign, numerator, denominator = match.groups()
         if not denominator.strip("0"):
-            raise InputError(f"{_shown(text)} divides by zero")
+            raise InputError(f"{shown(text)} divides by zero")
         value = fmpq(_integer(numerator, text), _integer(denominator, text))
     else:
-        raise InputError(f"{_shown(text)} is not a number")
+        raise InputError(f"{shown(text)} is not a number")
     return -value if sign == "-" else value
+
+
+def _from_binary(value: object, negative: int, mantissa: int, exponent: int, _: int) -> fmpq:
+    if exponent and not mantissa:
+        raise InputError(f"{value} is not a finite number")
+    if abs(exponent) > 4 * (MAX_EXPONENT + MAX_DIGITS):
+        raise InputError(f"{shown(value)} has an exponent beyond ±{MAX_EXPONENT:,}")
+    return fmpq(int(-mantissa if negative else mantissa)) * fmpq(2) ** int(exponent)
 
 
 def to_rational(value: object) -> fmpq:
@@ -72,31 +81,43 @@ def to_rational(value: object) -> fmpq:
         except (ValueError, OverflowError):
             kind = "finite" if isinstance(value, numbers.Real) and not math.isfinite(value) else "rational"
             raise InputError(f"{value} is not a {kind} number") from None
+    if type(value).__name__ in ("Float", "mpf") and hasattr(value, "_mpf_"):  # SymPy's and mpmath's
+        return _from_binary(value, *value._mpf_)
     if hasattr(value, "as_fraction") and (fraction := value.as_fraction()) is not None:  # a number from a result
         return to_rational(fraction)
+    if isinstance(value, Algebraic):
+        if (rational := value.rational()) is None:
+            raise InputError(f"{float(value):.6g}... is irrational, and only a rational number will do here")
+        return rational
     if hasattr(value, "as_fraction") or getattr(value, "is_number", False):
-        raise InputError(f"{_shown(value)} is not a rational number; round it first, for example with float()")
-    raise InputError(f"{_shown(value)} is not a number")
+        raise InputError(f"{shown(value)} is not a rational number; round it first, for example with float()")
+    raise InputError(f"{shown(value)} is not a number")
 
 
 def to_items(values: object, name: str) -> list[object]:
     """The items of a sequence or array. Text, sets and mappings are refused: they iterate in misleading ways."""
     if isinstance(values, list | tuple):
         return list(values)
+    if hasattr(values, "itertuples"):  # a DataFrame gives its rows, and each column keeps its own type
+        return list(values.itertuples(index=False, name=None))
     if hasattr(values, "tolist"):  # an array or a matrix gives its rows, and its numbers exactly
         values = values.tolist()
     if isinstance(values, Iterable) and not isinstance(values, str | bytes | Set | Mapping):
         return list(values)
-    raise InputError(f"{name} must be a sequence, not {_shown(values)}")
+    raise InputError(f"{name} must be a sequence, not {shown(values)}")
 
 
-def to_vector(values: object, name: str, length: int | None = None) -> Vector:
+def to_vector(
+    values: object, name: str, length: int | None = None, convert: Callable[[object], fmpq] = to_rational
+) -> Vector:
     """Convert a sequence of numbers, and name it in any error."""
     items = to_items(values, name)
     if length is not None and len(items) != length:
         raise InputError(f"{name} has {len(items)} coordinates, but the balls have {length}")
+    if set(map(type, items)) == {fmpq}:
+        return cast(Vector, tuple(items))
     try:
-        return tuple(map(to_rational, items))
+        return tuple(map(convert, items))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
@@ -105,10 +126,10 @@ def to_fraction(value: fmpq) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
-def to_json_list(values: tuple[int, ...] | Vector) -> list[int | str]:
+def to_json_list(values: tuple[int, ...] | Vector) -> list[Any]:
     if is_integers(values):
         return [value if value.bit_length() <= _EXACT_IN_JSON else to_json(fmpz(value)) for value in values]
-    return list(map(to_json, cast(Vector, values)))
+    return [to_json(value) if value else 0 for value in cast(Vector, values)]
 
 
 def quotients_to_json(numerators: Sequence[fmpz], denominator: fmpz) -> list[int | str]:
@@ -116,6 +137,8 @@ def quotients_to_json(numerators: Sequence[fmpz], denominator: fmpz) -> list[int
 
     One long gcd serves them all, since what cancels in any of them divides the product of the numerators.
     """
+    if field_of([denominator, *numerators]):
+        return [to_json(fmpq(1) * numerator / denominator) for numerator in numerators]
     product = fmpz(1)
     for numerator in filter(None, numerators):
         product = product * numerator % denominator
@@ -137,8 +160,15 @@ def is_integers(values: tuple[int, ...] | Vector) -> TypeGuard[tuple[int, ...]]:
     return type(values[0]) is int
 
 
-def to_json(value: fmpq | fmpz) -> int | str:
+def to_json(value: fmpq | fmpz | Algebraic) -> Any:
     """A rational as certificates write it: an integer if every JSON reader keeps it exact, else a string."""
+    if isinstance(value, Algebraic):
+        rational = value.rational()
+        return {"alpha": list(map(to_json, value.polynomial.coeffs()))} if rational is None else to_json(rational)
     if value.height_bits() <= _EXACT_IN_JSON and value.denominator == 1:
         return int(value.numerator)
     return str(value)
+
+
+def field_to_json(field: NumberField) -> dict[str, object]:
+    return {"polynomial": list(map(to_json, field.polynomial.coeffs())), "interval": list(map(to_json, field.interval))}

@@ -19,14 +19,24 @@ def check_digits(digits: object) -> int:
     return int(digits)
 
 
+def first_place(value: fmpq) -> int:
+    """The exponent of the first digit of a nonzero value."""
+    exponent = log2(value) * 30103 // 100000
+    while TEN**exponent > abs(value):
+        exponent -= 1
+    while TEN ** (exponent + 1) <= abs(value):
+        exponent += 1
+    return exponent
+
+
 def last_place(value: fmpq, digits: int) -> fmpq:
     """The unit of the last of so many significant digits of a nonzero value."""
-    first_place = TEN ** (log2(value) * 30103 // 100000)
-    while first_place > abs(value):
-        first_place /= 10
-    while first_place * 10 <= abs(value):
-        first_place *= 10
-    return first_place / TEN ** (digits - 1)
+    return TEN ** (first_place(value) + 1 - digits)
+
+
+def round_half_even(value: fmpq) -> fmpz:
+    nearest = (value + fmpq(1, 2)).floor()
+    return nearest - 1 if nearest % 2 and nearest - value == fmpq(1, 2) else nearest
 
 
 def round_down(value: fmpq, digits: int) -> fmpq:
@@ -40,17 +50,28 @@ def round_up(value: fmpq, digits: int) -> fmpq:
     return -round_down(-value, digits)
 
 
+def leading_digits(value: fmpq, digits: int) -> str:
+    """The first so many digits, and dots if more follow. Dots stand only after digits that are the number's own."""
+    cut = round_down(value, digits) if value > 0 else round_up(value, digits)
+    if cut == value:
+        return decimal_text(value)
+    if abs(cut) >= TEN**digits:  # zeros up to the point would not be its digits
+        return f"{decimal_text(cut / TEN ** first_place(cut), digits)}...e{first_place(cut)}"
+    mantissa, mark, exponent = decimal_text(cut, digits).partition("e")
+    return f"{mantissa}...{mark}{exponent}"
+
+
 def is_decimal(value: fmpq) -> bool:
     return fmpz(10) ** value.q.bit_length() % value.q == 0
 
 
-def decimal_text(value: fmpq) -> str:
+def decimal_text(value: fmpq, least_digits: int = 0) -> str:
     """All the digits of a terminating decimal, with an exponent where that saves many zeros."""
     if not value:
         return "0"
     places = value.q.bit_length()
     padded = str((abs(value) * TEN**places).p)
-    digits = padded.rstrip("0")
+    digits = padded.rstrip("0").ljust(least_digits, "0")
     point = len(padded) - places  # how many digits stand before the decimal point
     if point < -6 or point > len(digits) + 20:
         text = f"{digits[0]}.{digits[1:]}".rstrip(".") + f"e{point - 1}"

@@ -5,12 +5,13 @@ from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from flint import arb, arb_mat, ctx, fmpq, fmpz
+from flint import arb, arb_mat, ctx, fmpz
 
 from chebball._errors import UndecidedError
+from chebball._numbers.algebraic import enclose
 from chebball._numbers.field import Field
 from chebball._numbers.lazy import Lazy, decide_sign
-from chebball._numbers.linear import dot
+from chebball._numbers.linear import dot, quotient
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, quotients_to_json
 from chebball._numbers.real import Real, real
@@ -55,7 +56,7 @@ class Ball(ABC):
 
     def _exact_side(self, point: Point) -> int:
         rational, irrational = point.lifted()
-        return (self._power(rational) + self._power(irrational) * Surd.sqrt(fmpq(point.radicand))).sign()
+        return (self._power(rational) + self._power(irrational) * Surd.sqrt(quotient(point.radicand, 1))).sign()
 
     def side(self, point: Point) -> int:
         """−1 within the ball, 0 on its sphere, and 1 outside."""
@@ -72,8 +73,8 @@ class Ball(ABC):
         def power() -> arb:
             center, radius_squared, _ = self.enclose()
             *x, y, scale = vertex
-            gap = fmpq(y * scale - dot(x, x), scale * scale)
-            return _distance_squared([arb(entry) / scale for entry in x], center) + gap - radius_squared
+            gap = enclose(quotient(y * scale - dot(x, x), scale * scale))
+            return _distance_squared([enclose(entry) / enclose(scale) for entry in x], center) + gap - radius_squared
 
         return decide_sign(power, lambda: self._power(vertex).sign()) > 0
 
@@ -99,10 +100,10 @@ class RationalBall(Ball):
         return {"center": center, "radius_squared": self.size.to_json()}
 
     def enclose(self) -> Enclosed:
-        return Enclosed(list(map(arb, self._rational_center)), self.size.enclose(), [])
+        return Enclosed(list(map(enclose, self._rational_center)), self.size.enclose(), [])
 
     def _power(self, lifted: Sequence[fmpz]) -> Surd:
-        *x, y, scale = map(fmpq, lifted)
+        *x, y, scale = (quotient(entry, 1) for entry in lifted)
         center = self._rational_center
         return self.size * -scale + (y - 2 * dot(center, x) + scale * dot(center, center))
 
@@ -175,8 +176,9 @@ class Circumball(Ball):
         z = Σwₖxₖ, where Σwₖ = 1 and 2xⱼ·z − κ = |xⱼ|² for each point.
         """
         field, points = self.field, self.points
+        roots = [Surd.sqrt(quotient(point.radicand, 1)) for point in points]
         gram = [
-            [(a.dot(b.base) + a.dot(b.step) * Surd.sqrt(fmpq(b.radicand))) * fmpq(1, b.denominator) for b in points]
+            [(a.dot(b.base) + a.dot(b.step) * root) * quotient(1, b.denominator) for b, root in zip(points, roots)]
             for a in points
         ]
         one = Surd.of(1)
@@ -212,7 +214,7 @@ class _Measure(Lazy):
             return center[self._subject]
         if isinstance(self._subject, str):
             return radius_squared
-        return _distance_squared(center, list(map(arb, self._subject)))
+        return _distance_squared(center, list(map(enclose, self._subject)))
 
     def expand(self) -> Surd:
         return self._expansion

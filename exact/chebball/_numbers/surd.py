@@ -1,51 +1,42 @@
 """Sums of rational multiples of square roots, with an exact sign."""
 
-from collections.abc import Iterable
-from typing import TypeAlias
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from operator import add, mul
+from typing import Any, TypeAlias
 
 from flint import arb, fmpq, fmpz
 
+from chebball._numbers.algebraic import Algebraic, NumberField, enclose, exact_sqrt, field_of
+from chebball._numbers.closed_forms import sum_text, terms_of, text_of
+from chebball._numbers.extensions import combine, into, joined_field, lowered, nth_root
 from chebball._numbers.intervals import interval_sign
+from chebball._numbers.linear import ONE, pull_squares
 from chebball._numbers.rationals import to_json
 
-ONE = fmpz(1)
-_SMALL_PRIMES = fmpz.primorial_ui(1000)  # type: ignore[arg-type]
-
-Operand: TypeAlias = "Surd | fmpq | fmpz | int"
-
-
-def pull_squares(radicand: fmpz, likely_factors: fmpz = ONE) -> tuple[fmpz, fmpz]:
-    """Write radicand = outer² · inner, taking out the squares that greatest common divisors find."""
-    outer, inner = ONE, radicand
-    for start in (likely_factors, _SMALL_PRIMES):
-        factors = start
-        while not inner.is_square():
-            common = inner.gcd(factors)
-            repeated = common.gcd(inner // common)
-            if repeated == 1 and factors is start:
-                break
-            outer, inner = outer * repeated, inner // (repeated * repeated)
-            factors = start if repeated == 1 else repeated * repeated  # high powers go in few steps
-    return (outer * inner.isqrt(), ONE) if inner.is_square() else (outer, inner)
+Operand: TypeAlias = "Surd | Algebraic | fmpq | fmpz | int"
 
 
 class Surd:
     """Σ coefficient · √radicand, where no coefficient is zero and no product of two radicands is a square.
 
-    Such roots are linearly independent over the rationals, so a sum is zero only when it has no terms.
+    Such roots are linearly independent over the rationals, so a sum is zero only when it has no terms. The same holds
+    over a number field, with squares meant in that field.
     """
 
     __slots__ = ("terms",)
 
     def __init__(self, terms: Iterable[tuple[fmpz, fmpq]] = ()) -> None:
+        if field := field_of(chain.from_iterable(terms := list(terms))):
+            terms = [(field.take(radicand), field.take(coefficient)) for radicand, coefficient in terms]
         collected = {ONE: fmpq(0)}
         for radicand, coefficient in terms:
             if radicand in collected:
                 collected[radicand] += coefficient
                 continue
             for known in collected:
-                if (product := known * radicand).is_square():
-                    collected[known] += coefficient * product.isqrt() / known  # √d = √(kd) / k · √k
+                if (root := exact_sqrt(known * radicand)) is not None:
+                    collected[known] += coefficient * root / known  # √d = √(kd) / k · √k
                     break
             else:
                 collected[radicand] = coefficient
@@ -55,7 +46,7 @@ class Surd:
     def of(cls, value: Operand) -> "Surd":
         if isinstance(value, Surd):
             return value
-        return cls.from_distinct({ONE: value if isinstance(value, fmpq) else fmpq(value)})
+        return cls.from_distinct({ONE: value if isinstance(value, fmpq | Algebraic) else fmpq(value)})
 
     @classmethod
     def sqrt(cls, value: fmpq) -> "Surd":
@@ -73,11 +64,16 @@ class Surd:
         return [radicand for radicand in self.terms if radicand != 1]
 
     @property
+    def field(self) -> NumberField | None:
+        return field_of(chain.from_iterable(self.terms.items()))
+
+    @property
     def rational_part(self) -> fmpq:
+        """The term without a root."""
         return self.terms.get(ONE, fmpq(0))
 
     def enclose(self) -> arb:
-        return sum((arb(coefficient) * arb(radicand).sqrt() for radicand, coefficient in self.terms.items()), arb(0))
+        return sum((enclose(value) * enclose(radicand).sqrt() for radicand, value in self.terms.items()), arb(0))
 
     def sign(self) -> int:
         if len(self.terms) > 1:
@@ -88,6 +84,26 @@ class Surd:
         """The same number with smaller radicands."""
         pulled = [(pull_squares(radicand, value.q), value) for radicand, value in self.terms.items()]
         return Surd.from_distinct({inner: value * outer for (outer, inner), value in pulled})
+
+    def as_number(self) -> Any:
+        """As one element of a number field, or as a rational."""
+        total = fmpq(0)
+        for radicand, value in self.simplified().terms.items():
+            total = combine(add, total, combine(mul, lowered(value), nth_root(lowered(radicand), 2)))
+        return total
+
+    def over_rationals(self) -> "Surd":
+        """Without a number field, if the number is rational or quadratic, or if the field plays no part in it."""
+        if not self.field:
+            return self
+        total = Surd()
+        for radicand, value in self.terms.items():
+            mean = value.mean() if radicand == 1 and isinstance(value, Algebraic) else fmpq(0)
+            square = lowered((value - mean) * (value - mean) * radicand)
+            if isinstance(square, Algebraic):
+                return self
+            total += Surd.sqrt(square) * (1 if value > mean else -1) + mean
+        return total
 
     def to_json(self) -> object:
         """A `number` of the certificate format, which has room for one root."""
@@ -112,8 +128,12 @@ class Surd:
         return -self + other
 
     def __mul__(self, other: Operand) -> "Surd":
+        if isinstance(other, Algebraic):
+            other = Surd.of(other)
         if not isinstance(other, Surd):
             return Surd.from_distinct({radicand: value * other for radicand, value in self.terms.items()})
+        if self.field or other.field:
+            return Surd([(a * b, x * y) for a, x in self.terms.items() for b, y in other.terms.items()])
         products = []
         for left, left_value in self.terms.items():
             for right, right_value in other.terms.items():
@@ -127,7 +147,7 @@ class Surd:
         return bool(self.terms)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Surd | fmpq | fmpz | int):
+        if not isinstance(other, Surd | Algebraic | fmpq | fmpz | int):
             return NotImplemented
         return not self - other
 
@@ -146,21 +166,36 @@ class Surd:
     def __ge__(self, other: Operand) -> bool:
         return (self - other).sign() >= 0
 
+    def closed_form(self) -> str | None:
+        """An expression that SymPy reads. None if the field has no names short enough."""
+        terms: list[tuple[fmpq, Sequence[str]]] = []
+        for radicand, value in sorted(self.over_rationals().simplified().terms.items(), key=_root_last):
+            factor, inner = terms_of(value), text_of(radicand)
+            if factor is None or inner is None:
+                return None
+            if radicand == 1:
+                terms += factor
+            elif len(factor) == 1:
+                terms.append((factor[0][0], [*factor[0][1], f"sqrt({inner})"]))
+            else:
+                terms.append((fmpq(1), [f"({sum_text(factor)})", f"sqrt({inner})"]))
+        return sum_text(terms)
+
     def __repr__(self) -> str:
-        """An expression that SymPy reads."""
-        text = ""
-        for radicand, coefficient in sorted(self.simplified().terms.items()):
-            factors = [] if abs(coefficient.p) == 1 and radicand != 1 else [_literal(abs(coefficient.p))]
-            factors += [] if radicand == 1 else [f"sqrt({_literal(radicand)})"]
-            divisor = "" if coefficient.q == 1 else f"/{_literal(coefficient.q)}"
-            text += (" - " if coefficient < 0 else " + ") + "*".join(factors) + divisor
-        return ("-" if text.startswith(" - ") else "") + text[3:] or "0"
+        return self.closed_form() or f"Surd({self.terms})"
 
 
-def _literal(integer: fmpz) -> str:
-    """Python, and so SymPy, reads no literal of over 4,300 digits. A longer integer is written in halves."""
-    digits = str(integer)
-    if len(digits) <= 4000:
-        return digits
-    half = len(digits) // 2
-    return f"({_literal(fmpz(digits[:-half]))}*10**{half} + {_literal(fmpz(digits[-half:]))})"
+def _root_last(term: tuple[fmpz, fmpq]) -> tuple[bool, fmpz]:
+    return term[0] != 1, term[0]
+
+
+def over_one_field(surds: Iterable[Surd]) -> list[Surd]:
+    """Numbers of different problems, made ready for arithmetic with each other."""
+    surds = list(surds)
+    if len({surd.field for surd in surds}) == 1:
+        return surds
+    surds = [surd.over_rationals() for surd in surds]
+    if not (fields := [surd.field for surd in surds if surd.field]):
+        return surds
+    field = joined_field(fields)
+    return [Surd([(into(field, a), into(field, x)) for a, x in surd.terms.items()]) for surd in surds]

@@ -19,13 +19,14 @@ from chebball._numbers.point import Point
 from chebball._numbers.real import Real
 from chebball._numbers.spheres import Ball, Circumball, RationalBall
 from chebball._questions.goal import EXACT, Goal
-from chebball._questions.methods import choose_method
+from chebball._questions.methods import choose_method, refuse_format
 from chebball._questions.results import CenterResult, Status, make_certificate
 from chebball._rules.base import UpperRule
 from chebball._rules.lower import Spread, Support
 
 
 def find_center(balls: Balls, method: str, budget: Budget, digits: int, goal: Goal = EXACT) -> CenterResult:
+    refuse_format(balls, goal)
     answers = _Answers(balls, choose_method(balls, method))
     lift = Lift.of(balls._coordinates, balls._radii_squared)
     try:

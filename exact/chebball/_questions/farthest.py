@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from chebball._balls import Balls
+from chebball._balls import Balls, with_numbers
 from chebball._budget import Budget, Limit, Stopped
 from chebball._convex.face import leave_the_optimum
 from chebball._convex.lift import Lift
@@ -14,14 +14,15 @@ from chebball._corners.cover import cover_farthest
 from chebball._corners.enumeration import list_corners
 from chebball._corners.found import FoundPoints
 from chebball._corners.planar import planar_farthest
+from chebball._numbers.inputs import to_numbers
 from chebball._numbers.linear import distance_squared
 from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_json, to_vector
+from chebball._numbers.rationals import Vector, to_json
 from chebball._numbers.real import Real
 from chebball._numbers.surd import Surd
 from chebball._questions.center import smallest_given_ball
 from chebball._questions.goal import EXACT, Goal
-from chebball._questions.methods import choose_method, require_balls
+from chebball._questions.methods import choose_method, refuse_format, require_balls
 from chebball._questions.results import FarthestResult, Status, make_certificate
 from chebball._rules.base import UpperRule
 
@@ -40,11 +41,13 @@ def farthest(
 
     The other arguments are those of `solve`.
     """
-    origin = to_vector(point, "the point", require_balls(balls).dimension)
+    origin = to_numbers(point, "the point", require_balls(balls).dimension)
     return find_farthest(balls, origin, method, Budget(time_limit, memory_limit), Goal.read(gap, certificate_format))
 
 
 def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget, goal: Goal = EXACT) -> FarthestResult:
+    balls, point = with_numbers(balls, point)
+    refuse_format(balls, goal)
     answers = _Answers(balls, point, choose_method(balls, method))
     lift = Lift.of(balls._coordinates, balls._radii_squared)
     try:

@@ -1,9 +1,10 @@
 """Choosing a method, and refusing one that does not apply."""
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._corners.enumeration import refuse_if_hopeless
 from chebball._errors import InputError
 from chebball._globe.balls import ONLY_FOR_SOLVE, GlobeBalls
+from chebball._questions.goal import Goal
 
 METHODS = ("auto", "planar", "enumerate", "walk")
 
@@ -14,6 +15,11 @@ def require_balls(balls: object, *, globe: bool = False) -> Balls:
     if isinstance(balls, GlobeBalls) and not globe:
         raise InputError(ONLY_FOR_SOLVE)
     return balls
+
+
+def refuse_format(balls: Balls, goal: Goal) -> None:
+    if goal.certificate_format == 1 and exact(balls).field is not None:
+        raise InputError("format 1 of the certificate cannot state irrational numbers; they need format 2")
 
 
 def choose_method(balls: Balls, method: str) -> str:

@@ -31,9 +31,11 @@ def to_reals(point: Point) -> tuple[Real, ...]:
 def make_certificate(balls: Balls, claim: str, body: dict[str, Any], least_format: int = 1) -> dict[str, Any]:
     """The rules among the values write themselves. The format is the lowest that holds them."""
     rules = {key: value for key, value in body.items() if isinstance(value, Rule)}
-    version = max([least_format, *(rule.format for rule in rules.values())])
+    problem = exact(balls).to_json()
+    field = {"field": problem.pop("field")} if "field" in problem else {}
+    version = max([least_format, 2 if field else 1, *(rule.format for rule in rules.values())])
     written = {key: rule.to_json() for key, rule in rules.items()}
-    return {"format": version, "problem": exact(balls).to_json(), "claim": claim, **body, **written}
+    return {"format": version, **field, "problem": problem, "claim": claim, **body, **written}
 
 
 def inner_claim(certificate: dict[str, Any]) -> dict[str, Any]:

@@ -1,0 +1,201 @@
+"""Making algebraic numbers, and finding one field for several of them.
+
+Here a number is an `fmpq` if it is rational, and otherwise an `Algebraic` of whichever field it arose in.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from itertools import accumulate, count
+from operator import mul
+from typing import Any, NamedTuple, NoReturn
+
+from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
+
+from chebball._errors import UndecidedError
+from chebball._numbers.algebraic import Algebraic, Name, NumberField, enclose, exact_sqrt
+from chebball._numbers.closed_forms import LONGEST, combination, literal, sum_text, text_of
+from chebball._numbers.intervals import interval_sign
+from chebball._numbers.linear import pull_squares
+from chebball._numbers.polynomials import Enclose, from_power_sums, isolate, power_sums, vanishing_factor
+
+MAX_DEGREE = 32
+
+
+def _refuse_degree() -> NoReturn:
+    raise UndecidedError(f"this needs a number field of a degree above {MAX_DEGREE}")
+
+
+def lowered(value: Any) -> Any:
+    """The value, as an `fmpq` if it is rational."""
+    if not isinstance(value, Algebraic):
+        return fmpq(value)
+    rational = value.rational()
+    return value if rational is None else rational
+
+
+def _field(monic: fmpz_poly, alpha: Enclose, names: Sequence[Name] = ()) -> NumberField:
+    if monic.degree() > MAX_DEGREE:
+        _refuse_degree()
+    return NumberField(monic.coeffs(), isolate(monic, alpha), names)
+
+
+def root_of(polynomial: fmpz_poly, root: Enclose, text: str | None) -> Any:
+    """A real root of an integer polynomial, in the field that it generates. Closed forms call it `text`."""
+    *lower, leading = vanishing_factor(polynomial, root).coeffs()
+    if len(lower) == 1:
+        return fmpq(-lower[0], leading)
+    if len(lower) == 2:
+        constant, linear = lower
+        outer, inner = pull_squares(linear * linear - 4 * leading * constant)
+        field = _field(fmpz_poly([-inner, 0, 1]), lambda: arb(inner).sqrt(), [Name(f"sqrt({literal(inner)})", (0, 1))])
+        return (interval_sign(lambda: 2 * leading * root() + linear) * outer * field.alpha - linear) / (2 * leading)
+    # α = leading · root is an algebraic integer.
+    monic = fmpz_poly([*(value * leading ** (len(lower) - 1 - power) for power, value in enumerate(lower)), 1])
+    names = [Name(text, (0, fmpq(1, leading)))] if text and len(text) <= LONGEST else []
+    return _field(monic, lambda: leading * root(), names).alpha / leading
+
+
+def nth_root(value: Any, order: int) -> Any:
+    """Of a number that is not negative."""
+    if order == 1 or not value:
+        return value
+    if order == 2 and isinstance(value, Algebraic) and (root := exact_sqrt(value)) is not None:
+        return lowered(root)
+    whole = value.p * value.q ** (order - 1)  # an algebraic integer, whose root is q times the one that is wanted
+    minimal = whole.minimal_polynomial() if isinstance(whole, Algebraic) else fmpz_poly([-whole, 1])
+    if minimal.degree() * order > 8 * MAX_DEGREE:
+        _refuse_degree()
+    text = text_of(whole)
+    if text is not None:
+        text = f"sqrt({text})" if order == 2 else f"{text if text.isdigit() else f'({text})'}**(1/{order})"
+    return root_of(minimal.inflate(order), lambda: enclose(whole).root(order), text) / value.q
+
+
+@lru_cache(maxsize=64)
+def _first_cosine(order: int) -> Any:
+    """cos(2π/order), whose degree is φ(order)/2. And φ(n) ≥ √(n/2)."""
+    if order > 8 * MAX_DEGREE**2 or fmpz(order).euler_phi() > 2 * MAX_DEGREE:
+        _refuse_degree()
+    angle = fmpq(2, order)
+    twice = root_of(fmpz_poly.cos_minpoly(order), lambda: 2 * arb.cos_pi_fmpq(angle), None)
+    if isinstance(twice, Algebraic) and not twice.field.names:
+        twice.field.names = [Name(f"cos({sum_text([(angle, ['pi'])])})", (0, fmpq(1, 2)))]
+    return twice / 2
+
+
+def cos_pi(multiple: fmpq) -> Any:
+    """cos(multiple · π), as a Chebyshev polynomial in the cosine of the least angle of its order."""
+    turns = multiple / 2
+    first = _first_cosine(int(turns.q))
+    chebyshev = fmpz_poly.chebyshev_t(int(turns.p % turns.q))
+    return lowered(first.substituted_in(chebyshev.coeffs()) if isinstance(first, Algebraic) else chebyshev(first))
+
+
+class _Join(NamedTuple):
+    """The least field that holds two others, and their generators in it."""
+
+    field: NumberField
+    first: Algebraic
+    second: Algebraic
+
+
+def _binomial_sums(left: Sequence[fmpz], right: Sequence[fmpz]) -> list[fmpz]:
+    """Σ C(m, i) · left[i] · right[m − i] for each m: a product of exponential generating functions."""
+    factorials = list(accumulate(range(1, len(left)), mul, initial=fmpz(1)))
+    first, second = (fmpq_poly(list(map(fmpq, sums, factorials))) for sums in (left, right))
+    product = first.mul_low(second, len(factorials))
+    return [(product[m] * factorial).p for m, factorial in enumerate(factorials)]
+
+
+def _primitive_element(first: NumberField, second: NumberField) -> _Join:
+    """The field of γ = α + kβ, for the first k at which all the sums αᵢ + kβⱼ of conjugates differ.
+
+    They are the roots of a polynomial R. Then β = S(γ)/R′(γ), where S(t)/R(t) = Σβⱼ/(t − αᵢ − kβⱼ).
+    """
+    size = first.degree * second.degree
+    alphas, betas = power_sums(first.polynomial, size + 1), power_sums(second.polynomial, size + 2)
+    for k in count(1):
+        whole = from_power_sums(_binomial_sums(alphas, [k**m * value for m, value in enumerate(betas)])).numer()
+        if whole.gcd(whole.derivative()).degree() == 0:
+            break
+
+    def gamma() -> arb:
+        return first.enclose_alpha() + k * second.enclose_alpha()
+
+    field = _field(vanishing_factor(whole, gamma), gamma)
+    weighted = _binomial_sums(alphas[:size], [k**m * value for m, value in enumerate(betas[1:])])
+    numerator = (whole * fmpz_poly(weighted[::-1])).right_shift(size)
+    beta = field.element(numerator.coeffs()) / field.element(whole.derivative().coeffs())
+    return _Join(field, field.alpha - k * beta, beta)
+
+
+@lru_cache(maxsize=256)
+def _join(first: NumberField, second: NumberField) -> _Join:
+    if first == second:
+        return _Join(first, first.alpha, first.alpha)
+    if first.degree < second.degree:
+        field, beta, alpha = _join(second, first)
+        return _Join(field, alpha, beta)
+    # If there is no room to grow, the second must lie in the first, and so have a root modulo each of its primes.
+    if 2 * first.degree > MAX_DEGREE and not all(nmod_poly(second.polynomial, p).roots() for p, _ in first.residues):
+        _refuse_degree()
+    field, alpha, beta = _primitive_element(first, second)
+    if field.degree == first.degree:
+        return _Join(first, first.alpha, first.element(combination(alpha.powers(first.degree), beta) or ()))
+    field.names = [
+        Name(text, tuple(generator.substituted_in(coefficients).coefficients()))
+        for part, generator in ((first, alpha), (second, beta))
+        for text, coefficients in part.names
+    ]
+    return _Join(field, alpha, beta)
+
+
+def into(field: NumberField, value: Any) -> Any:
+    """A number as an element of a field that holds the whole field of that number."""
+    if not isinstance(value := lowered(value), Algebraic) or value.field is field:
+        return field.take(value)
+    joined = _join(field, value.field)
+    if joined.field != field:
+        raise ValueError("the field does not hold this number's field")
+    return field.element(joined.second.substituted_in(value.polynomial.coeffs()).polynomial.coeffs())
+
+
+def joined_field(fields: Iterable[NumberField]) -> NumberField:
+    """The least field that holds them all. It is one of them if it can be, and then the first of that degree."""
+    first, *others = sorted(dict.fromkeys(fields), key=lambda field: -field.degree)
+    for other in others:
+        first = _join(first, other).field
+    return first
+
+
+def combine(operation: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
+    """Arithmetic on numbers of any two fields."""
+    if isinstance(left, Algebraic) and isinstance(right, Algebraic):
+        field = joined_field([left.field, right.field])
+        left, right = into(field, left), into(field, right)
+    return lowered(operation(left, right))
+
+
+def _in_own_field(value: Algebraic) -> Any:
+    """The same irrational number, in the field that it generates."""
+    numerator = value.polynomial.numer()
+    generator = Algebraic(value.field, fmpq_poly(numerator - numerator[0]) / (numerator - numerator[0]).content())
+    if (minimal := generator.minimal_polynomial()).degree() == value.field.degree:
+        return value
+    text = text_of(generator)
+    own = root_of(minimal, generator.enclose, text and f"({text})")
+    return own * fmpq((numerator - numerator[0]).content(), value.q) + value.polynomial[0]
+
+
+def in_one_field(values: Iterable[Any]) -> tuple[NumberField | None, list[Any]]:
+    """The field that the numbers generate, and the numbers as its elements. If all are rational, None and rationals."""
+    numbers = list(map(lowered, values))
+    needed: dict[NumberField, None] = {}
+    for place, value in enumerate(numbers):
+        if isinstance(value, Algebraic) and value.field not in needed:
+            numbers[place] = _in_own_field(value)
+            needed[numbers[place].field] = None
+    if not needed:
+        return None, numbers
+    field = joined_field(needed)
+    return field, [into(field, value) for value in numbers]

@@ -1,0 +1,123 @@
+"""Arithmetic on lazy numbers. It only records the operation, so it costs nothing however many roots they have."""
+
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from operator import add, mul, sub, truediv
+from typing import Any, TypeVar
+
+from flint import arb, fmpq
+
+from chebball._errors import UndecidedError
+from chebball._numbers.extensions import nth_root
+from chebball._numbers.field import Field
+from chebball._numbers.lazy import Explicit, Lazy, SquareRoot
+from chebball._numbers.surd import Surd, over_one_field
+
+Operator = Callable[[Any, Any], Any]
+_Value = TypeVar("_Value")
+_DEEPEST_DEFINITION = 6
+
+
+def _on_surds(operator: Operator, left: Surd, right: Surd) -> Surd:
+    left, right = over_one_field([left, right])
+    if operator in (add, sub) or (operator is mul and not (left.radicands and right.radicands)):
+        result: Surd = operator(left, right)
+        return result
+    field = Field.of(left, right)
+    return field.multiply(left, right) if operator is mul else field.divide(left, right)
+
+
+class _Derived(Lazy):
+    """Its degree is not known beforehand, so it counts as simple whenever it can be expanded."""
+
+    def expand_if_simple(self) -> Surd | None:
+        try:
+            return self.expand()
+        except UndecidedError:
+            return None
+
+
+class _Operation(_Derived):
+    def __init__(self, operator: Operator, left: Lazy, right: Lazy) -> None:
+        self.operator, self.operands = operator, (left, right)
+        self.depth: int = 1 + max(operand.depth if isinstance(operand, _Operation) else 0 for operand in self.operands)
+
+    def _evaluate(
+        self, of_leaf: Callable[[Lazy], _Value], apply: Callable[[Operator, _Value, _Value], _Value]
+    ) -> _Value:
+        """Each operand once, and without recursion: a sum of thousands of numbers is thousands deep."""
+        values: dict[Lazy, _Value] = {}
+        waiting: list[Lazy] = [self]
+        while waiting:
+            number = waiting.pop()
+            if number in values:
+                continue
+            if not isinstance(number, _Operation):
+                values[number] = of_leaf(number)
+            elif missing := [operand for operand in number.operands if operand not in values]:
+                waiting += [number, *missing]
+            else:
+                values[number] = apply(number.operator, *(values[operand] for operand in number.operands))
+        return values[self]
+
+    def enclose(self) -> arb:
+        return self._evaluate(lambda leaf: leaf.enclose(), lambda operator, left, right: operator(left, right))
+
+    @cached_property
+    def _expansion(self) -> Surd:
+        return self._evaluate(lambda leaf: leaf.expand(), _on_surds)
+
+    def expand(self) -> Surd:
+        return self._expansion
+
+    def definition(self) -> Hashable:
+        if self.depth > _DEEPEST_DEFINITION:
+            return id(self)
+        return self.operator, *(operand.definition() for operand in self.operands)
+
+
+class _HigherRoot(_Derived):
+    def __init__(self, power: Lazy, order: int) -> None:
+        self._power, self._order = power, order
+
+    def enclose(self) -> arb:
+        return self._power.enclose().root(self._order)
+
+    def expand(self) -> Surd:
+        return Surd.of(nth_root(self._power.expand().as_number(), self._order))
+
+    def definition(self) -> Hashable:
+        return "root", self._order, self._power.definition()
+
+
+def _plain(number: Lazy) -> fmpq | None:
+    return number.rational() if isinstance(number, Explicit) else None
+
+
+def operate(operator: Operator, left: Lazy, right: Lazy) -> Lazy:
+    """One of + − × ÷."""
+    if operator is truediv and not right.sign():
+        raise ZeroDivisionError("division by zero")
+    if (first := _plain(left)) is not None and (second := _plain(right)) is not None:
+        return Explicit(operator(first, second))
+    if operator is not add and left.definition() == right.definition():  # algebra may not reach these
+        if operator is not mul:
+            return Explicit(0 if operator is sub else 1)
+        if isinstance(left, SquareRoot):
+            return left.square
+    return _Operation(operator, left, right)
+
+
+def power(base: Lazy, exponent: fmpq) -> Lazy:
+    if exponent.q != 1:
+        if (sign := base.sign()) < 0:
+            raise ValueError("a fractional power of a negative number is not real")
+        base = Explicit(0) if not sign else base.sqrt() if exponent.q == 2 else _HigherRoot(base, int(exponent.q))
+    if not exponent:
+        return Explicit(1)
+    result = base
+    for digit in f"{abs(int(exponent.p)):b}"[1:]:
+        result = operate(mul, result, result)
+        if digit == "1":
+            result = operate(mul, result, base)
+    return result if exponent > 0 else operate(truediv, Explicit(1), result)
