@@ -53,7 +53,7 @@ class Surd:
         return cls([(value.p * value.q, fmpq(1, value.q))])
 
     @classmethod
-    def from_distinct(cls, terms: dict[fmpz, fmpq]) -> "Surd":
+    def from_distinct(cls, terms: dict[fmpz, Any]) -> "Surd":
         """From radicands that are known to be in distinct square classes."""
         surd = cls.__new__(cls)
         surd.terms = {radicand: coefficient for radicand, coefficient in terms.items() if coefficient}
