@@ -10,8 +10,8 @@ from flint import fmpq
 from numpy.typing import NDArray
 
 from chebball._convex.lift import Lift, Lifted, position, scaled_gap
-from chebball._numbers.linear import dot, primitive
-from chebball._numbers.rationals import Vector
+from chebball._numbers.linear import primitive
+from chebball._numbers.rationals import Vector, to_rational
 
 Floats: TypeAlias = NDArray[np.float64]
 
@@ -78,14 +78,12 @@ class Frame:
     def unit(self) -> fmpq:
         return fmpq(2) ** self.exponent
 
-    def homogeneous(self, point: Lifted) -> Floats:
-        """A positive multiple of (x, y, 1) in this frame, or of (dx, dy, 0) for a direction, rounded once."""
-        scale, height = point[-1], fmpq(self._anchor[-2], self._anchor[-1])
-        x = [entry - scale * at for entry, at in zip(point, self.origin)]
-        y = point[-2] - scale * height - 2 * dot(self.origin, x)
-        entries = [*(entry / self.unit for entry in x), y / self.unit**2, fmpq(scale)]
-        largest = max(map(abs, entries))
-        return np.array([_quotient(int(entry.p * largest.q), int(entry.q * largest.p)) for entry in entries])
+    def exactly(self, point: Floats) -> Vector:
+        """The point that these coordinates stand for."""
+        return tuple(at + to_rational(x) * self.unit for at, x in zip(self.origin, point))
+
+    def rounded(self, point: Vector) -> Floats:
+        return np.array([float((x - at) / self.unit) for x, at in zip(point, self.origin)])
 
     @property
     def normals(self) -> Floats:

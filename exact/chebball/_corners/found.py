@@ -45,13 +45,11 @@ class FoundPoints:
         self._lift, self._anchor, self._origin = lift, anchor, origin
         self.exponent = log2(gap(anchor)) // 2
         self._unit = fmpq(2) ** self.exponent
-        self.middle: Floats = np.zeros(lift.dimension)
-        """The center of the smallest ball so far."""
         self._offsets: list[Floats] = []
         self._corners: list[Point] = []
 
     @cached_property
-    def _interior(self) -> Vector:
+    def interior(self) -> Vector:
         return position(self._anchor)
 
     def add_corners(self, corners: Iterable[Point]) -> None:
@@ -66,19 +64,18 @@ class FoundPoints:
             self._condense()
 
     def _condense(self) -> tuple[Floats, list[float]]:
-        interior = Point.of(self._interior)
+        interior = Point.of(self.interior)
         copies = [corner.minus(interior).fixed_point(_COPY_BITS - self.exponent) for corner in self._corners]
         small = [list(map(float, copy)) for copy in copies if max(map(abs, copy)).bit_length() < 400]
-        offsets = np.vstack([np.array(small).reshape(-1, len(self._interior)) / 2.0**_COPY_BITS, *self._offsets])
+        offsets = np.vstack([np.array(small).reshape(-1, len(self.interior)) / 2.0**_COPY_BITS, *self._offsets])
         offsets = offsets[(abs(offsets) < 1e100).all(axis=1)]
         kept: list[int] = []
         weights: list[float] = []
         if len(offsets) and self._origin is None:
             kept, weights = propose_ball(offsets)
-            self.middle = np.array(weights) @ offsets[kept]
         elif len(offsets) and self._origin is not None:
             # |x − z|² = |x|² − 2z·x + constant, scaled so that no term overflows.
-            away = [(z - x) / self._unit for z, x in zip(self._origin, self._interior)]
+            away = [(z - x) / self._unit for z, x in zip(self._origin, self.interior)]
             largest = max(fmpq(1), *map(abs, away))
             pull = np.array([float(entry / largest) for entry in away])
             kept = [int(((offsets * offsets).sum(axis=1) * float(1 / largest) - 2 * offsets @ pull).argmax())]
@@ -86,12 +83,12 @@ class FoundPoints:
         return offsets[kept], weights
 
     def _pulled(self, offset: Iterable[float]) -> Vector:
-        target = [x + to_rational(entry) * self._unit for x, entry in zip(self._interior, offset)]
-        return pulled_inside(self._lift, self._interior, target, _FLOAT_BITS)
+        target = [x + to_rational(entry) * self._unit for x, entry in zip(self.interior, offset)]
+        return pulled_inside(self._lift, self.interior, target, _FLOAT_BITS)
 
     def _chord(self) -> list[Vector]:
         """Two different points of Ω, which need no search."""
-        return [self._pulled([end, *[0.0] * (len(self._interior) - 1)]) for end in (-2.0, 2.0)]
+        return [self._pulled([end, *[0.0] * (len(self.interior) - 1)]) for end in (-2.0, 2.0)]
 
     def spread(self) -> Spread:
         """The best lower bound on the squared radius so far. It is positive."""
@@ -105,3 +102,8 @@ class FoundPoints:
         """The rational point of Ω that is farthest from the origin so far."""
         points = [*self._chord(), *map(self._pulled, self._condense()[0])]
         return max(points, key=lambda point: distance_squared(point, origin))
+
+    def lower_bound(self) -> fmpq:
+        if self._origin is None:
+            return self.spread().value
+        return distance_squared(self.farthest(self._origin), self._origin)

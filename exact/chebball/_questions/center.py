@@ -9,7 +9,8 @@ from chebball._budget import Budget, Limit, Stopped
 from chebball._convex.lift import Lift, lifted
 from chebball._convex.smallest_ball import Enclosing
 from chebball._convex.sqp import Sqp, solve_sqp
-from chebball._corners.cover import Cover, cover_center
+from chebball._corners.bounds import Bounds, Upper
+from chebball._corners.cover import CornerSearch
 from chebball._corners.enumeration import enumerated_center
 from chebball._corners.found import FoundPoints, pulled_inside
 from chebball._corners.planar import planar_center
@@ -22,6 +23,7 @@ from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, refuse_format
 from chebball._questions.results import CenterResult, Status, make_certificate
 from chebball._rules.base import UpperRule
+from chebball._rules.chain import Chain
 from chebball._rules.lower import Spread, Support
 
 
@@ -36,19 +38,25 @@ def find_center(balls: Balls, method: str, budget: Budget, digits: int, goal: Go
     if sqp.value <= 0:
         return answers.without_interior(sqp)
     seen = FoundPoints(lift, sqp.anchor)
-    budget.bounds = lambda: (Real._of(seen.spread().value), Real._of(sqp.value))
+
+    def bounded(upper: Upper, limit: Limit) -> CenterResult:
+        return answers.bounded(upper.ball, upper.rule, seen.spread(), limit)
+
+    bounds = Bounds(seen, Upper(sqp.ball, sqp.rule.as_multipliers()), bounded, budget, goal.gap)
     try:
         own = _without_the_walk(answers.method, balls, lift, sqp, digits, seen, budget)
         verdict = decide_tightness(lift, sqp, seen, budget)
         if isinstance(verdict, Tight):
             _agreed(own, sqp.ball)
             return answers.tight(sqp, verdict)
-        cover = cover_center(lift, sqp, verdict.start, digits, seen, budget)
+        proved = CornerSearch(lift, sqp, bounds, budget, goal.allows(Chain)).center(verdict.start, digits)
     except Stopped as stop:
-        return answers.bounded_by_weights(sqp, seen.spread(), stop.limit)
-    if isinstance(ball := cover.enclosing.ball, RationalBall):
-        return answers.nearly_optimal(ball, cover, sqp, _rational_support(cover.enclosing, ball, lift, sqp, digits))
-    return answers.loose(_agreed(own, ball) or ball, cover)
+        return bounded(bounds.upper, stop.limit)
+    if isinstance(ball := proved.enclosing.ball, RationalBall):
+        return answers.nearly_optimal(
+            ball, proved.rule, sqp, _rational_support(proved.enclosing, ball, lift, sqp, digits)
+        )
+    return answers.loose(_agreed(own, ball) or ball, proved.rule)
 
 
 def smallest_given_ball(balls: Balls) -> Sqp:
@@ -109,24 +117,24 @@ class _Answers:
         body = {**ball.to_json(), "lower": witness.rule, "upper": sqp.rule.as_multipliers()}
         return self._result("optimal", body, tight=True, _ball=ball, _support=witness.points)
 
-    def loose(self, ball: Circumball, cover: Cover) -> CenterResult:
+    def loose(self, ball: Circumball, upper: UpperRule) -> CenterResult:
         body: dict[str, Any] = {}
         if (simple := ball.radius_squared._expand_if_simple()) is not None and len(simple.radicands) <= 1:
             body["radius_squared"] = simple.simplified().to_json()
-        body |= {"lower": Support(ball.points), "upper": cover.rule}
+        body |= {"lower": Support(ball.points), "upper": upper}
         return self._result("optimal", body, tight=False, _ball=ball, _support=ball.points)
 
-    def _bounded(self, ball: RationalBall, upper: UpperRule, spread: Spread | None, limit: Limit) -> CenterResult:
+    def bounded(self, ball: RationalBall, upper: UpperRule, spread: Spread | None, limit: Limit) -> CenterResult:
         body = {**ball.to_json(), "lower": spread, "upper": upper}
         lower, points = (0, []) if spread is None else (spread.value, list(map(Point.of, spread.points)))
         return self._result("bounded", body, limit=limit, _ball=ball, _lower=Real._of(lower), _support=points)
 
     def bounded_by_weights(self, sqp: Sqp, spread: Spread | None, limit: Limit) -> CenterResult:
         upper = sqp.rule.as_multipliers()
-        return self._bounded(sqp.ball, upper, spread, limit)
+        return self.bounded(sqp.ball, upper, spread, limit)
 
-    def nearly_optimal(self, ball: RationalBall, cover: Cover, sqp: Sqp, spread: Spread) -> CenterResult:
+    def nearly_optimal(self, ball: RationalBall, upper: UpperRule, sqp: Sqp, spread: Spread) -> CenterResult:
         """Below q, the LP's optimum is a vertex above the ball. At q or more, the ball of (SQP) is no worse."""
         if ball.size >= sqp.value:
             return self.bounded_by_weights(sqp, spread, "roots")
-        return self._bounded(ball, cover.rule, spread, "roots")
+        return self.bounded(ball, upper, spread, "roots")

@@ -10,7 +10,8 @@ from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Optimum, solve_socp
 from chebball._convex.smallest_ball import farthest_ball
 from chebball._convex.sqp import Sqp, solve_sqp
-from chebball._corners.cover import cover_farthest
+from chebball._corners.bounds import Bounds, Upper
+from chebball._corners.cover import CornerSearch
 from chebball._corners.enumeration import list_corners
 from chebball._corners.found import FoundPoints
 from chebball._corners.planar import planar_farthest
@@ -19,12 +20,14 @@ from chebball._numbers.linear import distance_squared
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, to_json
 from chebball._numbers.real import Real
+from chebball._numbers.spheres import RationalBall
 from chebball._numbers.surd import Surd
 from chebball._questions.center import smallest_given_ball
 from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, refuse_format, require_balls
 from chebball._questions.results import FarthestResult, Status, make_certificate
 from chebball._rules.base import UpperRule
+from chebball._rules.chain import Chain
 
 
 def farthest(
@@ -61,28 +64,35 @@ def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget, goal
     except Stopped as stop:
         return answers.bounded_by_weights(sqp, FoundPoints(lift, sqp.anchor, point).farthest(point), stop.limit)
     seen = FoundPoints(lift, optimum.anchor if optimum.gap else sqp.anchor, point)
-    budget.bounds = lambda: (Real._of(distance_squared(seen.farthest(point), point)), Real._of(optimum.value))
+
+    def bounded(upper: Upper, limit: Limit) -> FarthestResult:
+        return answers.bounded(seen.farthest(point), upper.ball.size, upper.rule, limit)
+
+    relaxed = Upper(RationalBall(Point.of(point), optimum.value), optimum.rule)
+    bounds = Bounds(seen, relaxed, bounded, budget, goal.gap, goal.enough)
+    search = CornerSearch(lift, sqp, bounds, budget, goal.allows(Chain))
     try:
-        found, upper = _search(answers.method, balls, lift, point, optimum, seen, budget)
+        found, upper = _search(answers.method, balls, point, optimum, search)
     except Stopped as stop:
-        return answers.bounded(seen.farthest(point), optimum.value, optimum.rule, stop.limit)
+        return bounded(bounds.upper, stop.limit)
     return answers.optimal(found, upper)
 
 
 def _search(
-    method: str, balls: Balls, lift: Lift, origin: Vector, optimum: Optimum, seen: FoundPoints, budget: Budget
+    method: str, balls: Balls, origin: Vector, optimum: Optimum, search: CornerSearch
 ) -> tuple[Point, UpperRule]:
     """The farthest point by the method, and an upper rule for it."""
+    lift, seen, budget = search.lift, search.bounds.seen, search.budget
     found = planar_farthest(balls, lift, origin, seen, budget).points[0] if method == "planar" else None
     reached = leave_the_optimum(lift, optimum, budget)
-    upper = optimum.rule
+    upper: UpperRule = optimum.rule
     if not isinstance(reached, Point):
         if method == "enumerate":
             found = farthest_ball(list_corners(lift, seen, budget).corners, origin, budget).points[0]
-        cover = cover_farthest(lift, optimum, reached, origin, seen, budget)
-        reached = cover.enclosing.points[0]
+        proved = search.farthest(reached, origin)
+        reached = proved.enclosing.points[0]
         if reached.distance_squared(origin) < optimum.value:
-            upper = cover.rule
+            upper = proved.rule
     if found is not None and found.distance_squared(origin) != reached.distance_squared(origin):
         raise RuntimeError("the method and the walk found different distances")
     return reached if found is None else found, upper

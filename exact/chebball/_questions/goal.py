@@ -6,6 +6,7 @@ from flint import fmpq
 
 from chebball._errors import InputError
 from chebball._numbers.rationals import to_rational
+from chebball._rules.base import Rule
 
 FORMATS = (1, 2)
 
@@ -20,6 +21,9 @@ class Goal:
     """The highest version of the certificate format that may be written."""
     enough: fmpq | None = None
     """For the farthest point: stop once its squared distance is proved to be at most this."""
+
+    def allows(self, rule: type[Rule]) -> bool:
+        return self.certificate_format is None or rule.format <= self.certificate_format
 
     @classmethod
     def read(cls, gap: object = None, certificate_format: object = None) -> "Goal":

@@ -1,0 +1,133 @@
+"""A good ball before any proof: climb from corner to corner, away from its center."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from chebball._budget import Budget
+from chebball._convex.float_sqp import propose_ball
+from chebball._convex.frame import Floats, squared_lengths
+from chebball._corners.chain.polyhedron import (
+    NOISE,
+    Ball,
+    FloatsFail,
+    Indices,
+    Polyhedron,
+    dots,
+    exit_steps,
+    facets,
+    solve_each,
+)
+
+_KEPT_PER_DIMENSION = 30
+_CLIMBERS_PER_DIMENSION = 4
+_MOST_ENTRIES = 1 << 21
+
+
+class FarCorners:
+    """The farthest corners so far, each with its n balls, and the smallest ball around them.
+
+    With an `origin`, the ball has that center. `tell` hears the corners that hold it in place.
+    """
+
+    def __init__(
+        self, polyhedron: Polyhedron, origin: Floats | None, tell: Callable[[Floats], None], budget: Budget
+    ) -> None:
+        self._polyhedron, self._origin, self._tell, self._budget = polyhedron, origin, tell, budget
+        n = polyhedron.dimension
+        self.points, self.facets = np.empty((0, n)), np.empty((0, n), dtype=np.intp)
+        self.ball = Ball(np.zeros(n) if origin is None else origin, 0.0)
+        self._climbers = max(2, min(_CLIMBERS_PER_DIMENSION * n, _MOST_ENTRIES // (n * polyhedron.count)))
+
+    def add(self, points: Floats, balls: Indices) -> None:
+        """The points must be corners."""
+        points, balls = np.vstack([self.points, points]), np.vstack([self.facets, balls])
+        if not len(points):
+            raise FloatsFail
+        distinct = np.unique(self._polyhedron.hashes[balls].sum(axis=1), return_index=True)[1]
+        points, balls = points[distinct], balls[distinct]
+        distances = squared_lengths(points - self.ball.center)
+        support = [int(distances.argmax())]
+        if self._origin is None:
+            support, weights = propose_ball(points, self._budget)
+            self.ball = Ball(np.array(weights) @ points[support], 0.0)
+            distances = squared_lengths(points - self.ball.center)
+        self.ball = Ball(self.ball.center, float(distances.max()))
+        distances[support] = np.inf
+        kept = np.argsort(-distances)[: _KEPT_PER_DIMENSION * points.shape[1]]
+        self.points, self.facets = points[kept], balls[kept]
+        self._tell(points[support])
+
+    def dive(self) -> None:
+        """Follow edges in random directions until they exit."""
+        polyhedron = self._polyhedron
+        bases = np.tile(polyhedron.start, (self._climbers, 1))
+        headings = polyhedron.random.normal(size=(len(bases), polyhedron.dimension))
+        headings[1::2] = -headings[:-1:2]
+        points, balls = [], []
+        for _ in range(100 * polyhedron.dimension):
+            self._budget.check()
+            ends = polyhedron.ends(cones := polyhedron.cones(bases))
+            gains = ends.steps * dots(cones.directions[:, :, :-1], headings[:, None])
+            rows, edge = np.arange(len(bases)), gains.argmax(axis=1)
+            leads = ends.leads[rows, edge]
+            points.append(cones.exits(rows[~leads], edge[~leads]))
+            balls.append(facets(bases[~leads], edge[~leads]))
+            bases[rows, edge] = ends.entering[rows, edge]
+            going = leads & (gains[rows, edge] > 0)
+            if not going.any():
+                break
+            bases, headings = bases[going], headings[going]
+        self.climb(np.vstack(points), np.vstack(balls))
+
+    def climb(self, points: Floats, balls: Indices) -> None:
+        """From the farthest of these exits, and then from the ball's own corners for as long as it grows."""
+        for _ in range(10):
+            before = self.ball.radius_squared
+            first = np.argsort(-squared_lengths(points - self.ball.center))[: self._climbers]
+            self.add(*self._ascend(points[first], balls[first]))
+            if self._origin is not None or self.ball.radius_squared <= before * (1 + 2.0**-10):
+                break
+            points, balls = self.points, self.facets
+
+    def _ascend(self, points: Floats, balls: Indices) -> tuple[Floats, Indices]:
+        """Each step follows the tangent of one arc to the next ball, so not every point on the way is in Ω."""
+        polyhedron, center = self._polyhedron, self.ball.center
+        n, met, met_balls = polyhedron.dimension, [], []
+        for _ in range(10 * n):
+            self._budget.check()
+            inside = polyhedron.seem_inside(points)
+            met.append(points[inside])
+            met_balls.append(balls[inside])
+            gradients = 2 * (polyhedron.centers[balls] - points[:, None])
+            tangents = solve_each(gradients, np.eye(n)[None]).transpose(0, 2, 1)
+            slacks = np.maximum(polyhedron.slacks(points), NOISE * polyhedron.sizes)
+            np.put_along_axis(slacks, balls, np.inf, axis=1)
+            rates = (tangents @ polyhedron.centers.T - dots(tangents, points[:, None])[:, :, None]) / slacks[:, None]
+            entering, steps = rates.argmin(axis=2), -0.5 / np.minimum(rates.min(axis=2), -1e-100)
+            along = dots(tangents, (points - center)[:, None])
+            gains = np.where(steps < 1e99, steps * (2 * along + steps * squared_lengths(tangents)), 0)
+            edge = gains.argmax(axis=1)
+            going = np.flatnonzero(gains.max(axis=1) > 2.0**-20 * squared_lengths(points))
+            if not len(going):
+                break
+            edge, before = edge[going], squared_lengths(points[going] - center)
+            points, balls = points[going] + steps[going, edge][:, None] * tangents[going, edge], balls[going]
+            balls[np.arange(len(going)), edge] = entering[going, edge]
+            points = self._corners_near(points, balls)
+            going = np.flatnonzero(squared_lengths(points - center) > before)
+            going = going[np.unique(polyhedron.hashes[balls[going]].sum(axis=1), return_index=True)[1]]
+            points, balls = points[going], balls[going]
+        return np.vstack(met), np.vstack(met_balls)
+
+    def _corners_near(self, points: Floats, balls: Indices) -> Floats:
+        """Each set of n balls is tight on a line of lifted points. Go along it from the tangent plane at the point."""
+        polyhedron = self._polyhedron
+        tangent = np.column_stack([-2 * points, np.ones(len(points))])
+        right_sides = np.zeros((len(points), polyhedron.dimension + 1, 2))
+        right_sides[:, :-1, 0], right_sides[:, -1, 0] = -polyhedron.offsets[balls], -squared_lengths(points)
+        right_sides[:, -1, 1] = -1
+        solved = solve_each(np.concatenate([polyhedron.normals[balls], tangent[:, None]], axis=1), right_sides)
+        start, outward = solved[:, :, 0], solved[:, :, 1]
+        corners: Floats = (start + exit_steps(start, outward)[:, None] * outward)[:, :-1]
+        return corners

@@ -1,1 +1,0 @@
-"""The fast path: floats propose the bases, and floats with proved error bounds confirm most of them."""

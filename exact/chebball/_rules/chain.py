@@ -1,0 +1,54 @@
+"""The chain rule (proofs/chain.md)."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from flint import fmpq
+from numpy.typing import NDArray
+
+from chebball._numbers.point import Point
+from chebball._numbers.rationals import Vector, to_json
+from chebball._rules.base import UpperRule
+
+Integers = NDArray[np.signedinteger[Any]]
+
+
+def _lists(array: Integers, *, minus_one: object = -1) -> list[Any]:
+    """Equal numbers share one object, which saves most of the memory of a long certificate."""
+    least, greatest = int(array.min(initial=-1)), int(array.max(initial=0))
+    if minus_one == -1 and greatest - least > array.size:
+        return list(array.tolist())
+    numbers = np.arange(least, greatest + 1).astype(object)
+    numbers[-1 - least] = minus_one
+    chunks = (array[start : start + 4096] - least for start in range(0, len(array), 4096))
+    return [row for chunk in chunks for row in numbers[chunk].tolist()]
+
+
+@dataclass(frozen=True)
+class Chain(UpperRule):
+    """The witnesses are those in whole units, and then the others. The mark −1 is none."""
+
+    name = "chain"
+    format = 2
+    apex: Vector
+    sentinel: Vector
+    bases: Integers
+    walls: Integers
+    behind: Integers
+    unit: fmpq
+    whole_witnesses: Integers
+    other_witnesses: list[Point]
+    marks: Integers
+
+    def fields(self) -> dict[str, Any]:
+        return {
+            "apex": list(map(to_json, self.apex)),
+            "sentinel": list(map(to_json, self.sentinel)),
+            "bases": _lists(self.bases),
+            "walls": _lists(self.walls),
+            "behind": _lists(self.behind),
+            "unit": to_json(self.unit),
+            "witnesses": _lists(self.whole_witnesses) + [point.to_json() for point in self.other_witnesses],
+            "marks": _lists(self.marks, minus_one=None),
+        }
