@@ -191,6 +191,23 @@ def test_packed_forms_leave_very_long_numbers_to_the_exact_tests():
         assert [PackedForms([[0, 1 << FRACTION_BITS, 0]]).positive([2**bits]) for bits in (400, 600)] == [1, 0]
 
 
+@pytest.mark.parametrize("name", ["chain-of-two-bases", "products-around-three-discs", "parts-with-a-chain"])
+def test_a_malformed_value_is_named_by_its_place(name):
+    def spoil(value, where):
+        for key, original in list(value.items()):
+            if key not in ("format", "problem"):
+                value[key] = 0.5
+                assert chebcheck.check(certificate).message.startswith(f"{where}.{key} is not")
+                value[key] = original
+            if key in ("upper", "proof"):
+                spoil(original, f"{where}.{key}")
+            elif key == "parts":
+                spoil(original[2], f"{where}.parts[2]")
+
+    certificate = load(name)
+    spoil(certificate, "certificate")
+
+
 def long_chain(copies):
     certificate = load("chain-of-two-bases")
     upper = certificate["upper"]

@@ -1,5 +1,6 @@
 """The product rule's matrix and the parts rule's tree, beside the format's own words."""
 
+import json
 import random
 from collections import Counter
 from fractions import Fraction
@@ -9,7 +10,7 @@ import sympy
 
 import chebcheck
 from chebcheck import _limits, _products
-from tests.checker.support import load, switch_off
+from tests.checker.support import CERTIFICATES, load, switch_off
 
 
 def random_products(rng):
@@ -55,6 +56,18 @@ def test_the_matrix_is_a_positive_multiple_of_the_one_in_the_format(monkeypatch)
         points = [[1, *(rng.randrange(10**9) for _ in range(matrix.rows - 1))] for _ in range(3)]
         (ratio,) = {(matrix * sympy.Matrix(w)).dot(w) / worded_form(certificate, w) for w in points}
         assert ratio > 0 and matrix.is_symmetric()
+
+
+@pytest.mark.parametrize(("name", "key"), [("sqp", "radius_squared"), ("relaxations", "distance_squared")])
+def test_the_key_products_is_proved_and_said_back(name, key):
+    certificate = json.loads((CERTIFICATES / f"corpus-paper/valid/{name}-with-products.json").read_bytes())
+    bound = certificate["products"]
+    assert chebcheck.check(certificate).statement["products"].exact == Fraction(bound[key])
+    bound[key] = 4
+    assert chebcheck.check(certificate).condition == "D4"
+    for wrong in (key, "upper", *(["center"] if name == "sqp" else [])):
+        report = chebcheck.check(certificate | {"products": bound | {wrong: None}})
+        assert report.condition == "S3" and report.message.startswith(f"certificate.products.{wrong} is not")
 
 
 def worded_nodes(parts, tree, wrong, way=()):

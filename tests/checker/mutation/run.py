@@ -1,8 +1,9 @@
 """Mutate a copy of the checker with mutmut, and compare the survivors with survivors.txt.
 
-    python tests/checker/mutation/run.py FOLDER [--jobs N]
+    python tests/checker/mutation/run.py FOLDER [--jobs N] [--only MODULE...]
 
 FOLDER, outside the repository, holds the copy. With the same one again, the run resumes and retries unlisted survivors.
+With --only, such as `--only _chain _packed`, just those modules are mutated.
 """
 
 import argparse
@@ -51,7 +52,7 @@ def undecorated(source):
     return "\n".join(lines) + "\n"
 
 
-def prepare(folder):
+def prepare(folder, only):
     for source in (ROOT / "certificates/chebcheck").rglob("*.py"):
         copy, text = folder / source.relative_to(ROOT / "certificates"), undecorated(source.read_text())
         copy.parent.mkdir(parents=True, exist_ok=True)
@@ -59,7 +60,8 @@ def prepare(folder):
             copy.write_text(text)
     for part in ("certificates", "tests/checker", "tests/paper", "tests/support"):
         shutil.copytree(ROOT / part, folder / part, dirs_exist_ok=True, ignore=shutil.ignore_patterns("chebcheck"))
-    (folder / "pyproject.toml").write_text(CONFIGURATION)
+    sources = json.dumps([f"chebcheck/{module}.py" for module in only])
+    (folder / "pyproject.toml").write_text(CONFIGURATION.replace("also_copy", f"only_mutate = {sources}\nalso_copy"))
 
 
 def outcomes(folder):
@@ -91,12 +93,13 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--jobs", default="1")
+    parser.add_argument("--only", nargs="+", default=[], metavar="MODULE")
     arguments = parser.parse_args()
     harmless, counts = set((HERE / "survivors.txt").read_text().splitlines()), Counter()
     forget(
         arguments.folder, {mutant for mutant, _, change in outcomes(arguments.folder) if change not in {"", *harmless}}
     )
-    prepare(arguments.folder)
+    prepare(arguments.folder, arguments.only)
     command = [sys.executable, "-m", "mutmut", "run", "--max-children", arguments.jobs]
     with open(arguments.folder / "mutmut.log", "w") as log:
         subprocess.run(command, cwd=arguments.folder, stdout=log, check=True, env=os.environ | NO_PLUGINS)

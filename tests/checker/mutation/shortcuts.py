@@ -12,7 +12,7 @@ from tests.checker import test_corpus
 
 LEFT_OUT = re.compile(
     r"test_schema|test_mutated|six-roots|brute_force|algebra_at_any_scale.[12]|a_copy_of|the_source_has|violates_only"
-    r"|each_condition|paper/test_corpus.py::test_(verdict|a_damaged)"
+    r"|each_condition_has|paper/test_corpus.py::test_(verdict|a_damaged)"
 )
 # After the corpus, these files run for the mutants of these modules.
 SCOPES = {
@@ -23,9 +23,12 @@ SCOPES = {
     "checker/test_numbers": r"_surds|_intervals|_vectors|_syntax",
     "checker/test_limits": r"_limits|_check|_syntax|_problem|_bases|_edges|_balls",
     "checker/test_hard": r"_balls|_bases|_edges|_lower|_claims|_wording|_surds|_intervals|_vectors",
+    "checker/test_chain": r"_chain|_packed|_tables",
+    "checker/test_products_and_parts": r"_products|_parts|_tables|_miniball",
     "checker/test_paper_conditions": r"_paper.*",
     "paper/test_corpus": r"_paper.*",
 }
+VERSION_2 = r"_chain|_packed|_tables|_products|_parts|_miniball"
 TIMED_OUT = 36
 
 
@@ -41,6 +44,8 @@ def pytest_cmdline_main(config):
     paths, test = test_corpus.FILES, test_corpus.test_verdict_and_reason
     if "_paper" in module:
         paths, test = test_corpus.PAPER_FILES, test_corpus.test_the_report_on_a_claim_of_the_paper
+    if re.fullmatch(VERSION_2, module):
+        paths = [path for path in paths if re.search(rb'"format": 2|"(chain|products|parts)"', path.read_bytes())]
     try:
         for path in paths:
             if not LEFT_OUT.search(path.stem):
