@@ -2,7 +2,7 @@
 
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from functools import cache
+from functools import cache, reduce
 from itertools import combinations
 
 PRECISION = 70
@@ -106,9 +106,36 @@ def _agrees(bounds, lower, upper):
     return Decimal(bounds["lower"]) <= upper + slack and lower - slack <= Decimal(bounds["upper"])
 
 
+def _alpha(field):
+    """The root of the field, by bisection."""
+    low, high = map(decimal, field["interval"])
+
+    def is_positive(x):
+        return _at(field["polynomial"], x) > 0
+
+    for _ in range(4 * PRECISION):
+        middle = (low + high) / 2
+        low, high = (middle, high) if is_positive(middle) == is_positive(low) else (low, middle)
+    return low
+
+
+def _at(coefficients, x):
+    return reduce(lambda total, coefficient: total * x + decimal(coefficient), reversed(coefficients), 0)
+
+
+def _evaluated(value, alpha):
+    if isinstance(value, list):
+        return [_evaluated(entry, alpha) for entry in value]
+    if not isinstance(value, dict):
+        return value
+    return _at(value["alpha"], alpha) if "alpha" in value else {key: _evaluated(value[key], alpha) for key in value}
+
+
 def is_true(certificate, report):
     """Whether all that a `verified` report (as JSON) says about the certificate's problem is so."""
     with localcontext(prec=PRECISION):
+        if "field" in certificate:
+            certificate = _evaluated(certificate, _alpha(certificate["field"]))
         problem = certificate["problem"]
         omega = _intersection(tuple(map(tuple, problem["centers"])), tuple(problem["radii_squared"]))
         stated = certificate.get("from", certificate.get("center"))
