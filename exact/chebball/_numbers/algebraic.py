@@ -5,10 +5,10 @@ or `fmpq`, and their comments say integer or rational, a problem with algebraic 
 What differs between the two kinds is in `linear.py`, `matrices.py` and `exact_sqrt`.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
 from itertools import count, islice
-from operator import mul
+from operator import ge, gt, le, lt, mul
 from typing import Any, NamedTuple
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
@@ -202,7 +202,7 @@ class Algebraic:
 
     def __float__(self) -> float:
         with ctx.workprec(64):
-            return float(self.enclose())
+            return float(self.enclose().mid().fmpq())
 
     def __abs__(self) -> "Algebraic":
         return -self if self.sign() < 0 else self
@@ -210,21 +210,20 @@ class Algebraic:
     def __bool__(self) -> bool:
         return not self.polynomial.is_zero()
 
-    def _order(self, other: Any) -> int:
-        sign: int = (self - other).sign()
-        return sign
+    def _relates(self, relation: Callable[[int, int], bool], other: Any) -> Any:
+        return NotImplemented if self._operand(other) is None else relation((self - other).sign(), 0)
 
-    def __lt__(self, other: Any) -> bool:
-        return self._order(other) < 0
+    def __lt__(self, other: Any) -> Any:
+        return self._relates(lt, other)
 
-    def __le__(self, other: Any) -> bool:
-        return self._order(other) <= 0
+    def __le__(self, other: Any) -> Any:
+        return self._relates(le, other)
 
-    def __gt__(self, other: Any) -> bool:
-        return self._order(other) > 0
+    def __gt__(self, other: Any) -> Any:
+        return self._relates(gt, other)
 
-    def __ge__(self, other: Any) -> bool:
-        return self._order(other) >= 0
+    def __ge__(self, other: Any) -> Any:
+        return self._relates(ge, other)
 
     def __eq__(self, other: object) -> bool:
         """As real numbers, so across fields too."""

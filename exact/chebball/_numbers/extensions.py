@@ -21,7 +21,7 @@ from chebball._numbers.polynomials import Enclose, from_power_sums, isolate, pow
 MAX_DEGREE = 32
 
 
-def _refuse_degree() -> NoReturn:
+def refuse_degree() -> NoReturn:
     raise UndecidedError(f"this needs a number field of a degree above {MAX_DEGREE}")
 
 
@@ -35,7 +35,7 @@ def lowered(value: Any) -> Any:
 
 def _field(monic: fmpz_poly, alpha: Enclose, names: Sequence[Name] = ()) -> NumberField:
     if monic.degree() > MAX_DEGREE:
-        _refuse_degree()
+        refuse_degree()
     return NumberField(monic.coeffs(), isolate(monic, alpha), names)
 
 
@@ -64,7 +64,7 @@ def nth_root(value: Any, order: int) -> Any:
     whole = value.p * value.q ** (order - 1)  # an algebraic integer, whose root is q times the one that is wanted
     minimal = whole.minimal_polynomial() if isinstance(whole, Algebraic) else fmpz_poly([-whole, 1])
     if minimal.degree() * order > 8 * MAX_DEGREE:
-        _refuse_degree()
+        refuse_degree()
     text = text_of(whole)
     if text is not None:
         text = f"sqrt({text})" if order == 2 else f"{text if text.isdigit() else f'({text})'}**(1/{order})"
@@ -75,7 +75,7 @@ def nth_root(value: Any, order: int) -> Any:
 def _first_cosine(order: int) -> Any:
     """cos(2π/order), whose degree is φ(order)/2. And φ(n) ≥ √(n/2)."""
     if order > 8 * MAX_DEGREE**2 or fmpz(order).euler_phi() > 2 * MAX_DEGREE:
-        _refuse_degree()
+        refuse_degree()
     angle = fmpq(2, order)
     twice = root_of(fmpz_poly.cos_minpoly(order), lambda: 2 * arb.cos_pi_fmpq(angle), None)
     if isinstance(twice, Algebraic) and not twice.field.names:
@@ -129,6 +129,15 @@ def _primitive_element(first: NumberField, second: NumberField) -> _Join:
     return _Join(field, field.alpha - k * beta, beta)
 
 
+def _may_fit(base: NumberField, other: NumberField) -> bool:
+    """A quick test. Within the limit, the other's polynomial has a small factor over the base, and so at its primes."""
+    room = MAX_DEGREE // base.degree
+    return other.degree <= room or all(
+        any(factor.degree() <= room for factor, _ in nmod_poly(other.polynomial, prime).factor()[1])
+        for prime, _ in base.residues
+    )
+
+
 @lru_cache(maxsize=256)
 def _join(first: NumberField, second: NumberField) -> _Join:
     if first == second:
@@ -136,9 +145,8 @@ def _join(first: NumberField, second: NumberField) -> _Join:
     if first.degree < second.degree:
         field, beta, alpha = _join(second, first)
         return _Join(field, alpha, beta)
-    # If there is no room to grow, the second must lie in the first, and so have a root modulo each of its primes.
-    if 2 * first.degree > MAX_DEGREE and not all(nmod_poly(second.polynomial, p).roots() for p, _ in first.residues):
-        _refuse_degree()
+    if not (_may_fit(first, second) and _may_fit(second, first)):
+        refuse_degree()
     field, alpha, beta = _primitive_element(first, second)
     if field.degree == first.degree:
         return _Join(first, first.alpha, first.element(combination(alpha.powers(first.degree), beta) or ()))

@@ -12,6 +12,7 @@ from typing import Any
 from flint import arb, ctx, fmpq, fmpz
 
 from chebball._errors import InputError, UndecidedError
+from chebball._numbers.algebraic import Algebraic
 from chebball._numbers.intervals import ends
 from chebball._numbers.lazy import Explicit, Lazy
 from chebball._numbers.operations import Operator, operate, power
@@ -45,7 +46,7 @@ def bounds(value: "Real | Lazy | Operand", bits: int) -> tuple[fmpq, fmpq]:
 
 
 def _exact_operand(value: object) -> Lazy | None:
-    if isinstance(value, Real):
+    if isinstance(value, Real | Algebraic):
         return lazy(value)
     if isinstance(value, numbers.Rational):
         return Explicit(fmpq(int(value.numerator), int(value.denominator)))

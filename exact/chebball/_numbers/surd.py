@@ -9,7 +9,7 @@ from flint import arb, fmpq, fmpz
 
 from chebball._numbers.algebraic import Algebraic, NumberField, enclose, exact_sqrt, field_of
 from chebball._numbers.closed_forms import sum_text, terms_of, text_of
-from chebball._numbers.extensions import combine, into, joined_field, lowered, nth_root
+from chebball._numbers.extensions import MAX_DEGREE, combine, into, joined_field, lowered, nth_root, refuse_degree
 from chebball._numbers.intervals import interval_sign
 from chebball._numbers.linear import ONE, pull_squares
 from chebball._numbers.rationals import to_json
@@ -87,8 +87,10 @@ class Surd:
 
     def as_number(self) -> Any:
         """As one element of a number field, or as a rational."""
-        total = fmpq(0)
-        for radicand, value in self.simplified().terms.items():
+        surd, total = self.over_rationals().simplified(), fmpq(0)
+        if (surd.field.degree if surd.field else 1) * (len(surd.radicands) + 1) > MAX_DEGREE:
+            refuse_degree()
+        for radicand, value in surd.terms.items():
             total = combine(add, total, combine(mul, lowered(value), nth_root(lowered(radicand), 2)))
         return total
 

@@ -49,7 +49,9 @@ def find_center(balls: Balls, method: str, budget: Budget, digits: int, goal: Go
         if isinstance(verdict, Tight):
             _agreed(own, sqp.ball)
             return answers.tight(sqp, verdict)
-        proved = CornerSearch(lift, sqp, bounds, budget, goal.allows(Chain)).center(verdict.start, digits)
+        proved = CornerSearch(lift, sqp, bounds, budget, goal.allows(Chain) and lift.is_rational).center(
+            verdict.start, digits
+        )
     except Stopped as stop:
         return bounded(bounds.upper, stop.limit)
     if isinstance(ball := proved.enclosing.ball, RationalBall):

@@ -70,7 +70,7 @@ def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget, goal
 
     relaxed = Upper(RationalBall(Point.of(point), optimum.value), optimum.rule)
     bounds = Bounds(seen, relaxed, bounded, budget, goal.gap, goal.enough)
-    search = CornerSearch(lift, sqp, bounds, budget, goal.allows(Chain))
+    search = CornerSearch(lift, sqp, bounds, budget, goal.allows(Chain) and lift.is_rational)
     try:
         found, upper = _search(answers.method, balls, point, optimum, search)
     except Stopped as stop:
