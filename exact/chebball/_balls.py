@@ -41,7 +41,7 @@ class ExactBalls:
     def in_one_field(self, others: Vector = ()) -> tuple["ExactBalls", Vector]:
         """The balls and some other numbers, all in the field that they generate together."""
         try:
-            field, numbers = in_one_field(chain(*self.coordinates, self.radii_squared, others))
+            field, numbers = in_one_field(chain(*self.coordinates, self.radii_squared, others), self.field)
         except UndecidedError as error:
             raise InputError(f"the numbers cannot be taken together: {error}") from None
         rest = iter(numbers)

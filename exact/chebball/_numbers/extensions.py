@@ -195,10 +195,13 @@ def _in_own_field(value: Algebraic) -> Any:
     return own * fmpq((numerator - numerator[0]).content(), value.q) + value.polynomial[0]
 
 
-def in_one_field(values: Iterable[Any]) -> tuple[NumberField | None, list[Any]]:
-    """The field that the numbers generate, and the numbers as its elements. If all are rational, None and rationals."""
+def in_one_field(values: Iterable[Any], base: NumberField | None = None) -> tuple[NumberField | None, list[Any]]:
+    """The field that the numbers generate, and the numbers as its elements. If all are rational, None and rationals.
+
+    The field holds `base`, and is that very field if it can be.
+    """
     numbers = list(map(lowered, values))
-    needed: dict[NumberField, None] = {}
+    needed = dict.fromkeys([base] if base else [])
     for place, value in enumerate(numbers):
         if isinstance(value, Algebraic) and value.field not in needed:
             numbers[place] = _in_own_field(value)
