@@ -119,6 +119,10 @@ def _size(entry: Entry) -> int:
     return entry.size() if isinstance(entry, Vector) else bits(entry)
 
 
+def _pay_for_values(terms: int, form_bits: int, entry: Entry) -> None:
+    _limits.multiplying(3 * terms, size := form_bits + _size(entry), size)
+
+
 def _read_entry(value: Any, where: str, place: int, n: int, read: Any) -> Entry:
     """Nearly all entries are lists of JSON integers, and stay as they are."""
     if type(value) in (list, tuple) and len(value) == n and set(map(type, value)) == {int}:
@@ -216,12 +220,12 @@ class Chain(UpperRule):
         for place, entry in enumerate(self.entries):
             proved = 0 if isinstance(entry, Vector) else packed.positive(entry)
             if doubtful := sets.members(marked[place], proved >> 2):
-                _limits.multiplying(3 * len(doubtful) * (n + 2), form_bits + _size(entry), form_bits + _size(entry))
+                _pay_for_values(len(doubtful) * (n + 2), form_bits, entry)
                 k6_outside_balls(forms, doubtful, entry, place)
             if not proved & 1:
                 k7_in_the_ball(ball, self._witness(entry), place)
             if not proved & 2:
-                _limits.multiplying(3 * (n + 2), bits(near) + _size(entry), bits(near) + _size(entry))
+                _pay_for_values(n + 2, bits(near), entry)
                 k8_near_the_apex(near, entry, place)
 
     def _witness(self, entry: Entry) -> Vector:

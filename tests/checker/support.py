@@ -4,11 +4,11 @@ import json
 import re
 import sys
 from fractions import Fraction
+from importlib import import_module
 from pathlib import Path
 
-import chebcheck._claims
-import chebcheck._edges
-import chebcheck._multipliers  # noqa: F401  (these load every rule of format 1)
+for module in ("claims", "edges", "multipliers", "chain", "products", "parts", "miniball", "field"):
+    import_module(f"chebcheck._{module}")  # the checker loads each only when it is needed
 
 CERTIFICATES = Path(__file__).parents[2] / "certificates"
 CORPUS = CERTIFICATES / "corpus"
@@ -27,7 +27,8 @@ def given_problem(path):
 
 
 def conditions():
-    return re.findall(r"^- \*\*([A-Z]\d)\*\*", (CERTIFICATES / "FORMAT.md").read_text(encoding="utf-8"), re.MULTILINE)
+    pages = "".join((CERTIFICATES / page).read_text(encoding="utf-8") for page in ("FORMAT.md", "FORMAT-2.md"))
+    return re.findall(r"^- \*\*([A-Z]\d)\*\*", pages, re.MULTILINE)
 
 
 def functions_of(condition):

@@ -208,6 +208,10 @@ def test_a_malformed_value_is_named_by_its_place(name):
     spoil(certificate, "certificate")
 
 
+def test_the_sentinel_shows_that_the_problem_is_loose():
+    assert chebcheck.check(load("chain-of-the-root-alone")).statement["tight"] is False
+
+
 def long_chain(copies):
     certificate = load("chain-of-two-bases")
     upper = certificate["upper"]

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import chebcheck
-from tests.checker.support import CERTIFICATES, corpus, functions_of, given_problem, switch_off
+from tests.checker.support import CERTIFICATES, conditions, corpus, functions_of, given_problem, switch_off
 from tests.checker.truth import is_true
 
 REPORTS = Path(__file__).with_name("reports.json")
@@ -66,11 +66,9 @@ def test_brute_force_agrees_with_each_valid_file(path):
 
 
 def test_each_condition_has_a_function_and_a_file():
-    pages = "".join((CERTIFICATES / page).read_text(encoding="utf-8") for page in ("FORMAT.md", "FORMAT-2.md"))
-    conditions = re.findall(r"^- \*\*([A-Z]\d)\*\*", pages, re.MULTILINE)
-    assert len(conditions) == 57
-    assert {path.stem[:2] for path in FILES if path.parent.name not in ("valid", "undecided")} == set(conditions)
-    assert all(functions_of(condition) for condition in conditions)
+    assert len(conditions()) == 57
+    assert {path.stem[:2] for path in FILES if path.parent.name not in ("valid", "undecided")} == set(conditions())
+    assert all(functions_of(condition) for condition in conditions())
 
 
 @pytest.mark.parametrize(

@@ -139,5 +139,16 @@ def test_the_words_never_read_as_a_claim_about_the_intersection(name):
     assert "intersection" not in report.message
 
 
+def test_all_that_is_proved_is_said_back():
+    def exact(point):
+        return [number.exact for number in point]
+
+    robust = chebcheck.check(load("parts-with-a-wrong-ball")).statement
+    assert (exact(robust["center"]), list(map(exact, robust["support"]))) == ([Fraction(1, 2)], [[-1], [2]])
+    assert chebcheck.check(load("parts-with-a-chain")).statement["support"] == ()
+    weights = chebcheck.check(load("miniball-of-a-square")).statement["weights"]
+    assert (weights["balls"], exact(weights["values"])) == ((0, 3, 1), [Fraction(1, 2), Fraction(1, 2), 0])
+
+
 def test_a_ball_that_touches_is_not_provably_wrong():
     assert chebcheck.check(load("parts-with-a-ball-that-touches")).as_json()["wrong_balls"] == [3]

@@ -9,9 +9,11 @@ from tests.checker.support import CERTIFICATES, corpus
 
 SCHEMA = json.loads((CERTIFICATES / "certificate.schema.json").read_text(encoding="utf-8"))
 VALIDATOR = Draft202012Validator(SCHEMA)
-# A schema sees neither the text nor how lengths relate. Python's `$` also matches before a last newline.
+# A schema sees neither the text, nor the value of a fraction, nor how lengths relate.
+# Python's `$` also matches before a last newline.
 BEYOND_A_SCHEMA = re.compile(
     r"S1-|S7-(?!no-)|S6-(mixed|a-radius)|S8-(index-past|weight-of)|S4-trailing-newline|S3-wrong-as-many"
+    r"|S3-field-with-a-(fraction|last-zero)|S6-field"
 )
 
 

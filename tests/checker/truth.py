@@ -1,14 +1,10 @@
-"""Brute force for every claim of the corpus. Importing this also loads the rules that `switch_off` must find."""
+"""Brute force for every claim of the corpus."""
 
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from importlib import import_module
 
 from tests.checker import brute_force
 from tests.checker.brute_force import CLOSE, PRECISION, Intersection, decimal, distance_squared
-
-for _module in ("chain", "products", "parts", "miniball", "field"):
-    import_module(f"chebcheck._{_module}")
 
 
 class NearlyAll(Intersection):

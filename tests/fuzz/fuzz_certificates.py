@@ -13,9 +13,16 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["chebcheck"]):
+    import chebcheck._chain
     import chebcheck._claims
+    import chebcheck._edges
+    import chebcheck._field
+    import chebcheck._miniball
+    import chebcheck._multipliers
     import chebcheck._paper.partition
     import chebcheck._paper.relaxations
+    import chebcheck._parts
+    import chebcheck._products
     from chebcheck import _given, _limits, _verdicts
     from tests.checker.support import CERTIFICATES, places
 

@@ -24,7 +24,7 @@ CONFIGURATION = """
 [tool.mutmut]
 source_paths = ["chebcheck"]
 also_copy = ["certificates"]
-do_not_mutate_patterns = ['^ *(_limits[.])?(multiplying|dividing)[(]']  # estimates of work
+do_not_mutate_patterns = ['^ *(_limits[.])?(multiplying|dividing|_pay_for_values)[(]']  # estimates of work
 disable_mutation_types = ["string.lower", "string.upper"]
 pytest_add_cli_args_test_selection = ["tests/checker", "tests/paper/test_corpus.py"]
 pytest_add_cli_args = ["-p", "tests.checker.mutation.shortcuts", "-p", "no:cacheprovider", "--assert=plain"]

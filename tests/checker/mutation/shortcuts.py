@@ -19,10 +19,14 @@ SCOPES = {
     "checker/test_wording": r"_wording",
     "checker/test_filter": r"_edges|_balls|_bases|_intervals",
     "checker/test_messages": r"_claims|_check|_syntax|_problem|_lower|_weights|_multipliers|_edges|_paper.*",
-    "checker/test_command": r"__main__|_given|_check|_syntax|_wording|_verdicts|_limits",
+    "checker/test_command": r"__main__|_given|_check|_syntax|_wording|_verdicts|_limits|_report",
     "checker/test_numbers": r"_surds|_intervals|_vectors|_syntax",
     "checker/test_limits": r"_limits|_check|_syntax|_problem|_bases|_edges|_balls",
     "checker/test_hard": r"_balls|_bases|_edges|_lower|_claims|_wording|_surds|_intervals|_vectors",
+    "checker/test_fields": r"_field|_polynomials|_integers|_surds|_intervals|_syntax|_check|_given|_problem|_wording"
+    r"|_balls|_vectors",
+    "checker/test_statement": r"_report|_statement|_wording|_claims|_check|_problem|_surds|_intervals|_weights"
+    r"|_multipliers|_paper.*",
     "checker/test_chain": r"_chain|_packed|_tables",
     "checker/test_products_and_parts": r"_products|_parts|_tables|_miniball",
     "checker/test_paper_conditions": r"_paper.*",
