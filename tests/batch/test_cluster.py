@@ -123,4 +123,4 @@ def test_dask_is_needed_only_for_a_cluster(tmp_path, monkeypatch):
     assert chebball(*arguments).status == 0
     done = chebball(*arguments, "--scheduler", "unused")
     assert done.status == 2
-    assert "chebball[cluster]" in done.err
+    assert "dask[distributed]" in done.err

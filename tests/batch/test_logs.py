@@ -115,7 +115,7 @@ def test_the_time_limit_is_for_each_group():
     ],
 )
 def test_a_check_that_does_not_verify(monkeypatch, error, status, row):
-    def fail(self):
+    def fail(self, **options):
         raise error
 
     monkeypatch.setattr(CenterResult, "check", fail)

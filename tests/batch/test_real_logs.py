@@ -52,3 +52,20 @@ def test_without_a_margin_every_fix_has_an_answer_or_a_named_conflict(data_folde
         assert len(row["conflict"]) <= len(centers[0]) + 1
         widened = Balls(centers, [reading["range"] for reading in fix], margin=row["least_margin"])
         assert solve(widened).status in ("optimal", "point")
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "skipped"),
+    [("hall", ["--by", "time", "--margin", "0.4"], 2), ("plaza", ["--time", "time", "--window", 1], 0)],
+)
+def test_a_log_as_its_device_wrote_it(data_folder, tmp_path, name, options, skipped):
+    log, options = data_folder / f"{name}.csv", ["--anchors", data_folder / f"{name}-anchors.csv", *options, "--json"]
+    done = chebball("solve", log, *options, "--digits", 22, "--certificates", tmp_path)
+    expected = rows_of(data_folder / f"{name}.expected.csv")
+    assert (done.status, sum(row["skipped"] for row in done.json_lines)) == (0, skipped)
+    for row, known in zip(done.json_lines, expected, strict=True):
+        assert (row["group"], row["status"], row["check"]) == (known["time"], known["status"], "verified")
+        for end in ("lower", "upper") if row["status"] != "empty" else ():
+            assert abs(Fraction(row["radius_squared"][end]) / Fraction(known["radius_squared"]) - 1) <= 1e-20
+    checked = chebball("verify", log, tmp_path, *options)
+    assert (checked.status, len(checked.json_lines)) == (0, len(expected))

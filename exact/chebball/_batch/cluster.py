@@ -11,7 +11,7 @@ from typing import Any
 
 from chebball._batch.tasks import Outcome, Task
 from chebball._errors import InputError
-from chebball._reading.logs import Group
+from chebball._reading.fixes import Group
 
 _CONNECT_SECONDS = 10
 _SUBMITTED_AT_ONCE = 1_000
@@ -68,7 +68,7 @@ class Cluster:
         try:
             import distributed
         except ImportError:
-            raise InputError("--scheduler needs Dask: pip install 'chebball[cluster]'") from None
+            raise InputError('--scheduler needs Dask: pip install "dask[distributed]"') from None
         self._dask: Any = distributed
         for name in ("distributed", "distributed.client"):
             logging.getLogger(name).setLevel(logging.CRITICAL)  # their tracebacks would bury our one line

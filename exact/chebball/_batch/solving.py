@@ -8,7 +8,8 @@ from chebball._batch.journal import InOrder, Journal
 from chebball._batch.tally import Tally
 from chebball._batch.tasks import SolveTask
 from chebball._batch.workers import Workers, outcomes
-from chebball._reading.logs import Group, Log
+from chebball._reading.fixes import Group
+from chebball._reading.logs import Log
 from chebball._reading.problem import quoted
 from chebball._reporting.files import write_whole
 from chebball._reporting.log_rows import RowFormat
@@ -25,6 +26,7 @@ class LogRun:
         self._ahead: dict[str, str] = {}
         self._waiting: dict[int, str] = {}
         self.kept = 0
+        self.outdated = 0  # kept errors in groups that the first release could not read, and this one can
 
     def resume(self, journal: Journal) -> None:
         """Pass over the groups that the journal has, each only if it is the very same question."""
@@ -33,7 +35,9 @@ class LogRun:
             if group is None:
                 raise journal.refusal("it has more rows than the log has groups")
             if row["fingerprint"] != self._task.fingerprint(group):
-                raise journal.refusal(f"its row for {quoted(group.name)} came from other input or other options")
+                if row["fingerprint"] != self._task.fingerprint_of_cells(group):
+                    raise journal.refusal(f"its row for {quoted(group.name)} came from other input or other options")
+                self.outdated += 1
             if self._lacks_certificate(row):
                 raise journal.refusal(f"the certificate {row['certificate']} is not in {self._certificates}")
             self._tally.add(index, row)

@@ -4,6 +4,8 @@ from collections import Counter
 from decimal import Decimal
 from typing import Any
 
+from chebball._reporting.conflicts import ONLY_A_FLOOR
+from chebball._reporting.log_rows import position_in
 from chebball._reporting.text import Fields
 
 _STATUSES = ("optimal", "point", "empty", "bounded", "error")
@@ -35,8 +37,8 @@ class Tally:
         if text := record["least_margin"]:
             margin = Decimal(text), text
             self._widest_margin = max(margin, self._widest_margin or margin)
-        if self._keep_track and record["center"]:
-            self.track[index] = tuple(map(float, (*record["center"], record["radius"])))
+        if self._keep_track and (position := position_in(record)):
+            self.track[index] = tuple(map(float, (*position, record["radius"])))
 
     def fields(self) -> Fields:
         margin, error = self._widest_margin, self._first_error
@@ -44,5 +46,6 @@ class Tally:
             ("status", counts_text(self.statuses, _STATUSES)),
             ("check", counts_text(self.verdicts, _VERDICTS)),
             ("least margin", margin and f"none of these is empty with --margin {margin[1]}"),
+            ("", margin and f"{ONLY_A_FLOOR}; no certificate covers it"),
             ("first error", error and error[1]),
         ]

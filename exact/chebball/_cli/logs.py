@@ -1,4 +1,4 @@
-"""`solve --by` and `verify --by`."""
+"""`solve` and `verify` on a log."""
 
 import json
 import sys
@@ -21,13 +21,12 @@ from chebball._cli.parameters import claim_file
 from chebball._cli.progress import progress_bar
 from chebball._cli.terminal import say, warn
 from chebball._errors import InputError
-from chebball._reading.logs import Log, open_log
-from chebball._reading.options import ReadOptions
+from chebball._reading.logs import Log
 from chebball._reporting.files import is_special, require_writable, unwritable
 from chebball._reporting.log_rows import RowFormat
 from chebball._reporting.origin import origin_fields
 from chebball._reporting.pictures import require_drawable, save_picture
-from chebball._reporting.text import aligned, counted, printable
+from chebball._reporting.text import Fields, aligned, counted, printable
 
 # The first of these that any group has decides the exit status.
 _VERDICT_STATUSES = {"rejected": exits.REFUTED, "malformed": exits.BAD_INPUT, "undecided": exits.LIMIT}
@@ -49,51 +48,53 @@ class LogFiles:
         return self.table is not None and not is_special(self.table)
 
 
-def solve_log(
-    files: LogFiles, by: str, reading: ReadOptions, task: SolveTask, jobs: int | None, scheduler: str | None
-) -> int:
+def solve_log(log: Log, files: LogFiles, task: SolveTask, jobs: int | None, scheduler: str | None) -> int:
     if files.resume and not files.has_journal:
         raise click.UsageError("--resume needs the --output file of the interrupted run")
     tally = Tally(keep_track=files.plot is not None)
-    with open_log(files.log, by, reading) as log:
-        _claim_outputs(files, log)
-        row_format = RowFormat(files.as_json, len(log.origin.center_columns))
-        run = LogRun(log, task, row_format, files.certificates, tally)
-        journal = None
-        if files.table is not None and files.has_journal:
-            journal = Journal(files.table, row_format, resume=files.resume)
-            run.resume(journal)
-        remaining = log.group_count - run.kept
-        stopped = None
-        try:
-            with (
-                open_workers(task, remaining, jobs, scheduler, warn) as workers,
-                _row_writer(files.table, journal, row_format, run) as write,
-                _bar(remaining, rows_to_stdout=files.table is None) as advance,
-            ):
-                run.finish(workers, write, advance)
-        except KeyboardInterrupt:
-            stopped = "interrupted"
-        except ClusterLost:
-            stopped = "the scheduler was lost"
+    _claim_outputs(files, log)
+    row_format = RowFormat(files.as_json, len(log.origin.center_columns), log.origin.on_globe, bool(task.wrong))
+    run = LogRun(log, task, row_format, files.certificates, tally)
+    journal = None
+    if files.table is not None and files.has_journal:
+        journal = Journal(files.table, row_format, resume=files.resume)
+        run.resume(journal)
+    remaining = log.group_count - run.kept
+    stopped = None
+    try:
+        with (
+            open_workers(task, remaining, jobs, scheduler, warn) as workers,
+            _row_writer(files.table, journal, row_format, run) as write,
+            _bar(remaining, rows_to_stdout=files.table is None) as advance,
+        ):
+            run.finish(workers, write, advance)
+    except KeyboardInterrupt:
+        stopped = "interrupted"
+    except ClusterLost:
+        stopped = "the scheduler was lost"
 
     resumed = f"{counted(run.kept, 'row')} kept" if run.kept else None
-    read = origin_fields(log.origin, counted(log.group_count, "group"))
-    say(aligned([*tally.fields(), ("resumed", resumed), *read]), sys.stderr)
+    if run.outdated:
+        resumed = f"{resumed}, with {counted(run.outdated, 'error')} that a run from the start would answer"
+    say(aligned([*tally.fields(), ("resumed", resumed), *_log_fields(log)]), sys.stderr)
     if stopped:
         advice = f"; their rows are in {journal.path}, and --resume goes on from there" if journal else ""
         warn(f"{stopped} after {tally.statuses.total():,} of {counted(log.group_count, 'group')}{advice}")
         return exits.LIMIT
     if files.plot is not None:
-        from chebball._reporting.track_plots import draw_track
+        from chebball._reporting.track_plots import draw_log
 
-        track = [tally.track[index] for index in sorted(tally.track)]
-        save_picture(draw_track(track, log.group_count, log.origin.center_columns), files.plot)
+        save_picture(draw_log(log, [tally.track[index] for index in sorted(tally.track)]), files.plot)
     if tally.verdicts["failed"]:
         return exits.BUG
     if tally.statuses["error"]:
         return exits.BAD_INPUT
     return exits.LIMIT if tally.cut_short or tally.verdicts["undecided"] else exits.PROVED
+
+
+def _log_fields(log: Log) -> Fields:
+    skipped = f"{counted(log.skipped, 'missing range')}" if log.skipped else None
+    return [("skipped", skipped), *origin_fields(log.origin, counted(log.group_count, "group"))]
 
 
 def _claim_outputs(files: LogFiles, log: Log) -> None:
@@ -107,13 +108,13 @@ def _claim_outputs(files: LogFiles, log: Log) -> None:
         except OSError as error:
             raise unwritable(files.certificates, error) from None
         require_writable(files.certificates / certificate_name(""))
-        others = [path.resolve() for path in (Path(files.log), files.table) if path is not None]
+        others = [Path(path).resolve() for path in (files.log, log.origin.anchors, files.table) if path is not None]
         inside = {
             path.name for path in others if path.suffix == ".json" and path.parent == files.certificates.resolve()
         }
         for group in log.groups() if inside else ():
-            if (name := certificate_name(group.name)) in inside:
-                raise InputError(f"{files.certificates / name}: a certificate would overwrite the log or the output")
+            if (name := certificate_name(group.name, group.namesakes)) in inside:
+                raise InputError(f"{files.certificates / name}: a certificate would overwrite an input or the output")
     if files.table is not None:
         for path in (files.table, *(side_files(files.table) if files.has_journal else ())):
             claim_file(context, str(path), written=True)
@@ -150,13 +151,12 @@ def _bar(total: int, *, rows_to_stdout: bool) -> Iterator[Callable[[], None]]:
         yield advance
 
 
-def verify_log(file: str, by: str, reading: ReadOptions, task: VerifyTask, as_json: bool, jobs: int | None) -> int:
+def verify_log(log: Log, task: VerifyTask, as_json: bool, jobs: int | None) -> int:
     if not task.folder.is_dir():
-        raise InputError(f"{task.folder}: with --by, this must be the folder of the certificates")
+        raise InputError(f"{task.folder}: for a log, this must be the folder of the certificates")
     verdicts: Counter[str] = Counter()
     rows = InOrder(say)
     with (
-        open_log(file, by, reading) as log,
         open_workers(task, log.group_count, jobs, None, warn) as workers,
         _bar(log.group_count, rows_to_stdout=True) as advance,
     ):
@@ -166,5 +166,5 @@ def verify_log(file: str, by: str, reading: ReadOptions, task: VerifyTask, as_js
             rows.add(index, json.dumps(record) if as_json else printable(text))
             advance()
     summary = ("verdict", counts_text(verdicts, ("verified", *_VERDICT_STATUSES)))
-    say(aligned([summary, *origin_fields(log.origin, counted(log.group_count, "group"))]), sys.stderr)
+    say(aligned([summary, *_log_fields(log)]), sys.stderr)
     return next((status for verdict, status in _VERDICT_STATUSES.items() if verdicts[verdict]), exits.PROVED)

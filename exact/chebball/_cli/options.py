@@ -8,13 +8,15 @@ from typing import Any, TypeAlias
 import click
 
 from chebball._cli.output import Output
-from chebball._cli.parameters import OUTPUT_FILE, RATIONAL, SIZE
+from chebball._cli.parameters import INPUT_FILE, OUTPUT_FILE, RATIONAL, SIZE
 from chebball._cli.running import Run
 from chebball._numbers.rounding import MAX_PRINTED_DIGITS
 from chebball._questions.goal import Goal
-from chebball._reading.options import ReadOptions
+from chebball._reading.options import Grouping, ReadOptions
 
 _Command: TypeAlias = Callable[..., Any]
+
+NEEDS_A_LOG = "is for a log, and needs --by, or --time and --window"
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON in place of the report.")
 digits_option = click.option(
@@ -33,9 +35,9 @@ method_option = click.option(
 certificate_format_option = click.option(
     "--certificate-format", type=int, metavar="N", help="1 gives a proof that the first release can check."
 )
-by_option = click.option("--by", metavar="COLUMN", help="The file is a log: one problem for each value of this column.")
+wrong_option = click.option("--wrong", type=int, default=0, metavar="K", help="Allow K of the ranges to be wrong.")
 jobs_option = click.option(
-    "--jobs", type=click.IntRange(1), metavar="N", help="With --by: processes; one for each core by default."
+    "--jobs", type=click.IntRange(1), metavar="N", help="For a log: processes; one for each core by default."
 )
 
 
@@ -61,9 +63,15 @@ def reading_options(command: _Command) -> _Command:
     return _with_options(
         _bundling(command, "reading", ReadOptions),
         click.option("--margin", type=RATIONAL, metavar="M", help="Add M to every radius."),
+        click.option("--anchors", type=INPUT_FILE, help="A table of names and coordinates, for a FILE that has names."),
+        click.option("--unit", metavar="U", help="The unit of the coordinates and of the answer, such as m or ft."),
+        click.option("--range-unit", metavar="U", help="The unit of the radii, such as mm."),
+        click.option("--missing", metavar="V,...", help="Values that stand for no measurement, such as -1."),
+        click.option("--sheet", metavar="NAME", help="The sheet of an .xlsx file; by default the first with a table."),
         click.option("--center-columns", metavar="A,B,...", help="The columns that hold the coordinates."),
         click.option("--radius-column", metavar="NAME", help="The column that holds the radius."),
         click.option("--radius-squared-column", metavar="NAME", help="The column that holds the squared radius."),
+        click.option("--anchor-column", metavar="NAME", help="The column that names the anchor of each range."),
         click.option("--label-columns", metavar="A,B,...", help="The columns that name a ball; by default all others."),
         click.option("--columns", metavar="A,B,...", help="Names for all the columns of a file without a header."),
         click.option("--skip-lines", type=click.IntRange(0), default=0, metavar="N", help="Pass over N lines first."),
@@ -71,6 +79,16 @@ def reading_options(command: _Command) -> _Command:
         click.option("--separator", metavar="NAME", help="comma, semicolon, tab, bar or space."),
         click.option("--decimal", metavar="NAME", help="The decimal mark, point or comma; the other groups thousands."),
         click.option("--comment", metavar="MARK", help="What starts a comment line, or none; by default #, // or %."),
+    )
+
+
+def grouping_options(command: _Command) -> _Command:
+    """Passes `grouping`, a Grouping."""
+    return _with_options(
+        _bundling(command, "grouping", Grouping),
+        click.option("--by", metavar="A,B,...", help="The file is a log: one problem for each value of these columns."),
+        click.option("--time", metavar="COLUMN", help="The file is a log: cut it into fixes by these times."),
+        click.option("--window", type=RATIONAL, metavar="S", help="With --time: a fix lasts at most S seconds."),
     )
 
 

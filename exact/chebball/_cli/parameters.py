@@ -1,7 +1,6 @@
 """Types for the values on a command line."""
 
 import os
-import re
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -10,8 +9,10 @@ from typing import TYPE_CHECKING, Any
 import click
 from flint import fmpq
 
+from chebball._budget import parse_size
 from chebball._errors import InputError
-from chebball._numbers.rationals import Vector, parse_rational
+from chebball._numbers.inputs import parse_number
+from chebball._numbers.rationals import Vector, to_rational
 from chebball._reporting.files import is_special, require_writable
 
 if TYPE_CHECKING:
@@ -35,24 +36,30 @@ class _Rational(_Parsed):
     name = "number"
 
     def parse(self, text: str) -> fmpq:
-        return parse_rational(text)
+        return to_rational(parse_number(text))
+
+
+class _Number(_Parsed):
+    """It may be irrational."""
+
+    name = "number"
+
+    def parse(self, text: str) -> object:
+        return parse_number(text)
 
 
 class _Point(_Parsed):
     name = "x,y,..."
 
     def parse(self, text: str) -> Vector:
-        return tuple(map(parse_rational, text.split(",")))
+        return tuple(map(parse_number, text.split(",")))
 
 
 class _Size(_Parsed):
     name = "size"
 
     def parse(self, text: str) -> fmpq:
-        match = re.fullmatch(r"(.*[0-9.]) ?([kmgt])(?:i?b)?", text.strip(), re.IGNORECASE)
-        if match is None:
-            raise InputError(f"{text!a} is not a size such as 500M or 4G")
-        return parse_rational(match[1]) * fmpq(1024) ** ("kmgt".index(match[2].lower()) + 1)
+        return parse_size(text)
 
 
 class _File(_ParamType):
@@ -97,6 +104,7 @@ def claim_file(ctx: click.Context, name: str, *, written: bool) -> None:
 
 
 RATIONAL = _Rational()
+NUMBER = _Number()
 POINT = _Point()
 SIZE = _Size()
 INPUT_FILE = _File(written=False)

@@ -3,15 +3,19 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import cast
 
 from flint import fmpq
 
 from chebball._errors import InputError
+from chebball._numbers.expressions import has_function_or_power
+from chebball._numbers.inputs import parse_number
 from chebball._numbers.rationals import parse_rational
 from chebball._reading.problem import quoted
 
 _OTHER = {".": ",", ",": "."}
 _NAME = {".": "point", ",": "comma"}
+_BLANKS = ("", "nan", "-nan", "na", "n/a", "#n/a", "<na>", "null", "none")
 _SIGN = "[+\N{MINUS SIGN}-]?"
 _GROUPING_SPACES = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}'\N{RIGHT SINGLE QUOTATION MARK}"
 
@@ -22,6 +26,7 @@ _GROUPED = re.compile(
     rf"{_SIGN}[1-9][0-9]{{0,2}}(?P<group>[.,{_GROUPING_SPACES}])[0-9]{{3}}(?:(?P=group)[0-9]{{3}})*+"
     r"(?:(?!(?P=group))(?P<mark>[.,])[0-9]*+)?"
 )
+_LITERAL = re.compile(r"[0-9.,]++")
 _NUMBER_LIKE = re.compile(rf"{_SIGN}[.,]?[0-9][0-9.,/eE+\N{{MINUS SIGN}}{_GROUPING_SPACES}-]*+")
 
 
@@ -72,6 +77,50 @@ class Notation:
         if (match := _GROUPED.fullmatch(cell)) and match["group"] != self.mark:
             cell = cell.replace(match["group"], "")
         return parse_rational(cell.replace(",", ".") if _DECIMAL.fullmatch(cell) else cell)
+
+    def evaluate(self, cell: str) -> fmpq:
+        """As `read`, but the cell may also be an expression, whose value may be an `Algebraic` that acts as an fmpq."""
+        try:
+            return self.read(cell)
+        except InputError:
+            if not has_function_or_power(cell):
+                raise
+        return cast(fmpq, parse_number(_LITERAL.sub(self._with_point, cell)))
+
+    def _with_point(self, match: re.Match[str]) -> str:
+        """A number inside an expression. It has the file's decimal mark, and no thousands."""
+        literal = match[0]
+        plain = literal.replace(",", ".")
+        if self.read(literal) != parse_rational(plain):
+            raise InputError(f"in an expression, write {quoted(literal)} without a mark between its thousands")
+        return plain
+
+
+@dataclass(frozen=True)
+class Missing:
+    """What stands for no measurement. A number does so however it is written."""
+
+    given: tuple[str, ...]
+    words: frozenset[str]
+    numbers: frozenset[fmpq]
+
+    @classmethod
+    def of(cls, values: Iterable[str] | None, *, blanks: bool) -> "Missing":
+        words, numbers = set(_BLANKS if blanks else ()), set()
+        for value in values or ():
+            try:
+                numbers.add(parse_rational(value))
+            except InputError:
+                words.update(_BLANKS if value.casefold() in _BLANKS else [value.casefold()])
+        return cls(tuple(sorted(values or ())), frozenset(words), frozenset(numbers))
+
+    def covers(self, cell: str, notation: Notation) -> bool:
+        if cell.casefold() in self.words:
+            return True
+        try:
+            return bool(self.numbers) and notation.read(cell) in self.numbers
+        except InputError:
+            return False
 
 
 def widened(radius: fmpq, cell: str, margin: fmpq | None) -> fmpq:

@@ -1,210 +1,185 @@
-"""Header cells to roles: which columns are coordinates, which is the radius, and which are labels."""
+"""Header cells to roles: which columns are coordinates, which hold ranges, which name a fix, and which are labels."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
 
 from chebball._balls import MAX_DIMENSION
 from chebball._errors import InputError
+from chebball._reading.anchors import Anchors
 from chebball._reading.cells import looks_like_number
-from chebball._reading.options import ReadOptions
+from chebball._reading.coordinates import Coordinates, find_coordinates, is_coordinate
+from chebball._reading.headings import Heading, find_listed, find_named, listed
+from chebball._reading.options import UNGROUPED, Grouping, ReadOptions
 from chebball._reading.problem import quoted
+from chebball._reading.rows import Anchor
+from chebball._reading.units import folded
 
-_AXES = ("x", "y", "z")
 _RADII = ("r", "radius", "range", "distance")
 _SQUARED_RADII = ("r2", "r^2")
-_NUMBERED = re.compile(r"x_?([0-9]{1,9})")
-_GEOGRAPHIC = re.compile(r"(?:.*[ _.])?(?:lat|latitude|lon|lng|long|longitude)(?:[ _.].*)?")
-_ANGLES = ("°", "deg", "degree", "degrees", "rad", "radians")
-_SPELLINGS = {
-    "m": "metre metres meter meters",
-    "mm": "millimetre millimetres millimeter millimeters",
-    "cm": "centimetre centimetres centimeter centimeters",
-    "km": "kilometre kilometres kilometer kilometers",
-    "μm": "um micron microns",
-    "ft": "foot feet",
-    "in": "inch inches",
-    "yd": "yard yards",
-    "mi": "mile miles",
-    "dm": "",
-    "nm": "",
-    "px": "pixel pixels",
-}
-_LENGTHS = {spelling: unit for unit, others in _SPELLINGS.items() for spelling in (unit, *others.split())}
-_BRACKETED = re.compile(r"([^(\[]+)[(\[]([^()\[\]]*)[)\]]")
-_SUFFIXED = re.compile(r"(.+?)(?: in | ?/ ?|, |[ _])([^ _/]+)")
 _SQUARED_UNIT = re.compile(r"(?:.* )?(?:sq\.?|squared?)(?: .*)?|sqm|[^0-9]*[a-z^*]2")
-_LONGEST_NAME = 200
-
-PROJECT_FIRST = (
-    "latitude and longitude are angles, not lengths: project them first, for example to UTM, "
-    "so that the coordinates have the unit of the radii"
-)
 
 
-class Heading(NamedTuple):
-    """A header cell as written, and its name and unit in lower case."""
+@dataclass(frozen=True)
+class Request:
+    """What a table is read for. With `anchors` it needs no coordinates, and a table of points has no `radii`."""
 
-    text: str
-    name: str
-    unit: str | None
+    options: ReadOptions
+    anchors: Anchors | None = None
+    grouping: Grouping = UNGROUPED
+    radii: bool = True
 
-    @classmethod
-    def of(cls, text: str) -> "Heading":
-        name = _folded(text[:_LONGEST_NAME])
-        if match := _BRACKETED.fullmatch(name):
-            return cls(text, match[1].strip(" _"), match[2].strip().removeprefix("in ") or None)
-        if (match := _SUFFIXED.fullmatch(name)) and is_unit(match[2]):
-            return cls(text, match[1], match[2])
-        return cls(text, name, None)
+    @property
+    def numbers_in_a_row(self) -> int:
+        """At least."""
+        return 2 if self.radii and self.anchors is None else 1
+
+    @property
+    def missing_header(self) -> str:
+        coordinates = "the coordinates (x, y, z, or x1 to xn)"
+        radius = "the radius (r, radius, range, distance or r2)"
+        if not self.radii:
+            return f"no header names {coordinates}; use --center-columns"
+        if self.anchors is not None:
+            return f"no header names {radius}, or the anchors of {self.anchors.origin.name}; use --radius-column"
+        return f"no header names {coordinates} and {radius}; use --center-columns and --radius-column"
 
 
 @dataclass(frozen=True)
 class Columns:
-    """The place of each role in a row. `unit_column` is a column that gives each row's unit."""
+    """The place of each role in a row.
+
+    `radii` has one place, or none for points, or in a `wide` log one for each anchor. `anchor` is the column that names
+    a row's anchor, by the `names` of that number in the anchors file. `unit` is a column that gives each row's unit.
+    """
 
     headings: tuple[Heading, ...]
-    center: tuple[int, ...]
-    radius: int
+    center: Coordinates
+    radii: tuple[int, ...]
     squared: bool
     labels: tuple[int, ...]
-    group: int | None
-    unit: str | None
-    unit_column: int | None
+    by: tuple[int, ...]
+    time: tuple[int, ...]
+    unit: int | None
+    anchor: int | None = None
+    names: int | None = None
+    wide: dict[int, Anchor] = field(default_factory=dict)
 
     @property
     def numbers(self) -> tuple[int, ...]:
-        return (*self.center, self.radius)
+        return (*self.center.places, *self.radii)
+
+    def texts(self, places: Sequence[int]) -> tuple[str, ...]:
+        return tuple(self.headings[place].text for place in places)
 
 
-def _folded(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
-
-
-def plain_unit(text: str, squared: bool = False) -> str:
-    """One spelling for each unit. For a squared radius, it is the unit of the radius."""
-    unit = _folded(text).strip("()[]")
-    if squared:
-        unit = unit.removesuffix("2").rstrip("^*").removeprefix("sq ").removeprefix("square ")
-    return _LENGTHS.get(unit, unit)
-
-
-def is_unit(text: str) -> bool:
-    return plain_unit(text, squared=True) in (*_LENGTHS, *_ANGLES)
-
-
-def count_roles(cells: Sequence[str], options: ReadOptions) -> int:
-    """How much a line looks like the header: 2 if it names a coordinate and a radius, 1 if it names either."""
+def count_roles(cells: Sequence[str], request: Request) -> int:
+    """How much a line looks like the header: 2 if it names all that is needed, 1 if it names a part."""
     if len(cells) > 2 * MAX_DIMENSION:
         raise InputError(f"there are over {2 * MAX_DIMENSION:,} columns; the dimension is at most {MAX_DIMENSION:,}")
+    options = request.options
     headings = [Heading.of(cell) for cell in cells if not looks_like_number(cell)]
-    names = {heading.name for heading in headings} | {_folded(heading.text) for heading in headings}
-    if options.center_columns:
-        has_center = any(_folded(name) in names for name in options.center_columns)
+    names = {heading.name for heading in headings} | {folded(heading.text) for heading in headings}
+    if named := options.radius_column or options.radius_squared_column:
+        has_radius = folded(named) in names
     else:
-        has_center = any(name in _AXES or _NUMBERED.fullmatch(name) for name in names)
-    named = options.radius_column or options.radius_squared_column
-    has_radius = not names.isdisjoint([_folded(named)] if named else _RADII + _SQUARED_RADII)
-    return has_radius + (has_center or any(_GEOGRAPHIC.fullmatch(heading.name) for heading in headings))
+        has_radius = any(map(_is_radius, headings))
+    if request.anchors is not None:
+        found = request.anchors.in_header(dict(enumerate(map(Heading.of, cells))))
+        strays = sum(looks_like_number(cell) for place, cell in enumerate(cells) if place not in found)
+        is_wide = len({anchor.name for anchor in found.values()}) > max(1, strays)
+        return 2 if is_wide or (has_radius and len(cells) > 1 and not strays) else int(has_radius or bool(found))
+    if options.center_columns:
+        has_center = any(folded(name) in names for name in options.center_columns)
+    else:
+        has_center = any(map(is_coordinate, headings))
+    if not request.radii:
+        return has_center * (2 if len(headings) == len(cells) else 1)
+    return has_radius + has_center
 
 
-def assign_columns(headings: Sequence[Heading], options: ReadOptions, by: str | None) -> Columns:
-    named = options.center_columns
-    center = _find_center(headings) if named is None else _find_named(headings, named)
-    if any(_GEOGRAPHIC.fullmatch(headings[place].name) or headings[place].unit in _ANGLES for place in center):
-        raise InputError(PROJECT_FIRST)
-    if not 1 <= len(center) <= MAX_DIMENSION:
-        raise InputError(f"there are {len(center):,} coordinates; the dimension must be 1 to {MAX_DIMENSION:,}")
-    radius, squared = _find_radius(headings, options, set(center))
-    group = None if by is None else _find_named(headings, [by])[0]
+def _is_radius(heading: Heading) -> bool:
+    return heading.name in _RADII + _SQUARED_RADII or heading.is_range
 
-    taken: set[int | None] = set()
-    for place in (*center, radius, group):
-        if place is not None and place in taken:
+
+def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequence[Sequence[str]]) -> Columns:
+    """`sample` holds the first rows. With an anchors file, they show which column names the anchors."""
+    options, anchors = request.options, request.anchors
+    by, time = find_listed(headings, request.grouping.by), find_listed(headings, request.grouping.time)
+    labels = None if options.label_columns is None else find_named(headings, options.label_columns)
+    if anchors is not None and (wide := _find_wide(headings, anchors, options, {*by, *time, *(labels or ())})):
+        headings = [_without_false_unit(heading, wide.get(place)) for place, heading in enumerate(headings)]
+        unit = _find_unit(headings, [place for place in range(len(headings)) if place not in wide])
+        return Columns(tuple(headings), Coordinates(()), tuple(wide), False, (), by, time, unit, wide=wide)
+
+    center = Coordinates(()) if anchors is not None else _find_center(headings, request)
+    radii, squared = _find_radius(headings, options, set(center.places)) if request.radii else ((), False)
+    taken: set[int] = set()
+    for place in (*center.places, *radii, *by, *time):
+        if place in taken:
             raise InputError(f"the column {quoted(headings[place].text)} is given two roles")
         taken.add(place)
     others = [place for place in range(len(headings)) if place not in taken]
-    unit_column = next((place for place in others if headings[place].name in ("unit", "units")), None)
-    if options.label_columns is None:
-        labels = [place for place in others if place != unit_column]
+    unit = _find_unit(headings, others)
+    others = [place for place in others if place != unit]
+
+    named = None if options.anchor_column is None else find_named(headings, [options.anchor_column])
+    names = None
+    if anchors is not None:
+        anchor: int | None
+        anchor, names = anchors.in_column({place: headings[place] for place in named or others}, sample)
     else:
-        labels = _find_named(headings, options.label_columns)
-    unit = _common_unit([headings[place] for place in center], headings[radius], squared)
-    return Columns(tuple(headings), tuple(center), radius, squared, tuple(labels), group, unit, unit_column)
+        anchor = next(iter(named or (place for place in others if headings[place].names_anchors)), None)
+    labels = others if labels is None else labels
+    return Columns(tuple(headings), center, radii, squared, tuple(labels), by, time, unit, anchor, names)
 
 
-def _listed(headings: Sequence[Heading]) -> str:
-    return ", ".join(quoted(heading.text) for heading in headings[:12]) + (", ..." if len(headings) > 12 else "")
+def _find_center(headings: Sequence[Heading], request: Request) -> Coordinates:
+    if request.radii and request.options.center_columns is None and not any(map(is_coordinate, headings)):
+        raise InputError(
+            f"no column is a coordinate (x, y, z, or x1 to xn) among {listed(headings)}; "
+            "name the coordinates with --center-columns, or give them in a file of their own with --anchors"
+        )
+    return find_coordinates(headings, request.options.center_columns)
 
 
-def _find_named(headings: Sequence[Heading], names: Sequence[str]) -> list[int]:
-    """The column that each name means: by its whole heading, or else by its heading without the unit."""
-    whole: dict[str, list[int]] = {}
-    bare: dict[str, list[int]] = {}
-    for place, heading in enumerate(headings):
-        whole.setdefault(_folded(heading.text), []).append(place)
-        bare.setdefault(heading.name, []).append(place)
-    found = []
-    for name in names:
-        places = whole.get(_folded(name)) or bare.get(_folded(name))
-        if not places:
-            raise InputError(f"no column is named {quoted(name)}; the columns are {_listed(headings)}")
-        if len(places) > 1:
-            raise InputError(
-                f"columns {places[0] + 1} and {places[1] + 1} are both named {quoted(name)}; "
-                "rename one, or replace the header with --skip-lines and --columns"
-            )
-        found.append(places[0])
+def _find_unit(headings: Sequence[Heading], places: Sequence[int]) -> int | None:
+    return next((place for place in places if headings[place].name in ("unit", "units")), None)
+
+
+def _find_wide(
+    headings: Sequence[Heading], anchors: Anchors, options: ReadOptions, taken: set[int]
+) -> dict[int, Anchor]:
+    """The anchor of each column of ranges, if the header names anchors."""
+    if options.radius_column or options.radius_squared_column or options.anchor_column:
+        return {}
+    free = {place: heading for place, heading in enumerate(headings) if place not in taken}
+    found = anchors.in_header(free)
+    others = [heading for place, heading in free.items() if place not in found]
+    is_long = any(map(_is_radius, others)) and (len(found) < 2 or any(heading.names_anchors for heading in others))
+    if is_long or not found:
+        return {}
+    anchors.require_whole_header(free, found)
     return found
 
 
-def _find_center(headings: Sequence[Heading]) -> list[int]:
-    def unclear(cause: str) -> InputError:
-        return InputError(f"{cause}; name the coordinates with --center-columns")
-
-    lettered: dict[int, int] = {}
-    numbered: dict[int, int] = {}
-    for place, heading in enumerate(headings):
-        if heading.name in _AXES:
-            family, axis = lettered, _AXES.index(heading.name) + 1
-        elif match := _NUMBERED.fullmatch(heading.name):
-            family, axis = numbered, int(match[1])
-        else:
-            continue
-        if family.setdefault(axis, place) != place:
-            raise unclear(f"columns {family[axis] + 1} and {place + 1} are both the coordinate {quoted(heading.name)}")
-
-    names = {heading.name for heading in headings}
-    if 1 not in lettered and not numbered and any(map(_GEOGRAPHIC.fullmatch, names)):
-        raise InputError(PROJECT_FIRST)
-    if not lettered and not numbered:
-        raise unclear(f"no column is a coordinate (x, y, z, or x1 to xn) among {_listed(headings)}")
-    if lettered and numbered:
-        first, second = (quoted(headings[min(family.values())].text) for family in (lettered, numbered))
-        raise unclear(f"both {first} and {second} could be coordinates")
-    if 0 in numbered:
-        raise unclear("there is a column x0, but coordinates count from x1")
-    if numbered and (stray := names & {"y1", "y_1", "z1", "z_1"}):
-        raise unclear(f"beside x1, the column {min(stray)} could be a coordinate or a label")
-    axes = lettered or numbered
-    for axis in range(1, len(axes) + 1):
-        if axis not in axes:
-            raise unclear(f"the coordinate {_AXES[axis - 1] if lettered else f'x{axis}'} is missing")
-    return [axes[axis] for axis in sorted(axes)]
+def _without_false_unit(heading: Heading, anchor: Anchor | None) -> Heading:
+    """An anchor may be named `Hall (north)` or `pole_m`."""
+    is_all_name = anchor is not None and folded(anchor.name) == folded(heading.text)
+    return heading._replace(unit=None) if is_all_name and heading == Heading.of(heading.text) else heading
 
 
-def _find_radius(headings: Sequence[Heading], options: ReadOptions, center: set[int]) -> tuple[int, bool]:
+def _find_radius(headings: Sequence[Heading], options: ReadOptions, center: set[int]) -> tuple[tuple[int], bool]:
     """The radius column, and whether it is squared."""
     for name, squared in ((options.radius_column, False), (options.radius_squared_column, True)):
         if name is not None:
-            return _find_named(headings, [name])[0], squared
+            return (find_named(headings, [name])[0],), squared
     free = {place: heading for place, heading in enumerate(headings) if place not in center}
     places = [place for place, heading in free.items() if heading.name in _RADII + _SQUARED_RADII]
+    places = places or [place for place, heading in free.items() if heading.is_range]
     if not places:
         raise InputError(
-            f"no column is the radius (r, radius, range, distance or r2) among {_listed(headings)}; "
+            f"no column is the radius (r, radius, range, distance or r2) among {listed(headings)}; "
             "name it with --radius-column"
         )
     squared = headings[places[0]].name in _SQUARED_RADII
@@ -218,14 +193,14 @@ def _find_radius(headings: Sequence[Heading], options: ReadOptions, center: set[
             f"{quoted(headings[places[0]].text)} may be a radius or its square; "
             "say which with --radius-column or --radius-squared-column"
         )
-    return places[0], squared
+    return (places[0],), squared
 
 
-def _common_unit(center: Sequence[Heading], radius: Heading, squared: bool) -> str | None:
-    units = {plain_unit(heading.unit): heading for heading in center if heading.unit}
-    if radius.unit:
-        units[plain_unit(radius.unit, squared)] = radius
-    if len(units) > 1:
-        first, second = (f"{quoted(heading.text)} is in {quoted(unit)}" for unit, heading in list(units.items())[:2])
-        raise InputError(f"the units are mixed: {first}, but {second}; convert them to one unit")
-    return next(iter(units), None)
+def require_no_radii(columns: Columns) -> None:
+    """A table of balls that is taken for points would lose its radii in silence."""
+    for place in columns.labels:
+        if _is_radius(columns.headings[place]):
+            raise InputError(
+                f"points have no radius, but there is a column {quoted(columns.headings[place].text)}; "
+                "to take the centers alone, name them with --center-columns"
+            )

@@ -6,13 +6,15 @@ from itertools import islice
 from typing import NamedTuple
 
 from chebball._errors import InputError
+from chebball._numbers.expressions import has_function_or_power
 from chebball._reading.cells import looks_like_number
-from chebball._reading.columns import count_roles
+from chebball._reading.columns import Request, count_roles
+from chebball._reading.degrees import looks_like_degrees
 from chebball._reading.limits import MAX_TITLE_LINES
-from chebball._reading.options import SEPARATORS, ReadOptions
+from chebball._reading.options import SEPARATORS
 from chebball._reading.problem import fault
 from chebball._reading.rows import split_line
-from chebball._reading.source import Source
+from chebball._reading.source import Lines
 
 _EXCEL_SEPARATOR = re.compile(r' *"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
 _SAMPLE_ROWS = 20
@@ -30,8 +32,13 @@ class Header(NamedTuple):
     title: list[_Line]
 
 
-def find_header(source: Source, options: ReadOptions) -> Header:
-    lines = ((number, text) for number, text in islice(source.lines(), options.skip_lines, None) if text.strip())
+def find_header(source: Lines, request: Request) -> Header:
+    options = request.options
+    if source.header is not None:
+        if not source.line_count:
+            raise fault(source.name, None, "there are no balls: the table has no rows")
+        return Header(0, source.header if options.columns is None else _named(options.columns), ",", [])
+    lines = ((number, text) for number, text in source.lines() if number > options.skip_lines and text.strip())
     first = next(lines, None)
     if first is None:
         raise fault(source.name, None, "there are no balls: the file is empty")
@@ -41,12 +48,29 @@ def find_header(source: Source, options: ReadOptions) -> Header:
         start, opening, separators = first[0], [], [declared[1]]
     if options.separator is not None:
         separators = [options.separator]
+    if source.format != "table":
+        separators = [","]
     remaining = (line for part in (opening, lines) for line in part)
     if options.columns is not None:
-        readings = {separator: [name.strip() for name in options.columns] for separator in separators}
-        separator = _best_fit(readings, remaining, options)
+        readings = {separator: _named(options.columns) for separator in separators}
+        separator = _best_fit(readings, remaining, request)
         return Header(start, readings[separator], separator, [])
-    return _search(source.name, remaining, separators, options)
+    return _search(source.name, remaining, separators, request)
+
+
+def has_whole_header(source: Lines, request: Request) -> bool:
+    try:
+        return count_roles(find_header(source, request).cells, request) == 2
+    except InputError:
+        return False
+
+
+def _named(columns: Iterable[str]) -> list[str]:
+    return [name.strip() for name in columns]
+
+
+def _count_numbers(cells: Iterable[str]) -> int:
+    return sum(looks_like_number(cell) or looks_like_degrees(cell) or has_function_or_power(cell) for cell in cells)
 
 
 def header_cells(text: str, separator: str, markers: tuple[str, ...]) -> list[str]:
@@ -63,9 +87,9 @@ def header_cells(text: str, separator: str, markers: tuple[str, ...]) -> list[st
     return cells
 
 
-def _search(name: str, lines: Iterator[_Line], separators: list[str], options: ReadOptions) -> Header:
+def _search(name: str, lines: Iterator[_Line], separators: list[str], request: Request) -> Header:
     """The header is the line above the numbers that names the most roles; among equals, the last."""
-    markers = options.comment_markers
+    markers, enough = request.options.comment_markers, request.numbers_in_a_row
     seen: list[_Line] = []
     best: tuple[int, dict[str, list[str]]] | None = None
     best_rank = (0, False)
@@ -74,46 +98,46 @@ def _search(name: str, lines: Iterator[_Line], separators: list[str], options: R
         commented = text.lstrip().startswith(markers)
         readings = {separator: header_cells(text, separator, markers) for separator in separators}
         try:
-            roles = {separator: count_roles(cells, options) for separator, cells in readings.items()}
+            roles = {separator: count_roles(cells, request) for separator, cells in readings.items()}
         except InputError as error:
             raise fault(name, number, error) from None
         most = max(roles.values())
         numbers = max(sum(map(looks_like_number, cells)) for cells in readings.values())
         # A row of numbers may have a label such as "x" or "range", which does not make it a header.
-        if not commented and numbers >= 2 and (best_rank[0] == 2 or (most < 2 and len(text) > _LONGEST_TITLE)):
+        is_row = not commented and numbers >= (2 if most == 2 else enough)
+        if is_row and (best_rank[0] == 2 or (most < 2 and len(text) > _LONGEST_TITLE)):
             break
         if (most == 2 or (most == 1 and not numbers)) and (most, not commented) >= best_rank:
             best_rank = (most, not commented)
             best = len(seen), {separator: readings[separator] for separator in separators if roles[separator] == most}
     if best is None or (best_rank == (1, False)):
-        raise _no_header(name, seen, markers)
+        raise _no_header(name, seen, request)
     position, readings = best
-    separator = _best_fit(readings, (line for part in (seen[position:], lines) for line in part), options)
+    if not best_rank[1]:  # NumPy writes the comment as it is given, whatever separates the numbers
+        readings |= {separator: next(iter(readings.values())) for separator in separators if separator not in readings}
+    separator = _best_fit(readings, (line for part in (seen[position:], lines) for line in part), request)
     title = [line for line in seen[: position - 1] if not line[1].lstrip().startswith(markers)]
     return Header(seen[position - 1][0], readings[separator], separator, title)
 
 
-def _best_fit(readings: dict[str, list[str]], below: Iterable[_Line], options: ReadOptions) -> str:
+def _best_fit(readings: dict[str, list[str]], below: Iterable[_Line], request: Request) -> str:
     """The first separator with which the most rows are as wide as the header."""
-    rows = list(islice((text for _, text in below if not text.startswith(options.comment_markers)), _SAMPLE_ROWS))
+    markers, enough = request.options.comment_markers, request.numbers_in_a_row
+    rows = list(islice((text for _, text in below if not text.startswith(markers)), _SAMPLE_ROWS))
 
     def fit(separator: str) -> tuple[int, bool]:
         split = [split_line(text, separator) for text in rows]
         width = len(readings[separator])
         # In "0,5;1,5" the comma and the semicolon may give equally many cells, but only one of them gives numbers.
-        matching = sum(len(cells) == width and sum(map(looks_like_number, cells)) >= 2 for cells in split)
+        matching = sum(len(cells) == width and _count_numbers(cells) >= enough for cells in split)
         return matching, any(len(cells) > 1 for cells in split)
 
     return max(readings, key=fit)
 
 
-def _no_header(name: str, seen: list[_Line], markers: tuple[str, ...]) -> InputError:
+def _no_header(name: str, seen: list[_Line], request: Request) -> InputError:
+    markers = request.options.comment_markers
     line = next((number for number, text in seen if not text.lstrip().startswith(markers)), None)
     if line is None:
         return fault(name, None, "there are no balls: the file holds only comments")
-    return fault(
-        name,
-        line,
-        "no header names the coordinates (x, y, z, or x1 to xn) and the radius (r, radius, range, distance or r2); "
-        "use --center-columns and --radius-column, or --columns if the file has no header",
-    )
+    return fault(name, line, f"{request.missing_header}, or --columns if the file has no header")

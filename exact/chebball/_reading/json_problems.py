@@ -1,8 +1,9 @@
-"""JSON problems: `centers`, and either `radii` or `radii_squared`."""
+"""JSON problems: `centers`, and either `radii` or `radii_squared`; or `points`."""
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -10,17 +11,19 @@ from flint import fmpq
 
 from chebball._balls import MAX_BALLS, MAX_DIMENSION, Balls
 from chebball._errors import InputError
-from chebball._reading.cells import MARGIN_NEEDS_RADII, Notation, widened
+from chebball._reading.cells import MARGIN_NEEDS_RADII, Missing, Notation, widened
 from chebball._reading.limits import MAX_NESTING
 from chebball._reading.options import ReadOptions
 from chebball._reading.problem import Origin, Problem, fault, quoted
+from chebball._reading.scales import one_sided
 from chebball._reading.source import Source
+from chebball._reading.units import factor
 
 _STRING = r'"(?:[^"\\\n]++|\\.)*+"?'
 _STRUCTURE = re.compile(rf"{_STRING}|[\[\]{{}}]")
-_COMMENT = r"(?:#|//)[^\n]*+"
-_UNTIDY = re.compile(rf"{_STRING}|{_COMMENT}|[\N{{MINUS SIGN}}\N{{NO-BREAK SPACE}}]")
-_OPENING = re.compile(rf'(?:\s|{_COMMENT})*+(?:\{{\s*+(?:["\'}}#/]|$)|\[\s*+[\[{{])')
+COMMENT = r"(?:#|//)[^\n]*+"
+_UNTIDY = re.compile(rf"{_STRING}|{COMMENT}|[\N{{MINUS SIGN}}\N{{NO-BREAK SPACE}}]")
+_OPENING = re.compile(rf'(?:\s|{COMMENT})*+(?:\{{\s*+(?:["\'}}#/]|$)|\[\s*+[\[{{])')
 
 
 def is_json(source: Source) -> bool:
@@ -28,25 +31,32 @@ def is_json(source: Source) -> bool:
 
 
 def read_json(source: Source, options: ReadOptions) -> Problem:
+    return _read(source, options, _read_balls)
+
+
+def read_json_points(source: Source, options: ReadOptions) -> Problem:
+    return _read(source, options, _read_points)
+
+
+def _read(source: Source, options: ReadOptions, read: Callable[[object, ReadOptions, Origin], Problem]) -> Problem:
     if options.names_columns:
-        raise fault(source.name, None, "the file is JSON, so it has no columns to name")
+        raise fault(source.name, None, "the file is JSON that holds one problem, so it has no columns to name")
+    origin = Origin(source.name, "json", source.encoding, (), (), (), None, unit=options.unit or options.range_unit)
     try:
-        document = parse_json(source.text())
-        balls, size_key, notation = _read_balls(document, options)
+        return read(parse_json(source.text()), options, origin)
     except json.JSONDecodeError as error:
-        cause = "more follows the problem" if error.msg == "Extra data" else error.msg.removesuffix(" at").lower()
-        raise fault(source.name, error.lineno, f"not valid JSON at character {error.colno}: {cause}") from None
+        raise invalid_json(source.name, error) from None
     except InputError as error:
         raise fault(source.name, None, error) from None
-    label_keys = () if balls.labels is None else ("labels",)
-    origin = Origin(
-        source.name, "json", source.encoding, ("centers",), size_key, label_keys, notation.mark, margin=options.margin
-    )
-    return Problem(balls, origin)
 
 
-def parse_json(text: str) -> Any:
-    """Parse JSON with every number left as its text, and every key in lower case. Comments are passed over."""
+def invalid_json(name: str, error: json.JSONDecodeError, first_line: int = 1) -> InputError:
+    cause = "more follows the problem" if error.msg == "Extra data" else error.msg.removesuffix(" at").lower()
+    return fault(name, first_line + error.lineno - 1, f"not valid JSON at character {error.colno}: {cause}")
+
+
+def parse_json(text: str, *, fold_keys: bool = True, decimal: str = ".") -> Any:
+    """Parse JSON with each number left as its text, and by default each key in lower case. Comments are skipped."""
     text = _UNTIDY.sub(_tidied, text)
     depth = arrays = 0
     for match in _STRUCTURE.finditer(text):
@@ -57,7 +67,13 @@ def parse_json(text: str) -> Any:
             raise json.JSONDecodeError(f"it is nested more than {MAX_NESTING} deep", text, match.start())
         if arrays > MAX_BALLS + MAX_NESTING:
             raise InputError(f"there are more than {MAX_BALLS:,} balls")
-    return json.loads(text, parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_unique_keys)
+    return json.loads(
+        text,
+        parse_int=str,
+        parse_float=str if decimal == "." else lambda number: number.replace(".", decimal),
+        parse_constant=str,
+        object_pairs_hook=lambda pairs: _unique_keys(pairs, fold_keys),
+    )
 
 
 def _tidied(match: re.Match[str]) -> str:
@@ -65,71 +81,105 @@ def _tidied(match: re.Match[str]) -> str:
     return token if token[0] == '"' else "-" if token == "\N{MINUS SIGN}" else " "
 
 
-def _unique_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:
+def _unique_keys(pairs: list[tuple[str, object]], fold: bool) -> dict[str, object]:
     result: dict[str, object] = {}
     for key, value in pairs:
         if key.strip().casefold() in result:
             raise InputError(f"the key {quoted(key)} appears twice")
         result[key.strip().casefold()] = value
-    return result
+    return result if fold else dict(pairs)
 
 
-def _read_balls(document: object, options: ReadOptions) -> tuple[Balls, str, Notation]:
+def _read_balls(document: object, options: ReadOptions, origin: Origin) -> Problem:
     if not isinstance(document, dict) or "centers" not in document:
         raise InputError('a problem is an object with "centers", and either "radii" or "radii_squared"')
     size_keys = [key for key in ("radii", "radii_squared") if document.get(key) is not None]
     if len(size_keys) != 1:
         raise InputError(f'there must be either "radii" or "radii_squared"{", not both" if size_keys else ""}')
     (size_key,) = size_keys
-    if size_key == "radii_squared" and options.margin is not None:
+    squared = size_key == "radii_squared"
+    if squared and options.margin is not None:
         raise InputError(MARGIN_NEEDS_RADII)
 
-    centers = _array(document["centers"], '"centers"')
-    if not centers:
-        raise InputError("there are no balls")
+    centers = _centers(document["centers"], "centers", "ball")
     sizes = _array(document[size_key], f'"{size_key}"', len(centers))
-    for ball, center in enumerate(centers, 1):
-        count = len(_array(center, f"the center of ball {ball}"))
-        if not 1 <= count <= MAX_DIMENSION:
-            raise InputError(f"ball {ball} has {count:,} coordinates; the dimension must be 1 to {MAX_DIMENSION:,}")
-        if count != len(centers[0]):
-            raise InputError(f"the dimensions are mixed: ball {ball} has {count} coordinates, ball 1 {len(centers[0])}")
+    notation = _notation(chain(*centers, sizes), options)
+    missing = Missing.of(options.missing, blanks=False)
+    kept = [ball for ball, size in enumerate(sizes) if not missing.covers(str(size).strip(), notation)]
+    if not kept:
+        raise InputError("there are no balls: every range is missing")
+    scale = factor(options.range_unit, options.unit) ** (1 + squared)
+    rows, values = [], []
+    for ball in kept:
+        key = "centers"
+        try:
+            rows.append([_number(value, notation) for value in centers[ball]])
+            key = size_key
+            values.append(widened(_number(sizes[ball], notation) * scale, str(sizes[ball]), options.margin))
+        except InputError as error:
+            raise InputError(f'ball {ball + 1}, in "{key}": {error}') from None
+    labels = _read_labels(document, len(centers))
+    labels = labels and [labels[ball] for ball in kept]
+    balls = Balls(rows, None if squared else values, radii_squared=values if squared else None, labels=labels)
+    notes = []
+    if origin.unit and not (options.unit and options.range_unit):
+        notes.append(one_sided("ranges" if options.unit else "coordinates", origin.unit))
+    origin = replace(origin, radius_columns=(size_key,), range_unit=options.range_unit, margin=options.margin)
+    return _problem(balls, replace(origin, notes=tuple(notes)), "centers", notation, len(centers) - len(kept))
 
-    cells = (value.strip() for value in chain(*centers, sizes) if isinstance(value, str))
-    notation = Notation.of(cells, options.decimal, usual=".")
-    rows = list(_read_numbers(centers, sizes, size_key, notation, options.margin))
-    values = [row.pop() for row in rows]
-    radii, squares = (values, None) if size_key == "radii" else (None, values)
-    return Balls(rows, radii, radii_squared=squares, labels=_read_labels(document, len(rows))), size_key, notation
+
+def _read_points(document: object, options: ReadOptions, origin: Origin) -> Problem:
+    document = {"points": document} if isinstance(document, list) else document
+    if not isinstance(document, dict) or "points" not in document:
+        raise InputError('a set of points is an object with "points"')
+    points = _centers(document["points"], "points", "point")
+    notation = _notation(chain(*points), options)
+    rows = []
+    for number, point in enumerate(points, 1):
+        try:
+            rows.append([_number(value, notation) for value in point])
+        except InputError as error:
+            raise InputError(f"point {number}: {error}") from None
+    return _problem(Balls(rows, [0] * len(rows), labels=_read_labels(document, len(rows))), origin, "points", notation)
+
+
+def _problem(balls: Balls, origin: Origin, key: str, notation: Notation, skipped: int = 0) -> Problem:
+    label_keys = () if balls.labels is None else ("labels",)
+    origin = replace(origin, center_columns=(key,), label_columns=label_keys, decimal=notation.mark)
+    return Problem(balls, origin, skipped=skipped)
+
+
+def _centers(value: object, key: str, noun: str) -> list[list[object]]:
+    centers = _array(value, f'"{key}"')
+    if not centers:
+        raise InputError(f"there are no {noun}s")
+    for number, center in enumerate(centers, 1):
+        name = f"{noun} {number}"
+        count = len(_array(center, f"the center of {name}" if noun == "ball" else name))
+        if not 1 <= count <= MAX_DIMENSION:
+            raise InputError(f"{name} has {count:,} coordinates; the dimension must be 1 to {MAX_DIMENSION:,}")
+        if count != len(centers[0]):
+            raise InputError(f"the dimensions are mixed: {name} has {count} coordinates, {noun} 1 {len(centers[0])}")
+    return centers
 
 
 def _array(value: object, name: str, count: int | None = None) -> list[Any]:
     if not isinstance(value, list):
         raise InputError(f"{name} must be an array")
     if count is not None and len(value) != count:
-        raise InputError(f'{name} has {len(value)} entries, but "centers" has {count}')
+        raise InputError(f"{name} has {len(value)} entries, but there are {count} centers")
     return value
 
 
-def _read_numbers(
-    centers: list[list[object]], sizes: list[object], size_key: str, notation: Notation, margin: fmpq | None
-) -> Iterator[list[fmpq]]:
-    """For each ball, its coordinates and then its size."""
+def _notation(values: Iterable[object], options: ReadOptions) -> Notation:
+    return Notation.of((value.strip() for value in values if isinstance(value, str)), options.decimal, usual=".")
 
-    def number(value: object) -> fmpq:
-        if not isinstance(value, str):
-            shown = "a nested value" if isinstance(value, list | dict) else json.dumps(value)
-            raise InputError(f"{shown} is not a number")
-        return notation.read(value.strip())
 
-    for ball, (center, size) in enumerate(zip(centers, sizes), 1):
-        key = "centers"
-        try:
-            coordinates = [number(value) for value in center]
-            key = size_key
-            yield [*coordinates, widened(number(size), str(size), margin)]
-        except InputError as error:
-            raise InputError(f'ball {ball}, in "{key}": {error}') from None
+def _number(value: object, notation: Notation) -> fmpq:
+    if not isinstance(value, str):
+        shown = "a nested value" if isinstance(value, list | dict) else json.dumps(value)
+        raise InputError(f"{shown} is not a number")
+    return notation.evaluate(value.strip())
 
 
 def _read_labels(document: dict[str, Any], count: int) -> list[str] | None:

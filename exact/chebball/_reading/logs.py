@@ -1,82 +1,108 @@
-"""Logs: a table that holds many problems, one for each run of rows with the same value in one column."""
+"""Logs: a table that holds many problems."""
 
-import os
-import unicodedata
 from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from itertools import islice
 
-from chebball._balls import MAX_BALLS
-from chebball._reading.json_problems import is_json
+from flint import fmpq
+
+from chebball._errors import InputError
+from chebball._reading import fixes
+from chebball._reading.doubts import LogDoubts, doubt_about_units
+from chebball._reading.fixes import Group
+from chebball._reading.formats import Readable
+from chebball._reading.labels import join_labels
 from chebball._reading.limits import MAX_LOG_BYTES
-from chebball._reading.options import ReadOptions
-from chebball._reading.problem import Problem, fault, quoted
-from chebball._reading.rows import Row
-from chebball._reading.source import open_source
-from chebball._reading.tables import Layout, Table
+from chebball._reading.opening import open_balls
+from chebball._reading.options import Grouping, ReadOptions
+from chebball._reading.problem import fault, quoted
+from chebball._reading.rows import Anchor, Row
+from chebball._reading.source import Source
+from chebball._reading.tables import Table
+from chebball._reading.times import Clock
+from chebball._reading.totals import without_totals
 
-
-@dataclass(frozen=True)
-class Group:
-    """The rows of one problem, still as text, so that the worker that solves it also does the parsing."""
-
-    name: str
-    rows: list[Row]
-    layout: Layout
-
-    def problem(self) -> Problem:
-        return self.layout.problem(self.rows)
-
-
-def _composed(name: str) -> str:
-    """Unicode has two spellings of é, and they look the same."""
-    return unicodedata.normalize("NFC", name)
+_SAMPLE_GROUPS = 9
 
 
 class Log:
-    """An open log. It holds one group at a time, and the names of those before it."""
+    """An open log. It holds one group at a time."""
 
-    def __init__(self, table: Table) -> None:
-        self._table = table
-        self.origin = table.layout.origin
+    def __init__(self, table: Table, window: fmpq | None) -> None:
+        self._table, self._window = table, window
+        self._layout = layout = table.layout
+        self._totals: tuple[int, Row] | None = None
+        if window is not None:
+            places = layout.columns.time
+            times = (" ".join(row.at(places)) for row in table.rows())
+            self._clock = Clock(layout.columns.headings[places[-1]], layout.notation, times)
+
         # This first pass also meets any fault of the whole file, before the work starts.
-        self.group_count = sum(1 for _ in self.groups())
+        doubts, sample = LogDoubts(layout), []
+        self.group_count = self.skipped = 0
+        for group in self.groups():
+            self.group_count += 1
+            self.skipped += layout.skipped(group.rows)
+            doubts.add(group.rows)
+            if self.group_count <= _SAMPLE_GROUPS and layout.scales.assumption:
+                with suppress(InputError):
+                    sample.append(doubt_about_units(group.problem(), layout))
         if not self.group_count:
-            raise fault(self.origin.name, None, "there are no balls: the table has a header but no rows")
+            raise fault(layout.origin.name, None, "there are no balls: the table has a header but no rows")
+        units = list(filter(None, sample))
+        notes = *(units[:1] if 2 * len(units) > len(sample) else ()), *doubts.notes(), *self._notes_on_rows()
+        self.origin = replace(layout.origin, notes=(*layout.origin.notes, *notes))
 
     def groups(self) -> Iterator[Group]:
-        layout = self._table.layout
-        place = layout.columns.group
-        assert place is not None
-        column = quoted(layout.columns.headings[place].text)
-        first_lines: dict[str, int] = {}
-        group: Group | None = None
-        for row in self._table.rows():
-            name = row.cells[place] if place < len(row.cells) and not row.commented else ""
-            if not name:
-                # The row may belong to the group above, which therefore cannot be answered without it.
-                name = group.name if group else ""
-                row = row._replace(defect=row.defect or f"column {column} is empty, so the row is in no group")
-            if group is None or (name != group.name and _composed(name) != _composed(group.name)):
-                if group is not None:
-                    yield group
-                group = Group(name, [], layout)
-                if (first_line := first_lines.setdefault(_composed(name), row.line)) != row.line:
-                    row = row._replace(
-                        defect=f"the group {quoted(name)} comes back after other rows, so its answer from line "
-                        f"{first_line} lacks these; sort the file by {column}"
-                    )
-            if len(group.rows) < MAX_BALLS:
-                group.rows.append(row)
-            else:
-                group.rows[0] = group.rows[0]._replace(defect=f"the group has more than {MAX_BALLS:,} balls")
-        if group is not None:
-            yield group
+        layout, self._totals = self._layout, None
+        rows = without_totals(self._table.rows(), layout.columns, self._leave_out)
+        if self._window is not None:
+            return fixes.by_window(rows, layout, self._clock, self._window)
+        return (fixes.by_row if layout.columns.wide else fixes.by_name)(rows, layout)
+
+    def anchors(self, most: int) -> list[Anchor]:
+        """The first so many different centers in the log, each with its name or label."""
+        layout, columns = self._layout, self._layout.columns
+        if columns.wide:
+            return list(islice(columns.wide.values(), most))
+        rows: dict[object, Row] = {}
+        for row in without_totals(self._table.rows(), columns, lambda row: None):
+            if not row.defect and len(rows) < most:
+                rows.setdefault(layout.center_cells(row), row)
+        headings = [columns.headings[place] for place in columns.labels]
+        labels = join_labels(headings, [row.at(columns.labels) for row in rows.values()]) or [""] * len(rows)
+        anchors = []
+        for row, label in zip(rows.values(), labels):
+            with suppress(InputError):
+                anchors.append(row.anchor or Anchor(label, layout.center(row)))
+        return anchors
+
+    def _leave_out(self, row: Row) -> None:
+        count, first = self._totals or (0, row)
+        self._totals = count + 1, first
+
+    def _notes_on_rows(self) -> Iterator[str]:
+        if self._totals is not None:
+            count, first = self._totals
+            more = f", and so are {count - 1:,} more" if count > 1 else ""
+            name = quoted(next(filter(None, first.cells)))
+            yield f"line {first.line}, {name}, is taken for a summary of other rows and is left out{more}"
+        if self._window is not None and self.group_count > 2:
+            places, start = self._layout.columns.time, None
+            with suppress(InputError):
+                for row in without_totals(self._table.rows(), self._layout.columns, lambda row: None):
+                    time = self._clock.read(" ".join(row.at(places)))
+                    start = start or time
+                    if not time.is_within(self._window, start):
+                        return
+                yield "the whole log lies within one window; check that its times are seconds, and not days"
 
 
 @contextmanager
-def open_log(path: str | os.PathLike[str], by: str, options: ReadOptions) -> Iterator[Log]:
-    with open_source(path, options.encoding, MAX_LOG_BYTES) as source:
-        if is_json(source):
-            raise fault(source.name, None, "the file is JSON, which holds one problem; --by needs a table")
-        yield Log(Table(source, options, by))
+def open_log(path: Readable, by: str | Grouping, options: ReadOptions) -> Iterator[Log]:
+    grouping = Grouping(by) if isinstance(by, str) else by
+    with open_balls(path, options, MAX_LOG_BYTES, grouping) as opened:
+        if isinstance(opened, Source):
+            raise fault(opened.name, None, "the file is JSON that holds one problem; a log is a table or has records")
+        yield Log(opened, grouping.window)

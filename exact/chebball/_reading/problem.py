@@ -10,27 +10,39 @@ from chebball._errors import InputError
 
 @dataclass(frozen=True)
 class Origin:
-    """How a file was understood. Column names are as the file writes them."""
+    """How a file was understood. Column names are as the file writes them, and `notes` say what was assumed.
+
+    `format` is table, json, records, xlsx or frame. `unit` is that of the answer, and `anchors` names their file.
+    """
 
     name: str
     format: str
     encoding: str
     center_columns: tuple[str, ...]
-    radius_column: str
+    radius_columns: tuple[str, ...]
     label_columns: tuple[str, ...]
     decimal: str | None
     separator: str | None = None
     unit: str | None = None
+    range_unit: str | None = None
     margin: fmpq | None = None
+    on_globe: bool = False
+    anchors: str | None = None
+    sheet: str | None = None
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Problem:
-    """`lines` holds the line of each ball in a table."""
+    """`lines` holds the line of each ball in a table. `skipped` counts the missing ranges, and `doubts` are the
+    notes that suggest a misreading.
+    """
 
     balls: Balls
     origin: Origin
     lines: tuple[int, ...] | None = None
+    skipped: int = 0
+    doubts: tuple[str, ...] = ()
 
 
 def fault(name: str, line: int | None, cause: object) -> InputError:

@@ -2,20 +2,37 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
+
+from chebball._numbers.rationals import Vector
 
 _PADDING = " \t\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{IDEOGRAPHIC SPACE}\N{ZERO WIDTH SPACE}\f\v"
 _SPACES = re.compile(r"[ \t]+")
 
 
+class Anchor(NamedTuple):
+    """A row of an anchors file."""
+
+    name: str
+    center: Vector
+
+
 class Row(NamedTuple):
-    """`defect` says why the cells cannot be trusted. `commented` rows start with a comment marker."""
+    """`defect` says why the cells cannot be trusted. `commented` rows start with a comment marker.
+
+    `anchor` is the one that the row names, if an anchors file has it.
+    """
 
     line: int
     cells: list[str]
     defect: str | None = None
     commented: bool = False
+    anchor: Anchor | None = None
+
+    def at(self, places: Iterable[int]) -> tuple[str, ...]:
+        """These cells. Those that a short row lacks are empty."""
+        return tuple(self.cells[place] if place < len(self.cells) else "" for place in places)
 
 
 def split_line(text: str, separator: str) -> list[str]:

@@ -3,11 +3,12 @@
 import codecs
 import io
 import os
+import re
 import stat
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import IO
+from typing import IO, Protocol
 
 from chebball._errors import InputError
 from chebball._reading.limits import MAX_LINE_LENGTH
@@ -23,15 +24,44 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
+_MATLAB = "MATLAB data (.mat); save the table as CSV, for example with writetable"
 _NOT_TEXT = {
     b"PK\x03\x04": "a spreadsheet or a zip archive; save the table as CSV",
-    b"\xd0\xcf\x11\xe0": "a spreadsheet; save the table as CSV",
+    b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or one with a password; save the table as .xlsx or CSV",
     b"\x1f\x8b": "compressed; unpack it, or pipe it to standard input through zcat",
+    **dict.fromkeys((b"\xfd7zXZ", b"\x28\xb5\x2f\xfd", b"7z\xbc\xaf", b"Rar!\x1a", b"BZh91AY"), "compressed; unpack it"),
+    **dict.fromkeys((b"MATLAB 5.0 MAT-file", b"MATLAB 7.3 MAT-file"), _MATLAB),
+    b"\x93NUMPY": "a NumPy array (.npy); save it with numpy.savetxt, or give it to chebball.Balls",
+    b"\x89HDF": "HDF5 data; save the table as CSV",
+    b"PAR1\x15": "a Parquet table; save it as CSV, or give its DataFrame to chebball.read",
+    b"SQLite format 3\0": "an SQLite database; save the table as CSV",
+    **dict.fromkeys((b"#ROSBAG V", b"\x89MCAP"), "a ROS bag; export the topic as CSV"),
+    **dict.fromkeys((b"\x80\x04\x95", b"\x80\x05\x95"), "a Python pickle; save the table as CSV"),
+    b"%PDF-": "a PDF document; copy the table into a text file",
 }
+FENCE = r"(?:```|~~~)[`~]*+ ?[A-Za-z]*+"  # around a table that was pasted from Markdown
+_FENCE_LINE = re.compile(rf"^[ \t]*+{FENCE}[ \t]*+$", re.MULTILINE)
+
+
+class Lines(Protocol):
+    """The numbered lines of a table. `header` is there if the format sets it apart, and is then in no line."""
+
+    name: str
+    format: str
+    encoding: str
+    sheet: str | None
+    header: list[str] | None
+    line_count: int
+
+    def lines(self) -> Iterator[tuple[int, str]]: ...
 
 
 class Source:
     """A text that can be read more than once, one pass at a time, in little memory."""
+
+    format = "table"
+    sheet: str | None = None
+    header: list[str] | None = None
 
     def __init__(self, name: str, file: IO[bytes], encoding: str | None) -> None:
         self.name = name
@@ -49,18 +79,21 @@ class Source:
             for end in ends:
                 number += 1
                 # Files that were joined end to end have a byte-order mark at each joint.
-                yield number, "".join([*pieces, end]).lstrip(_BOM)
+                yield number, _unfenced("".join([*pieces, end]).lstrip(_BOM))
                 pieces, length = [], 0
             pieces.append(rest)
             length += len(rest)
         if last := "".join(pieces).lstrip(_BOM).rstrip("\x1a"):  # DOS ends a file with Ctrl-Z
-            yield number + 1, last
+            yield number + 1, _unfenced(last)
 
     def opening(self) -> str:
-        return next(self._chunks(self.encoding), "").lstrip(_BOM)
+        return _unfenced(next(self.chunks(), "").lstrip(_BOM))
 
     def text(self) -> str:
-        return "".join(self._chunks(self.encoding)).lstrip(_BOM).rstrip("\x1a")
+        return _unfenced("".join(self.chunks()).lstrip(_BOM).rstrip("\x1a"))
+
+    def chunks(self) -> Iterator[str]:
+        return self._chunks(self.encoding)
 
     def _chunks(self, encoding: str, errors: str = "strict") -> Iterator[str]:
         """The text in pieces, with every kind of line end turned into a line feed."""
@@ -77,6 +110,8 @@ class Source:
         for magic, kind in _NOT_TEXT.items():
             if head.startswith(magic):
                 raise fault(self.name, None, f"the file is {kind}")
+        if self.name.lower().endswith(".mat") and b"\0" in head:  # its oldest version has no mark
+            raise fault(self.name, None, f"the file is {_MATLAB}")
         candidates = _plausible_encodings(head, named)
         for encoding in candidates:
             try:
@@ -108,6 +143,10 @@ class Source:
         return None
 
 
+def _unfenced(text: str) -> str:
+    return _FENCE_LINE.sub("", text) if "```" in text or "~~~" in text else text
+
+
 def _plausible_encodings(head: bytes, named: str | None) -> list[str]:
     for mark, encoding in _MARKS.items():
         if head.startswith(mark):
@@ -134,6 +173,12 @@ def _plausible_encodings(head: bytes, named: str | None) -> list[str]:
 
 @contextmanager
 def open_source(path: str | os.PathLike[str], encoding: str | None, max_bytes: int) -> Iterator[Source]:
+    with open_bytes(path, max_bytes) as (name, file):
+        yield Source(name, file, encoding)
+
+
+@contextmanager
+def open_bytes(path: str | os.PathLike[str], max_bytes: int) -> Iterator[tuple[str, IO[bytes]]]:
     """Open a file, or standard input for `-`. What cannot be read twice is copied to a temporary file first."""
     name = "standard input" if path == "-" else os.fsdecode(path)
     with ExitStack() as stack:
@@ -145,10 +190,10 @@ def open_source(path: str | os.PathLike[str], encoding: str | None, max_bytes: i
                 file = stack.enter_context(_spooled(file, max_bytes))
             if file.seek(0, os.SEEK_END) > max_bytes:
                 raise fault(name, None, f"the file is larger than {max_bytes // 2**30} GiB")
-            source = Source(name, file, encoding)
+            file.seek(0)
         except OSError as error:
             raise fault(name, None, f"cannot be read: {error.strerror or error}") from None
-        yield source
+        yield name, file
 
 
 @contextmanager

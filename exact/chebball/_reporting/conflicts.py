@@ -9,9 +9,11 @@ from chebball._balls import exact
 from chebball._budget import Budget, Stopped
 from chebball._numbers.decimals import exact_text
 from chebball._questions.least_margin import least_margin
+from chebball._reading.labels import short_label
 from chebball._reading.problem import Problem
 from chebball._reporting.text import Fields
 
+ONLY_A_FLOOR = "that is a floor, and not a margin to use: near it the radii are tiny and mean nothing"
 _MOST_DIGITS = 1_000  # a margin must be short enough to be read again
 
 
@@ -42,7 +44,7 @@ def conflict_names(record: dict[str, Any]) -> list[str]:
     for index, ball in enumerate(record["conflict"]):
         label = record["conflict_labels"] and record["conflict_labels"][index]
         place = f"line {record['conflict_lines'][index]}" if record["conflict_lines"] else f"ball {ball}"
-        names.append(f"{label} ({place})" if label else place)
+        names.append(f"{short_label(label)} ({place})" if label else place)
     return names
 
 
@@ -53,4 +55,5 @@ def conflict_fields(record: dict[str, Any]) -> Fields:
     return [
         ("conflict", f"{', '.join(conflict_names(record))} cannot all hold"),
         ("least margin", margin and f"all the balls meet with --margin {margin}"),
+        ("", margin and ONLY_A_FLOOR),
     ]

@@ -8,14 +8,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from chebball._reporting.answers import LIMITS
+from chebball._budget import LIMITS
 from chebball._reporting.text import printable
 
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
+_SITE = ("latitude", "longitude", "height")
+_WRONG = ("wrong_balls", "wrong_labels")
 _AFTER_CENTER = (
     "radius",
     "radius_squared",
     "radius_squared_lower",
+    *_WRONG,
     "conflict",
     "conflict_labels",
     "least_margin",
@@ -25,7 +28,7 @@ _AFTER_CENTER = (
     "fingerprint",
 )
 _RESUMED = ("status", "center", "radius", "limit", "least_margin", "check", "certificate", "message", "fingerprint")
-_FREE_TEXT = ("group", "conflict_labels", "message")
+_FREE_TEXT = ("group", "wrong_labels", "conflict_labels", "message")
 
 
 def inert(text: str) -> str:
@@ -34,6 +37,11 @@ def inert(text: str) -> str:
     text = re.sub(r";(?=[ \"]*[=+@-])", ";'", printable(text))
     is_formula = text.lstrip().startswith(("=", "+", "-", "@")) and not _NEGATIVE_NUMBER.fullmatch(text)
     return "'" + text if is_formula else text
+
+
+def position_in(record: dict[str, Any]) -> list[str]:
+    """The center, or on the globe the site. Empty if the row has neither."""
+    return record["center"] or [record[name] for name in _SITE if record.get(name)]
 
 
 def csv_line(cells: Sequence[str]) -> str:
@@ -48,14 +56,23 @@ class RowFormat:
 
     as_json: bool
     dimension: int
+    on_globe: bool = False
+    allows_wrong: bool = False
 
     @property
     def _axes(self) -> list[str]:
+        if self.on_globe:
+            return list(_SITE)
         return list("xyz"[: self.dimension]) if self.dimension <= 3 else [f"x{k + 1}" for k in range(self.dimension)]
 
     @property
     def _names(self) -> list[str]:
-        return ["group", "status", *self._axes, *_AFTER_CENTER]
+        return [
+            "group",
+            "status",
+            *self._axes,
+            *(name for name in _AFTER_CENTER if self.allows_wrong or name not in _WRONG),
+        ]
 
     @property
     def header(self) -> str:
@@ -67,8 +84,9 @@ class RowFormat:
         bounds = record["radius_squared"] or {}
         cells = record | dict(zip(self._axes, record["center"] or ()))
         cells["radius_squared"], cells["radius_squared_lower"] = bounds.get("upper"), bounds.get("lower")
-        cells["conflict"] = " ".join(map(str, record["conflict"] or ()))
-        cells["conflict_labels"] = " | ".join(record["conflict_labels"] or ())
+        for places, labels in (_WRONG, ("conflict", "conflict_labels")):
+            cells[places] = " ".join(map(str, record[places] or ()))
+            cells[labels] = " | ".join(record[labels] or ())
         for name in _FREE_TEXT:
             cells[name] = inert(cells[name] or "")
         return csv_line([cells.get(name) or "" for name in self._names])
@@ -81,8 +99,8 @@ class RowFormat:
             else:
                 csv.field_size_limit(max(csv.field_size_limit(), len(line)))
                 row = dict(zip(self._names, next(csv.reader([line])), strict=True))
-                row["center"] = [row[axis] for axis in self._axes] if row["radius"] else None
+                row["center"] = [row[axis] for axis in self._axes] if row["radius"] and not self.on_globe else None
                 row["limit"] = next((limit for limit, text in LIMITS.items() if row["message"].startswith(text)), None)
-            return {key: row[key] or None for key in _RESUMED}
+            return {key: row[key] or None for key in (*_RESUMED, *(_SITE if self.on_globe else ()))}
         except (csv.Error, KeyError, TypeError, RecursionError) as error:
             raise ValueError(line) from error

@@ -7,6 +7,7 @@ from chebball._reading.options import DECIMAL_MARKS, SEPARATORS
 from chebball._reading.problem import Origin, Problem
 from chebball._reporting.text import Fields, abridged, counted
 
+_FORMATS = {"json": "JSON", "records": "JSON records"}
 _NAMES = {
     "separator": {character: name for name, character in SEPARATORS.items()},
     "decimal": {character: name for name, character in DECIMAL_MARKS.items()},
@@ -20,32 +21,42 @@ def origin_json(origin: Origin) -> dict[str, Any]:
         "separator": origin.separator and _NAMES["separator"].get(origin.separator, origin.separator),
         "decimal": origin.decimal and _NAMES["decimal"][origin.decimal],
         "center_columns": list(origin.center_columns),
-        "radius_column": origin.radius_column,
+        "radius_column": ", ".join(origin.radius_columns) or None,
         "label_columns": list(origin.label_columns),
         "unit": origin.unit,
         "margin": None if origin.margin is None else exact_text(origin.margin),
+        "range_unit": origin.range_unit,
+        "anchors": origin.anchors,
+        "sheet": origin.sheet,
+        "notes": list(origin.notes),
     }
 
 
 def origin_fields(origin: Origin, contents: str) -> Fields:
     described = origin_json(origin)
-    spelling = [origin.encoding]
-    if origin.format == "json":
-        spelling.append("JSON")
-    elif origin.separator != ",":
+    spelling = ["spreadsheet" if origin.format == "xlsx" else origin.encoding]
+    if origin.format in _FORMATS:
+        spelling.append(_FORMATS[origin.format])
+    if origin.separator not in (None, ","):
         spelling.append(f"separated by {described['separator']}")
     if origin.decimal == ",":
         spelling.append("decimal comma")
-    radius = origin.radius_column + (f" with the margin {described['margin']}" if origin.margin else "")
-    columns = f"center {abridged(origin.center_columns)}; radius {radius}"
+    columns = [f"center {abridged(origin.center_columns)}" + (f" from {origin.anchors}" if origin.anchors else "")]
+    if origin.radius_columns:
+        margin = f" with the margin {described['margin']}" if origin.margin else ""
+        columns.append(f"radius {abridged(origin.radius_columns)}{margin}")
     if origin.label_columns:
-        columns += f"; labels {abridged(name or '(unnamed)' for name in origin.label_columns)}"
+        columns.append(f"labels {abridged(name or '(unnamed)' for name in origin.label_columns)}")
+    is_converted = origin.range_unit not in (None, origin.unit)
     return [
         ("read", f"{contents} from {origin.name} ({', '.join(spelling)})"),
-        ("keys" if origin.format == "json" else "columns", columns),
+        ("keys" if origin.format == "json" else "columns", "; ".join(columns)),
+        ("unit", f"{origin.unit}, with the ranges converted from {origin.range_unit}" if is_converted else None),
+        *(("note", note) for note in origin.notes),
     ]
 
 
 def problem_fields(problem: Problem) -> Fields:
-    balls = problem.balls
-    return origin_fields(problem.origin, f"{counted(len(balls), 'ball')} in {counted(balls.dimension, 'dimension')}")
+    balls, origin = problem.balls, problem.origin
+    where = "on the globe" if origin.on_globe else f"in {counted(balls.dimension, 'dimension')}"
+    return origin_fields(origin, f"{counted(len(balls), 'ball' if origin.radius_columns else 'point')} {where}")

@@ -7,52 +7,57 @@ import click
 from chebball._cli import exits
 from chebball._cli.conflicts import conflict_record
 from chebball._cli.options import (
-    by_option,
+    NEEDS_A_LOG,
     goal_options,
+    grouping_options,
     jobs_option,
     limit_options,
     method_option,
     output_options,
     reading_options,
+    wrong_option,
 )
 from chebball._cli.output import Output
-from chebball._cli.parameters import INPUT_FILE, OUTPUT_FILE
+from chebball._cli.parameters import INPUT_FILE
+from chebball._cli.pictures import draw, plot_option, require_room_to_draw
 from chebball._cli.running import Run
 from chebball._cli.terminal import warn
 from chebball._errors import UndecidedError
-from chebball._questions.center import find_center
 from chebball._questions.goal import Goal
+from chebball._questions.position import find_position, read_wrong
 from chebball._questions.results import CenterResult
-from chebball._reading.files import read_problem
-from chebball._reading.options import ReadOptions
+from chebball._reading.files import open_log_or_problem
+from chebball._reading.options import Grouping, ReadOptions
+from chebball._reading.problem import Problem
 from chebball._reporting.answers import center_fields, center_json, polynomial_json
-from chebball._reporting.pictures import require_drawable, require_picture, save_picture
 
 
 @click.command("solve")
 @click.argument("file", type=INPUT_FILE)
 @method_option
 @goal_options
+@wrong_option
 @click.option("--minimal-polynomial", is_flag=True, help="Give that of the squared radius, up to degree 64.")
-@click.option("--plot", type=OUTPUT_FILE, metavar="OUT", help="Draw a picture, as .png, .svg or .pdf.")
+@plot_option
 @output_options
 @limit_options
-@by_option
+@grouping_options
 @jobs_option
-@click.option("--scheduler", metavar="ADDRESS", help="With --by: run on this Dask cluster.")
-@click.option("--output", "table", metavar="OUT", help="With --by: write the rows here, not to standard output.")
+@click.option("--scheduler", metavar="ADDRESS", help="For a log: run on this Dask cluster.")
+@click.option("--output", "table", metavar="OUT", help="For a log: write the rows here, not to standard output.")
 @click.option("--resume", is_flag=True, help="With --output: keep the rows of an interrupted run.")
-@click.option("--certificates", type=click.Path(path_type=Path), metavar="DIR", help="With --by: save each proof.")
+@click.option("--certificates", type=click.Path(path_type=Path), metavar="DIR", help="For a log: save each proof.")
 @reading_options
 def command(
     file: str,
     method: str,
     goal: Goal,
+    wrong: int,
     minimal_polynomial: bool,
     plot: Path | None,
     output: Output,
     run: Run,
-    by: str | None,
+    grouping: Grouping,
     jobs: int | None,
     scheduler: str | None,
     table: str | None,
@@ -62,60 +67,44 @@ def command(
 ) -> int:
     """Find the smallest ball around the intersection of the balls in FILE.
 
-    FILE is a table with one ball a row, or JSON, or - for standard input.
+    FILE is a table with one ball a row, as text or .xlsx, or JSON, or - for standard input. It is a log, with one
+    answer for each fix, under --by or --window, or if its header names the anchors of --anchors.
     """
-    if plot is not None:
-        require_picture(plot)
-    if by is None:
-        for_logs = {"jobs": jobs, "scheduler": scheduler, "output": table, "certificates": certificates}
-        for name, value in {**for_logs, "resume": resume or None}.items():
-            if value is not None:
-                raise click.UsageError(f"--{name} is for a log, and needs --by")
-        return _solve_one(file, method, goal, minimal_polynomial, plot, output, run, reading)
+    wrong = read_wrong(wrong, goal)
+    with open_log_or_problem(file, reading, grouping) as found:
+        if not isinstance(found, Problem):
+            from chebball._batch.tasks import SolveTask
+            from chebball._cli.logs import LogFiles, solve_log
 
-    from chebball._batch.tasks import SolveTask
-    from chebball._cli.logs import LogFiles, solve_log
+            if output.certificate is not None:
+                raise click.UsageError("a log has one certificate for each group: use --certificates DIR")
+            if minimal_polynomial:
+                raise click.UsageError("--minimal-polynomial is for one problem, not for a log")
+            limits, keep = (run.time_limit, run.memory_limit), certificates is not None
+            task = SolveTask(method, output.digits, *limits, not output.no_check, keep, goal, wrong)
+            path = None if table is None or table == "-" else Path(table)
+            return solve_log(
+                found, LogFiles(file, path, output.as_json, resume, certificates, plot), task, jobs, scheduler
+            )
 
-    if output.certificate is not None:
-        raise click.UsageError("a log has one certificate for each group: use --certificates DIR")
-    if minimal_polynomial:
-        raise click.UsageError("--minimal-polynomial is for one problem, not for a log")
-    task = SolveTask(
-        method, output.digits, run.time_limit, run.memory_limit, not output.no_check, certificates is not None, goal
-    )
-    files = LogFiles(
-        file, None if table in (None, "-") else Path(str(table)), output.as_json, resume, certificates, plot
-    )
-    return solve_log(files, by, reading, task, jobs, scheduler)
-
-
-def _solve_one(
-    file: str,
-    method: str,
-    goal: Goal,
-    wants_polynomial: bool,
-    plot: Path | None,
-    output: Output,
-    run: Run,
-    reading: ReadOptions,
-) -> int:
-    problem = read_problem(file, reading)
-    if plot is not None:
-        require_drawable(problem.balls.dimension)
+    for_logs = {"jobs": jobs, "scheduler": scheduler, "output": table, "certificates": certificates}
+    for name, value in {**for_logs, "resume": resume or None}.items():
+        if value is not None:
+            raise click.UsageError(f"--{name} {NEEDS_A_LOG}")
+    if minimal_polynomial and found.origin.on_globe:
+        raise click.UsageError("on the globe the radius is a rounded bound, and has no minimal polynomial worth giving")
+    require_room_to_draw(plot, found)
     result, check = run.checked(
-        lambda budget: find_center(problem.balls, method, budget, output.digits, goal), skip=output.no_check
+        lambda budget: find_position(found.balls, method, budget, output.digits, goal, wrong),
+        skip=output.no_check,
+        digits=output.digits,
     )
-    record = center_json(result, output.digits) | conflict_record(run, problem, result.conflict, output.digits)
-    wants_polynomial &= result.status in ("optimal", "point")
-    record["minimal_polynomial"] = _minimal_polynomial(run, result) if wants_polynomial else None
-    status = output.deliver(result, check, record, center_fields(record), problem)
-    if plot is not None:
-        from chebball._reporting.plots import draw_result
-
-        origin = problem.origin
-        axes = origin.center_columns if origin.format == "table" else "xyz"[: problem.balls.dimension]
-        save_picture(draw_result(result, axes), plot)
-    return exits.LIMIT if wants_polynomial and record["minimal_polynomial"] is None else status
+    record = center_json(result, output.digits) | conflict_record(run, found, result.conflict, output.digits)
+    minimal_polynomial &= result.status in ("optimal", "point")
+    record["minimal_polynomial"] = _minimal_polynomial(run, result) if minimal_polynomial else None
+    status = output.deliver(result, check, record, center_fields(record), found)
+    draw(plot, result, found)
+    return exits.LIMIT if minimal_polynomial and record["minimal_polynomial"] is None else status
 
 
 def _minimal_polynomial(run: Run, result: CenterResult) -> list[str] | None:

@@ -6,14 +6,23 @@ from pathlib import Path
 import click
 from flint import fmpq
 
-import chebcheck
-from chebball._balls import exact
-from chebball._cli.options import by_option, digits_option, jobs_option, json_option, reading_options
+from chebball._cli.options import (
+    NEEDS_A_LOG,
+    digits_option,
+    grouping_options,
+    jobs_option,
+    json_option,
+    reading_options,
+    wrong_option,
+)
 from chebball._cli.parameters import INPUT_FILE, RATIONAL
 from chebball._cli.terminal import say
-from chebball._reading.files import read_problem
-from chebball._reading.options import ReadOptions
+from chebball._questions.position import read_wrong
+from chebball._reading.files import open_log_or_problem, read_problem
+from chebball._reading.options import Grouping, ReadOptions
+from chebball._reading.problem import Problem
 from chebball._reporting.origin import origin_json, problem_fields
+from chebball._reporting.positions import verify_file
 from chebball._reporting.text import aligned
 
 
@@ -23,7 +32,8 @@ from chebball._reporting.text import aligned
 @json_option
 @digits_option
 @click.option("--time-limit", type=RATIONAL, metavar="S", help="Give up on a certificate after S seconds.")
-@by_option
+@wrong_option
+@grouping_options
 @jobs_option
 @reading_options
 def command(
@@ -32,26 +42,33 @@ def command(
     as_json: bool,
     digits: int,
     time_limit: fmpq | None,
-    by: str | None,
+    wrong: int,
+    grouping: Grouping,
     jobs: int | None,
     reading: ReadOptions,
 ) -> int:
     """Check that CERTIFICATE is a valid proof about the balls in FILE.
 
-    Give the same --margin as when solving. With --by, CERTIFICATE is the folder that `solve --certificates` wrote.
+    Give the same --margin, --wrong and options for reading as when solving. For a log, CERTIFICATE is the folder that
+    `solve --certificates` wrote.
     """
     if time_limit is not None and time_limit < 0:
         raise click.UsageError("the time limit is negative")
     seconds = None if time_limit is None else float(min(time_limit, fmpq(10**9)))
-    if by is not None:
-        from chebball._batch.tasks import VerifyTask
-        from chebball._cli.logs import verify_log
+    wrong = read_wrong(wrong)
+    if not grouping and Path(certificate).is_file():  # one row under a header of anchors is then one problem
+        problem = read_problem(file, reading, globe=True)
+    else:
+        with open_log_or_problem(file, reading, grouping) as found:
+            if not isinstance(found, Problem):
+                from chebball._batch.tasks import VerifyTask
+                from chebball._cli.logs import verify_log
 
-        return verify_log(file, by, reading, VerifyTask(Path(certificate), digits, seconds), as_json, jobs)
+                return verify_log(found, VerifyTask(Path(certificate), digits, seconds, wrong), as_json, jobs)
+        problem = found
     if jobs is not None:
-        raise click.UsageError("--jobs is for a log, and needs --by")
-    problem = read_problem(file, reading)
-    report = chebcheck.check_file(certificate, exact(problem.balls).to_json(), digits, time_limit=seconds)
+        raise click.UsageError(f"--jobs {NEEDS_A_LOG}")
+    report = verify_file(certificate, problem.balls, wrong, digits, seconds)
     if as_json:
         say(json.dumps(report.as_json() | {"input": origin_json(problem.origin)}))
     else:

@@ -1,0 +1,141 @@
+"""Anchors by their names, and how a log names them: in one of its columns, or in its header."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from chebball._errors import InputError
+from chebball._reading.headings import ANCHOR_WORDS, RANGE_WORDS, Heading, listed
+from chebball._reading.problem import Origin, quoted
+from chebball._reading.rows import Anchor
+from chebball._reading.units import folded
+
+_AFFIX = "|".join(sorted((*RANGE_WORDS, *ANCHOR_WORDS, "d", "to"), key=len, reverse=True))
+_PREFIX = re.compile(rf"(?:{_AFFIX})[ _.-]*")
+_SUFFIX = re.compile(r"[ _.-]*(?:range|distance|dist)\Z")
+_WHOLE_NUMBER = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
+_NO_ANCHORS = ("t", "time", "date", "fix", "tag", "id", "seq", "step", "temp", "rssi", "yaw", "note")
+
+
+def _loosely(name: str) -> str:
+    """A spreadsheet turns 01 into 1, and pandas turns 1 into 1.0."""
+    match = _WHOLE_NUMBER.fullmatch(name) if len(name) < 40 else None
+    return match[1] if match else folded(name)
+
+
+class Names:
+    """One column of an anchors file that tells its rows apart."""
+
+    def __init__(self, heading: Heading, anchors: Mapping[str, Anchor]) -> None:
+        self.heading = heading
+        self._exact = anchors
+        self._loose: dict[str, Anchor | None] = {}
+        for name, anchor in anchors.items():
+            self._loose[_loosely(name)] = None if _loosely(name) in self._loose else anchor
+
+    def find(self, name: str) -> Anchor | None:
+        return self._exact.get(name) or self._loose.get(_loosely(name))
+
+    def named_by(self, heading: Heading) -> Anchor | None:
+        """The anchor of a column such as `A0`, `A0 (mm)`, `range_A0` or `A0_dist`."""
+        spellings = [heading.text, heading.name, "_".join(heading.words)]
+        for name in spellings[1:]:
+            spellings.append(_SUFFIX.sub("", name))
+            while prefix := _PREFIX.match(name):
+                spellings.append(name := name[prefix.end() :])
+        return next(filter(None, map(self.find, spellings)), None)
+
+
+@dataclass(frozen=True)
+class Anchors:
+    """An anchors file. Several of its columns may tell the rows apart, such as a number, a name and an address."""
+
+    origin: Origin
+    names: tuple[Names, ...]
+
+    def in_header(self, headings: Mapping[int, Heading]) -> dict[int, Anchor]:
+        """The anchor of each column that is named after one."""
+        readings = (
+            {place: anchor for place, heading in headings.items() if (anchor := names.named_by(heading))}
+            for names in self.names
+        )
+        return max(readings, key=len)
+
+    def require_whole_header(self, headings: Mapping[int, Heading], found: Mapping[int, Anchor]) -> None:
+        """Refuse two columns for one anchor, and a column that looks like those of the anchors but has none."""
+        first_places: dict[str, int] = {}
+        for place, anchor in found.items():
+            if (first := first_places.setdefault(anchor.name, place)) != place:
+                raise InputError(
+                    f"both {listed([headings[first], headings[place]])} name the anchor {quoted(anchor.name)}; "
+                    "list the one that is no range in --label-columns"
+                )
+        shapes = {_shape(headings[place]) for place in found}
+        lengths = {len(headings[place].name) for place in found}
+        has_position = any(heading.name == "x" for heading in headings.values())
+        for place, heading in headings.items():
+            if place in found or heading.name in _NO_ANCHORS or (has_position and heading.axis):
+                continue
+            if _shape(heading) in shapes or (place > min(found) and lengths == {len(heading.name)}):
+                raise InputError(
+                    f"the anchor {quoted(heading.text)} is not in {self.origin.name}; "
+                    "add it there, or list its column in --label-columns"
+                )
+
+    def in_column(self, headings: Mapping[int, Heading], sample: Sequence[Sequence[str]]) -> tuple[int, int]:
+        """The column of a log that names its anchors, and which of `names` it uses.
+
+        Anchors are often numbered, and so are fixes and tags. So a heading such as `anchor` outweighs the values.
+        """
+
+        def known(place: int, names: Names) -> int:
+            return sum(names.find(cells[place]) is not None for cells in sample)
+
+        counts = {place: max(known(place, names) for names in self.names) for place in headings}
+        own = {names.heading.name for names in self.names if not names.heading.is_unnamed}
+        places = [place for place, heading in headings.items() if heading.names_anchors]
+        if len(headings) == 1:
+            places = list(headings)
+        places = (
+            [place for place in places if counts[place]]
+            or places
+            or [place for place in headings if 2 * counts[place] > len(sample)]
+            or [place for place, heading in headings.items() if heading.name in own]
+        )
+        if not places:
+            raise InputError(
+                f"no column names the anchors of {self.origin.name}, and the header does not; "
+                "name it with --anchor-column"
+            )
+        if len(places) > 1:
+            alike = [place for place in places if headings[place].name in own]
+            if len(alike) != 1:
+                both = listed([headings[place] for place in places[:2]])
+                raise InputError(f"both {both} could name the anchors; choose one with --anchor-column")
+            places = alike
+        (place,) = places
+
+        def rank(names: Names) -> tuple[bool, bool, bool, int]:
+            count = known(place, names)
+            return count > 0, names.heading.name == headings[place].name, names.heading.names_anchors, count
+
+        best = max(map(rank, self.names))
+        first, *rivals = (names for names in self.names if rank(names) == best)
+        for rival in rivals:
+            if any(_center(first, cells[place]) != _center(rival, cells[place]) for cells in sample):
+                raise InputError(
+                    f"both {listed([first.heading, rival.heading])} of {self.origin.name} could hold the names in "
+                    f"{quoted(headings[place].text)}; give the right one that heading"
+                )
+        return place, self.names.index(first)
+
+
+def _center(names: Names, name: str) -> object:
+    anchor = names.find(name)
+    return anchor and anchor.center
+
+
+def _shape(heading: Heading) -> str:
+    """What the columns A1 and A12 have in common, and so do range_door and range_desk."""
+    affixed = re.match(r"(?:range|distance|dist)s?[ _.-]", heading.name)
+    return affixed[0] if affixed else re.sub("[0-9]+", "0", heading.name)

@@ -1,0 +1,125 @@
+"""A header cell: its name, its unit, and what its words say that the column holds."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from chebball._errors import InputError
+from chebball._reading.problem import quoted
+from chebball._reading.units import folded, is_unit
+
+_BRACKETED = re.compile(r"([^(\[]+)[(\[]([^()\[\]]*)[)\]]")
+_SUFFIXED = re.compile(r"(.+?)(?: in | ?/ ?|, |[ _])([^ _/]+)")
+_BETWEEN_WORDS = re.compile(r"[\W_]+|(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
+_RUN_TOGETHER = re.compile(r"(dist|distance|range|radius|lat|latitude|lon|lng|longitude)([mck]?m|ft|deg)")
+_WORDS_OR_UNITS = ("m", "in", "mi", "nm", "um", "rad")  # units only at the end of a name
+_LONGEST_NAME = 200
+
+RANGE_WORDS = ("r", "radius", "range", "ranges", "dist", "distance", "distances")
+ANCHOR_WORDS = ("anchor", "anc", "beacon", "ap", "station", "bs", "landmark", "transmitter", "responder")
+_OF_A_RANGE = {"measured", "meas", "raw", "est", "estimated", "slant", "uwb", "rtt", "to", *ANCHOR_WORDS}
+_OF_A_PLACE = {"pos", "position", "coord", "coords", "loc", "location", "wgs84", "decimal", "dd"}
+_OF_A_NAME = {"id", "name", "label", "no", "number", "index", "idx", "address", "addr"}
+_AXES = {
+    **{axis: axis for axis in "xyz"},
+    **dict.fromkeys(("lat", "latitude"), "latitude"),
+    **dict.fromkeys(("lon", "lng", "long", "longitude"), "longitude"),
+    **dict.fromkeys(("height", "altitude", "alt"), "height"),
+}
+
+
+class Heading(NamedTuple):
+    """A header cell as written. Its name, its words and its unit are in lower case, and the first two lack the unit."""
+
+    text: str
+    name: str
+    words: tuple[str, ...]
+    unit: str | None
+
+    @classmethod
+    def of(cls, text: str) -> "Heading":
+        name = folded(text[:_LONGEST_NAME])
+        words, unit = _words_and_unit(text[:_LONGEST_NAME])
+        if match := _BRACKETED.fullmatch(name):
+            bracketed = match[2].strip().removeprefix("in ") or None
+            return cls(text, match[1].strip(" _"), words, bracketed if is_unit(bracketed or "") else unit or bracketed)
+        if (match := _SUFFIXED.fullmatch(name)) and is_unit(match[2]):
+            return cls(text, match[1], words, match[2])
+        return cls(text, name, words, unit)
+
+    @property
+    def is_unnamed(self) -> bool:
+        return not self.name or self.name.startswith("unnamed: ")  # pandas writes the second after reading the first
+
+    @property
+    def is_range(self) -> bool:
+        rest = [word for word in self.words if word not in _OF_A_RANGE]
+        return len(rest) == 1 and rest[0] in RANGE_WORDS
+
+    @property
+    def names_anchors(self) -> bool:
+        rest = set(self.words) - _OF_A_NAME
+        return bool(rest) and rest <= {*ANCHOR_WORDS, "mac", "bssid"}
+
+    @property
+    def is_name(self) -> bool:
+        return bool(self.words) and set(self.words) <= _OF_A_NAME
+
+    @property
+    def axis(self) -> str | None:
+        """x, y, z, latitude, longitude or height, whatever it is of."""
+        axes = [_AXES[word] for word in self.words if word in _AXES]
+        return axes[0] if len(axes) == 1 else None
+
+    @property
+    def owner(self) -> str:
+        """What an axis is of: `anchor` for `beacon_pos_x`, `tag` for `tag_x`, and nothing for `x`."""
+        rest = " ".join(word for word in self.words if word not in _AXES and word not in _OF_A_PLACE)
+        return "anchor" if rest in ANCHOR_WORDS else "center" if rest == "centre" else rest
+
+
+def _words_and_unit(text: str) -> tuple[tuple[str, ...], str | None]:
+    words = [folded(word) for word in _BETWEEN_WORDS.split(re.split(r"[(\[]", text)[0]) if word]
+    if words and (match := _RUN_TOGETHER.fullmatch(words[-1])):
+        words[-1:] = match.groups()
+    if len(words) > 1:
+        if is_unit(words[-1]):
+            return tuple(words[: -2 if words[-2] == "in" else -1]), words[-1]
+        for place, word in enumerate(words):
+            if is_unit(word) and word.rstrip("2") not in _WORDS_OR_UNITS:
+                return (*words[:place], *words[place + 1 :]), word
+    return tuple(words), None
+
+
+def listed(headings: Sequence[Heading]) -> str:
+    return ", ".join(quoted(heading.text) for heading in headings[:12]) + (", ..." if len(headings) > 12 else "")
+
+
+def find_named(headings: Sequence[Heading], names: Sequence[str]) -> list[int]:
+    """The column that each name means: by its whole heading, or else by its heading without the unit."""
+    whole: dict[str, list[int]] = {}
+    bare: dict[str, list[int]] = {}
+    for place, heading in enumerate(headings):
+        whole.setdefault(folded(heading.text), []).append(place)
+        bare.setdefault(heading.name, []).append(place)
+    found = []
+    for name in names:
+        # A header that is written as a comment has lost its mark.
+        places = whole.get(folded(name)) or bare.get(folded(name)) or whole.get(folded(name.lstrip("#%/")) or "#")
+        if not places:
+            raise InputError(f"no column is named {quoted(name)}; the columns are {listed(headings)}")
+        if len(places) > 1:
+            raise InputError(
+                f"columns {places[0] + 1} and {places[1] + 1} are both named {quoted(name)}; "
+                "rename one, or replace the header with --skip-lines and --columns"
+            )
+        found.append(places[0])
+    return found
+
+
+def find_listed(headings: Sequence[Heading], names: str | None) -> tuple[int, ...]:
+    """The columns that `A,B` means. One that is itself so named comes first."""
+    if names is None:
+        return ()
+    is_one = any(folded(names) in (folded(heading.text), heading.name) for heading in headings)
+    return tuple(find_named(headings, [names] if is_one else names.split(",")))

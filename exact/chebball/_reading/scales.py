@@ -1,0 +1,87 @@
+"""Bring the lengths of a table to one unit, that of the answer, and say what had to be assumed for it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from chebball._errors import InputError
+from chebball._reading.columns import Columns, Request
+from chebball._reading.problem import quoted
+from chebball._reading.units import factor, is_unit, plain_unit
+
+
+@dataclass(frozen=True)
+class Scales:
+    """`factors` is by column, and leaves out those that are 1. A unit is None where nothing states it."""
+
+    center_unit: str | None
+    range_unit: str | None
+    factors: dict[int, fmpq]
+    assumption: str | None
+
+    @property
+    def unit(self) -> str | None:
+        return self.center_unit or self.range_unit
+
+
+def find_scales(columns: Columns, request: Request, first_row: Sequence[str] | None) -> Scales:
+    options, anchors = request.options, request.anchors
+    on_globe = columns.center.on_globe if anchors is None else anchors.origin.on_globe
+    lengths = _units(columns, columns.center.lengths, options.unit, "--unit")
+    ranges = _units(columns, columns.radii, options.range_unit, "--range-unit")
+    center_unit = next(iter(lengths.values()), options.unit) if anchors is None else anchors.origin.unit
+    range_unit = next(iter(ranges.values()), None)
+    in_rows = None if first_row is None else unit_of_row(columns, first_row)
+    if anchors is not None and center_unit is None:
+        range_unit = range_unit or in_rows  # the unit of a row cannot be that of coordinates in another file
+
+    assumption = None
+    if on_globe:
+        has_heights = len(columns.center.places if anchors is None else anchors.origin.center_columns) > 2
+        range_unit = range_unit or (None if in_rows else options.unit)
+        sides = {center_unit, range_unit or in_rows}
+        if has_heights and columns.radii and (None in sides or anchors is not None) and not sides <= {None, "m"}:
+            assumption = "heights and ranges that state no unit are taken to be in m"
+        center_unit = "m"
+    elif center_unit and not range_unit and not in_rows and columns.radii:
+        assumption = one_sided("ranges", center_unit)
+    elif range_unit and not center_unit and (anchors is not None or not in_rows):
+        assumption = one_sided("coordinates", range_unit)
+
+    factors = {}
+    for places, stated in ((columns.center.lengths, lengths), (columns.radii, ranges)):
+        usual = range_unit if stated is ranges else next(iter(stated.values()), None)
+        for place in places:
+            try:
+                scale = factor(stated.get(place, usual), center_unit or range_unit)
+            except InputError as error:
+                raise InputError(f"column {quoted(columns.headings[place].text)}: {error}") from None
+            if scale != 1:
+                factors[place] = scale * scale if columns.squared and stated is ranges else scale
+    return Scales(center_unit, range_unit, factors, assumption)
+
+
+def one_sided(silent: str, unit: str) -> str:
+    other, option = ("coordinates", "--range-unit") if silent == "ranges" else ("ranges", "--unit")
+    return f"the {silent} state no unit, and are taken to be in {unit} like the {other}; if they are not, give {option}"
+
+
+def unit_of_row(columns: Columns, cells: Sequence[str]) -> str | None:
+    # A column named "unit" may as well name a device.
+    if columns.unit is None or not is_unit(cells[columns.unit]):
+        return None
+    return plain_unit(cells[columns.unit], columns.squared)
+
+
+def _units(columns: Columns, places: Sequence[int], given: str | None, option: str) -> dict[int, str]:
+    """The unit of each of these columns that has one, from its heading or from the option."""
+    units = {}
+    for place in places:
+        heading = columns.headings[place]
+        unit = heading.unit and plain_unit(heading.unit, columns.squared and place in columns.radii)
+        if unit and given and unit != given and is_unit(unit):
+            raise InputError(f"{quoted(heading.text)} is in {unit}, but {option} says {given}")
+        if unit := given or unit:
+            units[place] = unit
+    return units
