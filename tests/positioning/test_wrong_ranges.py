@@ -123,6 +123,13 @@ def test_balls_far_larger_than_the_answer():
     assert_within(solve(chebball.Balls(far, radii_squared=[a @ a + 10**12 for a in far]), 1), GAP)
 
 
+def test_an_answer_that_floats_cannot_see():
+    centers = [[3, 1], [-4, 2], [1, -7], [-2, -5], [6, 5], [-1, 8]]
+    sizes = [x * x + y * y + Fraction(k % 3, 10**20) for k, (x, y) in enumerate(centers)]
+    assert_within(result := solve(chebball.Balls(centers, radii_squared=sizes), 1), GAP)
+    assert 0 < result.radius < 1e-19
+
+
 def test_in_more_dimensions():
     assert_within(solve(ranging(5, 14), 1), GAP)
 

@@ -57,12 +57,7 @@ def verify_file(path: str | os.PathLike[str], balls: Balls, wrong: int, digits: 
     """The checker's report, if the certificate is about these balls and allows just so many of them to be wrong."""
     import chebcheck
 
-    report = chebcheck.check_file(path, exact(posed(balls, wrong)).to_json(), digits, time_limit=seconds)
-    stated = report.as_json().get("wrong") or 0
-    if report and stated != wrong:
-        message = f"the certificate is a proof for --wrong {stated}, and not for --wrong {wrong}"
-        return chebcheck.Report("rejected", report.claim, "P1", (message, {}))  # type: ignore[arg-type]
-    return report
+    return chebcheck.check_file(path, exact(posed(balls, wrong)).to_json(), digits, time_limit=seconds, wrong=wrong)
 
 
 def map_track(track: Sequence[tuple[float, ...]]) -> tuple[list[tuple[float, ...]], list[str]]:

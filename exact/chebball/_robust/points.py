@@ -37,6 +37,9 @@ class Points:
         self.spread: Spread | None = None
         self.center: Vector = ()
 
+    def __len__(self) -> int:
+        return len(self._points)
+
     def add(self, point: Point, balls: Sequence[int]) -> None:
         """Add the deepest point of these balls, if they meet, and one near `point`, which is in them or nearly so."""
         lift = self._lift.among(balls)
@@ -45,9 +48,9 @@ class Points:
             self._points[sqp.center] = None
         if sqp.value <= 0:
             return
-        # An error δ in the point changes a slack by about 2rδ, and each slack at the deepest point is at least q.
-        largest = max(self._radii_squared[ball] for ball in balls)
-        shift = 4 * self._digits + 8 + log2(largest) // 2 - log2(sqp.value)
+        # Each slack at the deepest point is at least q, so it has the room q/2r on all sides. That sets the precision.
+        room_squared = sqp.value**2 / (4 * max(self._radii_squared[ball] for ball in balls))
+        shift = 4 * self._digits + 8 - log2(room_squared) // 2
         copy = tuple(entry / fmpq(2) ** shift for entry in point.fixed_point(shift))
         # A slack is concave, so it is above its chord from the deepest point to the copy.
         ends = lifted(sqp.center, fmpq(0)), lifted(copy, fmpq(0))
@@ -55,9 +58,9 @@ class Points:
         chords = ((first * ends[1][-1], last * ends[0][-1]) for first, last in zip(inner, outer) if last < 0)
         share = min((fmpq(first, first - last) for first, last in chords), default=fmpq(1)) * (1 - TEN**-self._digits)
         inside = [start + share * (end - start) for start, end in zip(sqp.center, copy)]
-        digits = self._digits + 2
-        while not lift.contains(Point.of(short := rounded(inside, sqp.value, digits))):
-            digits += 1 + digits // 4
+        digits = self._digits + 1
+        while not lift.contains(Point.of(short := rounded(inside, room_squared, digits))):
+            digits += 1
         self._points[short] = None
 
     def enclose(self) -> None:

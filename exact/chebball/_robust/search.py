@@ -106,7 +106,10 @@ class _Search:
                 self._points.add(Point.of(point), balls)
         self._points.enclose()
         target = self._target(proposals.center, gap)
+        known = -1
         while (upper := self._tree(target, proposals)) is None:
+            if known == (known := len(self._points)):
+                raise RuntimeError("the point outside the ball was lost in its rounding")
             self._points.enclose()
             target = self._target(self._points.center, gap)
         return target, upper
