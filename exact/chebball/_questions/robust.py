@@ -4,7 +4,7 @@ from functools import partial
 
 from flint import fmpq
 
-from chebball._balls import Balls, exact
+from chebball._balls import Balls, exact, require_rational
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._numbers.linear import distance_squared
@@ -18,6 +18,7 @@ from chebball._robust.search import Answer, search
 
 def find_robust_center(balls: Balls, wrong: int, gap: fmpq, budget: Budget) -> CenterResult:
     """For 0 < K < p and a positive gap."""
+    require_rational(balls, "solve with wrong ranges")
     ask = partial(search, Lift.of_balls(balls), exact(balls).radii_squared, wrong, gap)
     answer = ask(budget)
     budget.finish_fallback(ask, partial(_result, balls, wrong))

@@ -30,12 +30,23 @@ _MOST_ENTRIES = 15_000_000  # in the tables of the sections and of their poles
 _MOST_STEPS = 400
 
 
+def _outside(points: Floats, center: Floats, size: float) -> Floats:
+    distances = squared_lengths(points - center)
+    chosen: Floats = points[(distances > size) & (distances < np.inf)]
+    return chosen
+
+
 class _Sections:
-    """Spheres of all dimensions: each with its center, its squared radius, and the projector onto its directions."""
+    """Spheres of all dimensions: each with its center, its squared radius, and the projector onto its directions.
+
+    A pair of points that both miss too many balls always will, and is no longer `alive`.
+    """
 
     def __init__(self, dimension: int) -> None:
         self._centers, self._sizes = np.empty((0, dimension)), np.empty(0)
         self._projectors = np.empty((0, dimension, dimension))
+        self.is_pair: Flags = np.empty(0, dtype=bool)
+        self.alive: Flags = np.empty(0, dtype=bool)
         # From a point on the axis of a section, all its points are poles. This picks one.
         self._aside = 2.0**-36 * np.sin(np.arange(1, dimension + 1) ** 2)
 
@@ -44,25 +55,29 @@ class _Sections:
 
     def add(self, center: Floats, offset: float) -> None:
         """A sphere, and its intersection with each section so far."""
-        normals = self._projectors @ center - np.einsum("kij,kj->ki", self._projectors, self._centers)
+        centers, sizes, projectors = (table[~self.is_pair] for table in (self._centers, self._sizes, self._projectors))
+        normals = np.einsum("kij,kj->ki", projectors, center - centers)
         lengths = squared_lengths(normals)
-        heights = (self._sizes - offset - 2 * self._centers @ center + squared_lengths(self._centers)) / 2
-        sizes = self._sizes - heights * heights / lengths
-        has_room = np.einsum("kii->k", self._projectors) > 1.5  # the trace is the dimension
-        met = has_room & (lengths > _NOISE**2) & (sizes > -_NOISE)
+        heights = (sizes - offset - 2 * centers @ center + squared_lengths(centers)) / 2
+        sizes -= heights * heights / lengths
+        met = (lengths > _NOISE**2) & (sizes > -_NOISE)
         normals, steps = normals[met], normals[met] / lengths[met, None]
-        projectors = self._projectors[met] - normals[:, :, None] * steps[:, None, :]
-        self._centers = np.vstack([self._centers, self._centers[met] + heights[met, None] * steps, center])
-        self._sizes = np.append(self._sizes, [*sizes[met], offset + center @ center]).clip(min=0)
-        self._projectors = np.concatenate([self._projectors, projectors, np.eye(len(center))[None]])
+        projectors = np.concatenate([projectors[met] - normals[:, :, None] * steps[:, None], [np.eye(len(center))]])
+        self._centers = np.vstack([self._centers, centers[met] + heights[met, None] * steps, center])
+        self._sizes = np.concatenate([self._sizes, sizes[met], [offset + center @ center]]).clip(min=0)
+        self._projectors = np.concatenate([self._projectors, projectors])
+        self.is_pair = np.append(self.is_pair, np.einsum("kii->k", projectors) < 1.5)  # the trace is the dimension
+        self.alive = np.append(self.alive, np.ones(len(projectors), dtype=bool))
 
-    def poles(self, origin: Floats) -> Floats:
-        ways = self._centers - origin + self._aside
+    def poles(self, origin: Floats, chosen: Flags | slice = slice(None)) -> Floats:
+        """The farthest point of each chosen section, and then the nearest of each."""
+        centers, projectors = self._centers[chosen], self._projectors[chosen]
+        ways = centers - origin + self._aside
         for _ in range(2):  # the second projection removes what a cancellation left
-            ways = np.einsum("kij,kj->ki", self._projectors, ways)
+            ways = np.einsum("kij,kj->ki", projectors, ways)
             ways /= np.sqrt(squared_lengths(ways))[:, None]
-        ways *= np.sqrt(self._sizes)[:, None]
-        return np.vstack([self._centers + ways, self._centers - ways])
+        ways *= np.sqrt(self._sizes[chosen])[:, None]
+        return np.vstack([centers + ways, centers - ways])
 
 
 class Proposals:
@@ -79,7 +94,9 @@ class Proposals:
         self._sections = _Sections(lift.dimension)
         self._points = self._support = np.empty((0, lift.dimension))
         self._center, self._size = np.zeros(lift.dimension), -1.0
-        self._outside: Flags = np.empty((0, 0), dtype=bool)
+        self._missing = np.empty(
+            (0, 0), dtype=np.uint8
+        )  # for each working ball, a bit for each pole outside the target
         with np.errstate(all="ignore"):
             sizes = frame.offsets + squared_lengths(frame.centers)
             self._radii = np.sqrt(sizes.clip(min=0)) + _NOISE
@@ -103,12 +120,14 @@ class Proposals:
         slacks -= squared_lengths(points)[:, None]
         return slacks
 
-    def _poles_outside(self, center: Floats, size: float) -> tuple[Floats, Flags]:
-        """The poles outside a ball, and for each the working balls that it misses."""
-        poles = self._sections.poles(center)
-        distances = squared_lengths(poles - center)
-        poles = poles[(distances > size) & (distances < np.inf)]
-        return poles, self._slacks(poles, self._working) < 0
+    def _farthest_poles(self, size: float) -> Floats:
+        """Those that miss at most K working balls, and are farther from the center than √size. The farthest first."""
+        alive = self._sections.alive
+        poles = self._sections.poles(self._center, alive)
+        is_right = (self._slacks(poles, self._working) < 0).sum(axis=1) <= self._wrong
+        alive[alive.copy()] = is_right.reshape(2, -1).any(axis=0) | ~self._sections.is_pair[alive]
+        poles = _outside(poles[is_right], self._center, size)
+        return poles[np.argsort(-squared_lengths(poles - self._center))[:_POINTS_AT_ONCE]]
 
     def improve(self, gap: fmpq) -> None:
         """Cutting planes: take the smallest ball around the points so far, and add the farthest points outside it."""
@@ -116,10 +135,7 @@ class Proposals:
         with np.errstate(all="ignore"):
             for _ in range(_MOST_STEPS):
                 self._budget.check()
-                poles, missed = self._poles_outside(self._center, self._size * widening + _NOISE**2)
-                poles = poles[missed.sum(axis=1) <= self._wrong]
-                poles = poles[np.argsort(-squared_lengths(poles - self._center))[:_POINTS_AT_ONCE]]
-                if not len(poles):
+                if not len(poles := self._farthest_poles(self._size * widening + _NOISE**2)):
                     return
                 slacks = self._slacks(poles)
                 is_right = (slacks < 0).sum(axis=1) <= self._wrong
@@ -160,26 +176,27 @@ class Proposals:
         """Say which ball the parts are for. A negative size asks for conflicts."""
         unit = self._frame.unit
         try:
-            offset = [float((entry - start) / unit) for entry, start in zip(center, self._frame.origin)]
+            offset = np.array([float((entry - start) / unit) for entry, start in zip(center, self._frame.origin)])
             scaled = float(size / unit**2) if size >= 0 else -1.0
         except OverflowError:
             return
         with np.errstate(all="ignore"):
-            self._outside = self._poles_outside(np.array(offset), scaled)[1]
+            poles = _outside(self._sections.poles(offset), offset, scaled)
+            self._missing = np.packbits(self._slacks(poles, self._working).T < 0, axis=1)
 
     def part(self, way: Collection[int]) -> list[int]:
         """A few balls, none of them on the way, such that each pole outside the ball misses one: a greedy cover."""
         allowed = [place for place, ball in enumerate(self._working) if ball not in way]
-        if not allowed or not self._outside.size:
+        if not allowed or not self._missing.size:
             return []
-        left = missed = self._outside[:, allowed]
+        left = missing = self._missing[allowed]
         chosen: list[int] = []
-        while (counts := left.sum(axis=0)).any():
+        while (counts := np.bitwise_count(left).sum(axis=1)).any():
             chosen.append(int(counts.argmax()))
-            left = left[~left[:, chosen[-1]]]
-        covers = missed[:, chosen].sum(axis=1)
+            left = left & ~left[chosen[-1]]
+            left = left[:, left.any(axis=0)]
         for place in chosen[:-1]:  # an early choice may have become needless
-            if (covers[missed[:, place]] > 1).all():
-                chosen.remove(place)
-                covers -= missed[:, place]
+            others = [other for other in chosen if other != place]
+            if not (missing[place] & ~np.bitwise_or.reduce(missing[others])).any():
+                chosen = others
         return [self._working[allowed[place]] for place in chosen]

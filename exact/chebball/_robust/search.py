@@ -26,7 +26,6 @@ from chebball._rules.lower import Spread
 from chebball._rules.parts import Part, Parts
 
 _COARSE_GAPS = (fmpq(63), fmpq(3), fmpq(1, 2), fmpq(1, 16))
-_FEW_NODES = 100
 _SECONDS_TO_CHECK_A_NODE = 1e-5
 _SECONDS_TO_CHECK_AN_EDGE = 1e-4
 
@@ -66,7 +65,7 @@ class _Search:
         self._budget.bounds = lambda: (real(self._lower), self._proved and real(self._proved[0].size))
         self._budget.fallback = self._so_far
         # Where the tree may be out of reach, wider balls come first: their parts are smaller.
-        is_small = (self._lift.dimension + 1) ** min(self._wrong + 1, _FEW_NODES) <= _FEW_NODES
+        is_small = self._lift.dimension <= 3 and self._wrong <= 2 and len(self._lift) <= 100
         coarse = [gap for gap in _COARSE_GAPS if gap > self._gap and not is_small]
         try:
             size = self._radii_squared[self._smallest[self._wrong]] or fmpq(1)
