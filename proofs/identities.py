@@ -4,6 +4,7 @@ Vectors have no particular dimension. A sum over balls or points has three terms
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import product
 
 from sympy import Expr, Matrix, Rational, Symbol, eye, fraction, sqrt, symbols, together
 
@@ -106,6 +107,30 @@ def slack_in_basis() -> Equations:
         return slack(combination(alpha, CENTERS), rho, point, height) - weighted_slack(alpha, point, height)
 
     yield difference(x, y), difference(ORIGIN, 0)
+
+
+@identity
+def slack_in_units() -> Equations:
+    unit = Symbol("unit")
+    in_units = slack((a - z) / unit, r2 / unit**2, x, norm2(x))
+    yield in_units, (r2 - norm2(z + combination([unit], [x]) - a)) / unit**2
+
+
+@identity
+def cofactor_square() -> Equations:
+    alpha, gamma = symbols("alpha gamma")
+    square = norm2(combination([2 * gamma], [x]) + d)
+    yield 4 * gamma * (alpha + d @ x + gamma * norm2(x)), square + 4 * alpha * gamma - norm2(d)
+
+
+@identity
+def dominant_squares() -> Equations:
+    w, diagonal, sizes, pairs = symbols("w0:3"), symbols("D0:3"), symbols("m0:3"), [(0, 1), (0, 2), (1, 2)]
+    for signs in product((-1, 1), repeat=3):
+        entries = list(zip(pairs, sizes, signs))
+        form = sum(diagonal[k] * w[k] ** 2 for k in range(3)) + sum(2 * s * m * w[k] * w[j] for (k, j), m, s in entries)
+        rest = sum((diagonal[k] - sum(m for pair, m, _ in entries if k in pair)) * w[k] ** 2 for k in range(3))
+        yield form, rest + sum(m * (w[k] + s * w[j]) ** 2 for (k, j), m, s in entries)
 
 
 @identity
@@ -255,43 +280,6 @@ def partition_room() -> Equations:
     yield (1 + t - size) * (1 + t + size), (1 + t) ** 2 - size**2
     yield n * (1 + t) ** 2 - (n - t), t * (2 * n + 1 + n * t)
     yield (1 + t) * (2 * n + 1) * t - t * (2 * n + 1 + n * t), (n + 1) * t**2
-
-
-# filter.md
-
-
-@identity
-def product_error() -> Equations:
-    true, other, middle, other_middle = symbols("x x1 m m1")
-    yield true * other - middle * other_middle, middle * (other - other_middle) + (true - middle) * other
-
-
-@identity
-def inverse_error() -> Equations:
-    """Multiplied on the right by I − E = MX. Matrices are symbols that do not commute."""
-    matrix, guess = symbols("M X", commutative=False)
-    residual = 1 - matrix * guess
-    left = (matrix**-1 - guess) * (1 - residual)
-    yield (left - guess * residual * (1 - residual) - guess * residual * residual).expand(), 0
-
-
-@identity
-def vertex_from_residual() -> Equations:
-    matrix, near, offsets = square_matrix("m"), Matrix(symbols("v0:3")), Matrix(symbols("c0:3"))
-    vertex_times_det = near * matrix.det() - matrix.adjugate() * (matrix * near + offsets)
-    yield from zip(matrix * vertex_times_det, -offsets * matrix.det())
-    drop = Symbol("drop")
-    yield (y - drop) - norm2(x - d), (y - norm2(x)) - (-2 * (x @ d) + drop) - norm2(d)
-
-
-@identity
-def frame() -> Equations:
-    """The anchor is (z, height), and the unit of length is `unit`."""
-    height, unit = symbols("height unit")
-    new_x, new_y = (x - z) / unit, (y - height - 2 * (z @ (x - z))) / unit**2
-    new_center, new_offset = (a - z) / unit, slack(a, r2, z, height) / unit**2
-    yield slack(a, r2, x, y) / unit**2, new_offset + 2 * (new_center @ new_x) - new_y
-    yield (y - norm2(x)) / unit**2, new_y + (height - norm2(z)) / unit**2 - norm2(new_x)
 
 
 # paper.md

@@ -13,6 +13,7 @@ import chebcheck
 ROOT = Path(__file__).parents[2]
 PROOFS, CERTIFICATES = ROOT / "proofs", ROOT / "certificates"
 CONDITION = r"[A-Z]\d+"
+BINDER = r"\([^():]*:[^()]*\)"
 
 
 def read(path):
@@ -50,9 +51,8 @@ def specified(page):
 def premises(theorem):
     """The head of everything that stands before an arrow in the theorem's statement."""
     (statement,) = re.findall(rf"^Theorem {theorem}\b(.*?)\.\nProof", COQ, re.DOTALL | re.MULTILINE)
-    binder = r"\([^():]*:[^()]*\)"
-    *before_arrows, _ = re.split(r"(?<!<)->", re.sub(binder, "", statement).split(":", 1)[1])
-    return [re.search(r"\w+", part.split("/\\")[-1])[0] for part in before_arrows]
+    *before_arrows, _ = re.split(r"(?<!<)->", re.sub(BINDER, "", statement).split(":", 1)[1])
+    return [re.search(r"(?:forall [\w ]+, )?(\w+)", part.split("/\\")[-1])[1] for part in before_arrows]
 
 
 def test_the_table_has_each_condition_once_and_no_empty_cell():
@@ -73,8 +73,8 @@ def test_the_row_lists_exactly_the_functions_of_its_condition(row):
 @each_row
 def test_the_row_cites_a_proof_that_uses_its_condition(row):
     cited = links(row.proof)
-    if row.condition in specified(CERTIFICATES / "FORMAT.md"):
-        assert row.proof.startswith("syntax") == (row.condition[0] in "SP")
+    if row.condition not in specified(CERTIFICATES / "FORMAT-paper.md"):
+        assert row.proof.startswith("syntax") == (row.condition[0] in "SPZ")
         assert all(path.suffix == ".v" for _, path, _ in cited)
     assert cited or row.proof.startswith("syntax")
     for label, path, anchor in cited:
@@ -113,9 +113,17 @@ def test_a_theorem_has_the_listed_premises_and_no_others(cells):
 def test_the_compound_premises_consist_of_conditions():
     def heads(inductive):
         (body,) = re.findall(rf"^Inductive {inductive} .*?:=(.*?)\.\n", COQ, re.DOTALL | re.MULTILINE)
-        return [re.findall(r"(?:^|->)\s*(\w+)", case.split(":", 1)[1])[:-1] for case in body.split("\n|")[1:]]
+        return [
+            re.findall(r"(?:^|->)\s*(\w+)", re.sub(BINDER, "", case).split(":", 1)[1])[:-1]
+            for case in body.split("\n|")[1:]
+        ]
 
-    assert heads("upper_rule") == [["M1", "M2", "M3", "M4"], ["S7", "E1", "E2", "E3", "E4"]]
+    assert heads("upper_rule") == [
+        ["M1", "M2", "M3", "M4"],
+        ["S7", "E1", "E2", "E3", "E4"],
+        ["S7", "K1", "K2", "K3", "K4", "K5", "K6", "K7", "K8"],
+        ["S3", "D1", "D2", "D3", "D4"],
+    ]
     assert heads("farthest_claim") == [["W1", "W2", "W3"], ["W1", "W2", "W4", "W5"], ["upper_rule"]]
 
 

@@ -42,20 +42,20 @@ def product_bound(
 ) -> ProductBound | None:
     """A ball around the intersection, with its center at `origin` if that is given.
 
-    At a limit, or after `seconds`, it is the best so far. It is None if there is none, or if the value of (SQP) is not
-    positive.
+    At a limit, or after `seconds`, it is the best so far. It is None if there is none, if the value of (SQP) is not
+    positive, or if the balls are not rational.
     """
     seconds = min(seconds, budget.seconds_left)
     round_seconds, size = float_products.round_cost(len(lift), lift.dimension)
-    if sqp.value <= 0 or round_seconds > 2 * seconds or size > budget.bytes_left:
+    if not lift.is_rational or sqp.value <= 0 or round_seconds > 2 * seconds or size > budget.bytes_left:
         return None
     view = _View(lift, sqp, origin)
-    best: ProductBound | None = None
+    if not view.weights.any():
+        return None
     with np.errstate(all="ignore"):
         proposals = list(Relaxation(view.slacks, view.weights, view.objective, budget, seconds).rounds())
-    for proposal in sorted((found for found in proposals if math.isfinite(found.level)), key=view.value):
-        if best := view.confirm(proposal):
-            break
+    ranked = sorted((found for found in proposals if math.isfinite(found.level)), key=view.value)
+    best = next(filter(None, map(view.confirm, ranked)), None)
     if best is not None and origin is None and best.radius_squared >= sqp.value:
         return _of_sqp(sqp)
     return best
@@ -86,12 +86,12 @@ class _View:
         self._anchor = tuple(_nearest(entry, self._unit / 2**_CENTER_BITS) for entry in sqp.center)
         frame = Frame(lift, lifted(self._anchor, fmpq(0)), exponent)
         slacks = np.column_stack([frame.offsets, frame.normals])
-        slacks[~np.isfinite(slacks).all(axis=1)] = np.eye(1, slacks.shape[1])  # the slack 1 constrains nothing
+        self._balls = np.flatnonzero(np.isfinite(slacks).all(axis=1))  # the others are beyond the range of a double
+        slacks, weights = slacks[self._balls], np.zeros(len(lift))
+        weights[list(sqp.support)] = list(map(float, sqp.weights))
         self._shifts = np.frexp(abs(slacks).max(axis=1))[1]
         self.slacks = np.ldexp(slacks, -self._shifts[:, None])
-        self.weights = np.zeros(len(lift))
-        self.weights[list(sqp.support)] = list(map(float, sqp.weights))
-        self.weights = np.ldexp(self.weights, self._shifts)
+        self.weights = np.ldexp(weights[self._balls], self._shifts)
         self._scale, self.objective = fmpq(1), None
         if origin is not None:
             z = [entry / self._unit for entry in subtract(origin, self._anchor)]
@@ -113,16 +113,18 @@ class _View:
         grid = scale * _TWO**-_MULTIPLIER_BITS
         reach = _nearest(scale * _short(found.level) + dot(z, z), grid) + 2 * grid
 
-        def shrink(ball: int) -> fmpq:
-            return _TWO ** -int(self._shifts[ball])
+        balls = self._balls.tolist()
+
+        def shrink(row: int) -> fmpq:
+            return _TWO ** -int(self._shifts[row])
 
         weights = {
-            (i, j): scale * shrink(i) * shrink(j) * _short(weight)
+            (balls[i], balls[j]): scale * shrink(i) * shrink(j) * _short(weight)
             for (i, j), weight in zip(found.pairs.tolist(), found.weights)
         }
         cofactors = {
-            ball: _moved([scale * shrink(ball) * _short(entry) for entry in cofactor], z)
-            for ball, cofactor in zip(found.balls.tolist(), found.cofactors)
+            balls[row]: _moved([scale * shrink(row) * _short(entry) for entry in cofactor], z)
+            for row, cofactor in zip(found.balls.tolist(), found.cofactors)
         }
         if min(weights.values(), default=0) < 0 or not all(map(_in_the_cone, cofactors.values())):
             return None

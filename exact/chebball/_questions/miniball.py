@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from chebball._balls import Balls
+from chebball._balls import Balls, require_rational
 from chebball._budget import Budget, Stopped
 from chebball._convex.frame import Floats
 from chebball._convex.lift import Lift
@@ -50,11 +50,11 @@ def miniball(
     """
     if isinstance(points, Balls):
         raise InputError("miniball takes points; for an intersection of balls, use solve")
-    rows = to_items(points.to_numpy(object) if hasattr(points, "to_numpy") else points, "points")
+    rows: list[Any] = to_items(points, "points")
     if not rows:
         raise InputError("there are no points")
     try:
-        balls = Balls(rows, radii_squared=[0] * len(rows))  # type: ignore[arg-type]
+        balls = Balls(rows, radii_squared=0)
     except InputError as error:
         raise InputError(str(error).replace("centers[", "points[")) from None
     return find_miniball(balls, Budget(time_limit, memory_limit))
@@ -62,7 +62,7 @@ def miniball(
 
 def find_miniball(points: Balls, budget: Budget) -> MiniballResult:
     try:
-        sqp = solve_sqp(Lift.of_balls(points), budget)
+        sqp = solve_sqp(Lift.of_balls(require_rational(points, "miniball")), budget)
     except Stopped as stop:
         cause = "an interruption" if stop.limit == "interrupt" else f"the {stop.limit} limit"
         raise UndecidedError(f"{cause} ended the run before the smallest ball was found") from None
