@@ -25,6 +25,8 @@ if _TYPE_CHECKING:
     from chebball._questions.certify import CertifyResult as CertifyResult
     from chebball._questions.certify import certify as certify
     from chebball._questions.farthest import farthest as farthest
+    from chebball._questions.miniball import MiniballResult as MiniballResult
+    from chebball._questions.miniball import miniball as miniball
     from chebball._questions.position import solve as solve
     from chebball._questions.results import CenterResult as CenterResult
     from chebball._questions.results import FarthestResult as FarthestResult
@@ -44,6 +46,7 @@ _HOMES = {
     "EllipsoidResult": "_paper.ellipsoid",
     "FarthestResult": "_questions.results",
     "InputError": "_errors",
+    "MiniballResult": "_questions.miniball",
     "PartitionResult": "_paper.partition",
     "Real": "_numbers.real",
     "RelaxationResult": "_paper.relaxation_result",
@@ -56,6 +59,7 @@ _HOMES = {
     "certify_weights": "_oracle.weights",
     "ellipsoid": "_paper.ellipsoid",
     "farthest": "_questions.farthest",
+    "miniball": "_questions.miniball",
     "partition": "_paper.partition",
     "plot": "_reporting.plots",
     "read": "_reading.files",

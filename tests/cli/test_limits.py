@@ -4,15 +4,18 @@ import json
 import os
 import signal
 import time
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
 import chebcheck
-from chebball import CenterResult
 from chebball._balls import exact
+from chebball._budget import Budget
 from chebball._cli import running
 from chebball._cli.commands import solve as solve_command
+from chebball._questions.farthest import find_farthest
+from chebball._questions.results import Certified
 from tests.support.commands import chebball, start_chebball
 from tests.support.instances import mirrored
 from tests.support.problem_files import write_ranging
@@ -78,7 +81,7 @@ def test_an_interruption_while_reading_writes_nothing(anchors, tmp_path, monkeyp
 
 
 def stall_check(monkeypatch, stall, statuses=("optimal",)):
-    honest = CenterResult.check
+    honest = Certified.check
 
     def check(result, **options):
         if result.status in statuses:
@@ -87,7 +90,7 @@ def stall_check(monkeypatch, stall, statuses=("optimal",)):
                 time.sleep(0.01)
         return honest(result, **options)
 
-    monkeypatch.setattr(CenterResult, "check", check)
+    monkeypatch.setattr(Certified, "check", check)
 
 
 def test_an_interrupted_check_falls_back_on_checked_bounds(tmp_path, monkeypatch):
@@ -109,6 +112,39 @@ def test_bounds_whose_check_is_interrupted_are_not_called_verified(hard, monkeyp
     stall_check(monkeypatch, lambda: signal.raise_signal(signal.SIGINT), ["bounded"])
     done = chebball("solve", hard, "--json", "--time-limit", 0)
     assert (done.status, done.json["status"], done.json["check"]) == (3, "bounded", "undecided")
+
+
+def test_an_interrupted_check_falls_back_on_the_bounds_that_the_search_kept(anchors, monkeypatch):
+    def find(balls, point, method, budget, goal):
+        found = find_farthest(balls, point, method, Budget())
+        stage = find_farthest(balls, point, method, Budget.spent("time"))
+        budget.keep(lambda limit: replace(stage, limit=limit, method="kept"), check_seconds=1)
+        budget.keep(lambda limit: pytest.fail("this one would take too long to check"), check_seconds=100)
+        return found
+
+    monkeypatch.setattr("chebball._cli.commands.farthest.find_farthest", find)
+    stall_check(monkeypatch, lambda: signal.raise_signal(signal.SIGINT))
+    done = chebball("farthest", anchors, "--from", "4,2", "--json")
+    assert_bounded(done.status, done.json, "interrupt", "distance_squared")
+    assert done.json["method"] == "kept"
+
+
+def run_out_of_memory(*_):
+    raise MemoryError
+
+
+def test_a_check_without_memory_falls_back_on_bounds(anchors, monkeypatch):
+    stall_check(monkeypatch, run_out_of_memory)
+    done = chebball("solve", anchors, "--json")
+    assert_bounded(done.status, done.json, "memory")
+
+
+def test_a_search_without_memory_falls_back_on_bounds(anchors, monkeypatch):
+    monkeypatch.setattr(
+        "chebball._questions.center.decide_tightness", lambda *given: given[-1].check() or run_out_of_memory()
+    )
+    done = chebball("solve", anchors, "--json")
+    assert_bounded(done.status, done.json, "memory")
 
 
 @pytest.fixture

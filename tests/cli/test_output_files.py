@@ -3,6 +3,7 @@ import json
 import os
 import subprocess
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -86,6 +87,15 @@ def test_a_closed_pipe_ends_the_command_quietly(tmp_path, options):
     with start_chebball("solve", write_log(tmp_path / "log.csv", 3), *options, stdout=writer) as process:
         os.close(writer)
         assert (process.communicate()[1], process.returncode) == ("", 141)
+
+
+def test_a_closed_pipe_on_windows_is_an_invalid_argument(anchors, monkeypatch):
+    def write(*_):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr("chebball._cli.output.say", write)
+    monkeypatch.setattr("chebball._reporting.files.sys", SimpleNamespace(platform="win32"))
+    assert chebball("solve", anchors) == (141, "", "")
 
 
 def test_a_terminal_that_knows_only_ascii():

@@ -199,7 +199,7 @@ def test_a_crash_is_a_bug(anchors, monkeypatch):
 
 
 def test_an_undecided_check_is_not_called_verified(anchors, monkeypatch):
-    def give_up(self):
+    def give_up(self, **options):
         raise CheckError("too many roots", "undecided")
 
     monkeypatch.setattr(CenterResult, "check", give_up)

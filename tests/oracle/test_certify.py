@@ -211,7 +211,7 @@ class TestTheOrderOfWork:
     @pytest.mark.parametrize(("excess", "accepted"), [("0.9", True), ("0.8", False)])
     def test_the_optimum_comes_first_when_only_it_is_missing(self, excess, accepted):
         result = self.with_time_for(2, 4, excess)  # the first ends at once, with the relaxation's bound
-        assert result.accepted is accepted and result.needed_radius is None
+        assert (result.accepted, result.needed_radius, result.limit) == (accepted, None, "time")
 
     def test_a_refutation_survives_falling_back_on_bounds(self):
         def fall_back(question):

@@ -14,6 +14,16 @@ from chebball._reporting.files import certificate_text, write_whole
 from chebball._reporting.origin import origin_json, problem_fields
 from chebball._reporting.text import Fields, aligned
 
+# What a report for people prints, of all that a certificate may leave uncovered.
+_PRINTED = {
+    "least_margin": "the least margin",
+    "minimal_polynomial": "the minimal polynomial",
+    "iterations": "the iterations",
+    "sdp_matrix": "the matrices",
+    "dsdp_matrix": "the matrices",
+    "latitude": "the conversion from and to degrees",
+}
+
 
 @dataclass(frozen=True)
 class Output:
@@ -26,8 +36,10 @@ class Output:
         self, result: Certified, check: Check, record: dict[str, Any], fields: Fields, problem: Problem | None = None
     ) -> int:
         """Print `record` or `fields`, with the check and the input. The status is LIMIT unless the goal is proved."""
-        record = {**record, "check": check.verdict}
-        fields = [*fields, ("check", str(check))]
+        uncovered = check.uncovered_keys(record)
+        record = {**record, "check": check.verdict, "uncovered": uncovered}
+        printed = [_PRINTED[key] for key in uncovered or () if key in _PRINTED]
+        fields = [*fields, ("check", str(check)), ("not covered", ", ".join(dict.fromkeys(printed)) or None)]
         if problem is not None:
             record["input"] = origin_json(problem.origin)
             fields += problem_fields(problem)

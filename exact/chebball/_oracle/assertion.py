@@ -9,8 +9,8 @@ from flint import fmpq
 
 from chebball._balls import Balls, exact
 from chebball._errors import InputError
-from chebball._numbers.rationals import to_items
-from chebball._numbers.real import sqrt
+from chebball._numbers.rationals import to_fraction, to_items, to_rational
+from chebball._numbers.real import Real, sqrt
 from chebball._oracle.judging import Judge, Judgement
 from chebball._questions.claims import Claim
 from chebball._reporting.text import Fields, aligned
@@ -25,8 +25,9 @@ def _in_doubles(balls: Balls) -> Balls:
         raise InputError("the problem has numbers that are too large for a double; pass exact=True") from None
 
 
-def _literal(number: Fraction) -> str:
+def _literal(value: Fraction | Real) -> str:
     """Python that `Balls` reads as exactly this number. A double is written as floats are."""
+    number = to_fraction(to_rational(value))
     if number.denominator == 1 and abs(number) < 2**53:
         return str(number)
     if abs(number) < 2**1023 and float(number) == number:
@@ -34,7 +35,7 @@ def _literal(number: Fraction) -> str:
     return repr(str(fmpq(number.numerator, number.denominator)))
 
 
-def _problem_text(balls: Balls, radii: tuple[Fraction, ...]) -> str:
+def _problem_text(balls: Balls, radii: tuple[Fraction | Real, ...]) -> str:
     centers = ", ".join(f"[{', '.join(map(_literal, center))}]" for center in balls.centers)
     return f"chebball.Balls([{centers}], radii=[{', '.join(map(_literal, radii))}])"
 
@@ -68,6 +69,8 @@ def find_fault(solver: Callable[[Any, Any], object], balls: Balls, judge: Judge,
         balls = _in_doubles(balls)
     if (radii := balls.radii) is None:
         raise InputError("an exact solver is given radii, but these balls have only squared radii")
+    if not all(isinstance(number, Fraction) for row in (*balls.centers, radii) for number in row):
+        raise InputError("an exact solver is given Fractions, but these balls have irrational numbers")
     try:
         answer = (
             solver(balls.centers, radii) if exact else solver(np.array(balls.centers, float), np.array(radii, float))

@@ -10,11 +10,13 @@ from chebball._balls import Balls
 from chebball._budget import LIMITS, Budget, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
+from chebball._numbers.point import Point
+from chebball._numbers.real import real
 from chebball._oracle.records import exact_texts, verdict_json
 from chebball._oracle.weights import weights_claim
 from chebball._questions.certify import CertifyResult, find_verdict
 from chebball._questions.claims import Claim, Standard
-from chebball._questions.results import Certified, make_certificate
+from chebball._questions.results import CenterResult, Certified, make_certificate
 from chebball._questions.witness import find_common_point
 from chebball._reporting.checking import Allowance, Check
 from chebball._reporting.verdicts import verdict_reason
@@ -91,10 +93,15 @@ class Judge:
             return None, Judgement("undecided", LIMITS[stop.limit])
         if sqp.value < 0:
             proof = make_certificate(balls, "center", {"status": "empty", "weights": sqp.rule.fields()})
-            return Certified(balls, proof), Judgement(None, "the intersection is empty")
+            return CenterResult(balls, proof, "empty", "auto", sqp.support), Judgement(
+                None, "the intersection is empty"
+            )
         witness = find_common_point(balls, sqp)
         # Any upper bound completes the proof that the point is in every ball, and the ball of (SQP) is one.
         spread = Spread([witness], (fmpq(1),)).to_json()
         proof = make_certificate(balls, "center", weights_claim(sqp) | {"lower": spread})
         message = "the answer is that the intersection is empty, but it has a point"
-        return Certified(balls, proof), Judgement("not-empty", message, witness=exact_texts(witness))
+        found = CenterResult(
+            balls, proof, "bounded", "auto", _ball=sqp.ball, _lower=real(0), _support=[Point.of(witness)]
+        )
+        return found, Judgement("not-empty", message, witness=exact_texts(witness))

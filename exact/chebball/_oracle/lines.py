@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import fmpq
 
-from chebball._balls import Balls, exact
+from chebball._balls import Balls, exact, require_rational
 from chebball._errors import InputError
 from chebball._numbers.rounding import decimal_text
 from chebball._oracle.seeded import Case
@@ -83,6 +83,7 @@ def read_cases(source: Source) -> Iterator[Case]:
             if not isinstance(kind, str):
                 raise InputError('"kind" must be a string')
             balls = Balls(entry["centers"], entry.get("radii"), radii_squared=entry.get("radii_squared"))
+            require_rational(balls, "judge")
         except InputError as error:
             raise fault(source.name, number, error) from None
         yield Case(name, kind.strip(), balls)

@@ -3,42 +3,77 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from chebball._balls import Balls, exact
+from chebball._balls import Balls, exact, require_rational
 from chebball._budget import Budget
 from chebball._numbers.linear import distance_squared
 from chebball._numbers.rationals import Vector, to_vector
 from chebball._numbers.real import Real, lazy, real
 from chebball._numbers.surd import Surd
+from chebball._questions.agreement import (
+    Inner,
+    Statement,
+    Uncovered,
+    exceeds,
+    from_zero,
+    less,
+)
 from chebball._questions.farthest import find_farthest
 from chebball._questions.methods import require_balls
-from chebball._questions.results import Certified, FarthestResult
+from chebball._questions.results import Certified, FarthestResult, require_claim
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class CertifyFarthestResult(Certified):
-    """A claimed farthest point beside the true one. The certificate is that of `farthest`."""
+    """A claimed farthest point beside the true one. It is true when the point is `optimal`.
+
+    The certificate is that of `farthest`, and does not hold the claimed point. What is said of that point is plain
+    exact arithmetic, which `check` repeats.
+    """
 
     violation: Real
     """How far the point is outside the ball that it misses most, so a lower bound on its distance to them all."""
     violated: int | None
-    """That ball."""
+    """That ball, counted from 0. None if the point is in every ball."""
     distance_squared: Real
+    """From the origin to the claimed point."""
     gap: tuple[Real, Real] | None
     """Bounds on the largest squared distance minus the point's. They are equal unless a limit ended the run.
 
     An infeasible point can have a negative gap. With an empty intersection there is none.
     """
     farthest: FarthestResult
+    """The true farthest point."""
+    _point: Vector
 
     @property
     def feasible(self) -> bool:
+        """Whether the point is in every ball."""
         return self.violated is None
 
     @property
     def optimal(self) -> bool | None:
+        """Whether it is a farthest point. None if a limit left that open."""
         if not self.feasible or self.gap is None or self.gap[0] > 0:
             return False
         return True if self.gap[1] == 0 else None
+
+    def _implied(self, statement: Statement) -> dict[str, object]:
+        require_claim(statement, "farthest")
+        violation, violated = _worst_violation(self.balls, self._point)
+        distance = distance_squared(self._point, to_vector(self.farthest.origin, "the origin"))
+        bounds = from_zero(statement.get("distance_squared"))
+        optimal: bool | None = False
+        if bounds is not None and violated is None and exceeds(bounds[0], distance) <= 0:
+            bounds, optimal = (distance, bounds[1]), exceeds(bounds[1], distance) == 0 or None
+        return {
+            "farthest": Inner("farthest", statement),
+            "violation": Uncovered(real(violation)),
+            "violated": Uncovered(violated),
+            "feasible": Uncovered(violated is None),
+            "distance_squared": Uncovered(distance),
+            "gap": less(bounds, distance),
+            "optimal": optimal,
+        }
 
     def __bool__(self) -> bool:
         return self.optimal is True
@@ -67,7 +102,7 @@ def certify_farthest(
     memory_limit: object = None,
 ) -> CertifyFarthestResult:
     """Judge the claim that `point` is the point of the intersection that is farthest from `origin`."""
-    dimension = require_balls(balls).dimension
+    dimension = require_rational(require_balls(balls), "certify_farthest").dimension
     start, claimed = to_vector(origin, "the origin", dimension), to_vector(point, "the point", dimension)
     farthest = find_farthest(balls, start, "auto", Budget(time_limit, memory_limit))
     violation, violated = _worst_violation(balls, claimed)
@@ -78,4 +113,6 @@ def certify_farthest(
         if violated is None:  # the claimed point may be better than any that the search had time for
             lower = max(lower, Surd())
         gap = real(lower), real(upper)
-    return CertifyFarthestResult(balls, farthest.certificate, real(violation), violated, real(distance), gap, farthest)
+    return CertifyFarthestResult(
+        balls, farthest.certificate, real(violation), violated, real(distance), gap, farthest, claimed
+    )

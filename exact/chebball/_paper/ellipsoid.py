@@ -11,7 +11,7 @@ from typing import Any
 
 from flint import arb, ctx, fmpq
 
-from chebball._balls import Balls, exact
+from chebball._balls import Balls, exact, require_rational
 from chebball._budget import Budget, Limit, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import solve_socp
@@ -27,6 +27,10 @@ from chebball._numbers.spheres import RationalBall
 from chebball._numbers.surd import Surd
 from chebball._paper.cuts import Ellipsoid
 from chebball._paper.grid import on_grid
+from chebball._questions.agreement import (
+    Statement,
+    Uncovered,
+)
 from chebball._questions.center import find_center, smallest_given_ball
 from chebball._questions.farthest import find_farthest
 from chebball._questions.goal import Goal
@@ -42,12 +46,16 @@ _BY_EDGES = Goal(certificate_format=1)  # a chain holds for its own ball, and ne
 class EllipsoidResult(CenterResult):
     """A ball around the intersection, with `bounds` on the optimum that are within ε unless `limit` is set.
 
-    The status is `bounded`, or else `point` or `empty`. `iterations` counts the cuts, and `iteration_bound` is the
-    paper's bound on them.
+    The status is `bounded`, or else `point` or `empty`.
     """
 
     iterations: int = 0
+    """The number of cuts. No certificate covers it."""
     iteration_bound: int = 0
+    """The paper's bound on that number."""
+
+    def _implied(self, statement: Statement) -> dict[str, object]:
+        return super()._implied(statement) | {"iterations": Uncovered(), "iteration_bound": Uncovered()}
 
     def _summary(self) -> dict[str, object]:
         return {**super()._summary(), "iterations": self.iterations}
@@ -159,6 +167,7 @@ class _Bounds:
 
 
 def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget) -> EllipsoidResult:
+    require_rational(balls, "ellipsoid")
     lift, most = Lift.of_balls(balls), iteration_bound(balls, epsilon)
     start = smallest_given_ball(balls)
     try:

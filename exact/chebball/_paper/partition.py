@@ -13,36 +13,64 @@ from chebball._numbers.decimals import exact_text
 from chebball._numbers.linear import dot
 from chebball._numbers.rationals import Vector, to_json, to_vector
 from chebball._numbers.real import Real
+from chebball._questions.agreement import (
+    Inner,
+    Statement,
+    Uncovered,
+)
 from chebball._questions.center import find_center
 from chebball._questions.goal import EXACT, Goal
-from chebball._questions.results import CenterResult, Certified, Status, exact_support, inner_claim, outer_certificate
+from chebball._questions.results import (
+    CenterResult,
+    Certified,
+    Status,
+    exact_support,
+    inner_claim,
+    outer_certificate,
+    require_claim,
+)
 
 MAX_INTEGERS = 1000  # the balls hold 2n² numbers
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PartitionResult(Certified):
-    """Whether signs exist that make the integers sum to zero. `partition` is None if a limit left that open.
-
-    `balls` are those of the reduction, and `optimum` is their smallest ball.
-    """
+    """Whether integers split into two parts of equal sum. `balls` are those of the paper's reduction."""
 
     integers: tuple[int, ...]
+    """The integers that were given."""
     partition: bool | None
+    """Whether signs exist that make them sum to zero. None if a `limit` left that open."""
     signs: tuple[int, ...] | None
+    """Such signs, each 1 or −1."""
     optimum: CenterResult
+    """The smallest ball around the intersection of `balls`."""
 
     @property
     def status(self) -> Status:
+        """That of `optimum`. Bounds may decide the question too."""
         return self.optimum.status
 
     @property
     def limit(self) -> Limit | None:
+        """What ended the search early, if anything did."""
         return self.optimum.limit
 
     @property
     def radius_squared(self) -> Real | None:
+        """That of `optimum`. The optimum is the number of integers if they split, and otherwise less."""
         return self.optimum.radius_squared
+
+    def _implied(self, statement: Statement) -> dict[str, object]:
+        require_claim(statement, "partition")
+        optimum = statement["optimum"]
+        return {
+            **{name: statement.get(name) for name in ("integers", "partition", "signs")},
+            "optimum": Inner("center", optimum),
+            "status": optimum["status"],
+            "limit": Uncovered(self.optimum.limit),
+            "radius_squared": optimum["radius_squared"][1],
+        }
 
     def _summary(self) -> dict[str, object]:
         answer = {"partition": "unknown" if self.partition is None else self.partition, "signs": self.signs}

@@ -21,6 +21,11 @@ def hsia_rank(count: int, dimension: int) -> int:
     return min(dimension + 1, (root_rounded_up - 2) // 2)
 
 
+def ratio_interval(gamma: arb, rank: int) -> arb:
+    root = (1 - gamma) / (arb(rank).sqrt() + gamma)
+    return root * root
+
+
 def approximation_ratio(gamma: Real, rank: int = 2, factor: fmpq = _ONE) -> Real:
     """factor · ((1 − γ)/(√rank + γ))². It is a sum of roots only where γ is one."""
     return real(_Ratio(lazy(gamma), rank, factor))
@@ -31,9 +36,7 @@ class _Ratio(Lazy):
         self._gamma, self._rank, self._factor = gamma, rank, factor
 
     def enclose(self) -> arb:
-        gamma = self._gamma.enclose()
-        root = (1 - gamma) / (arb(self._rank).sqrt() + gamma)
-        return root * root * self._factor
+        return ratio_interval(self._gamma.enclose(), self._rank) * self._factor
 
     @cached_property
     def _sum_of_roots(self) -> Surd | None:

@@ -6,7 +6,7 @@ from typing import Any, overload
 
 from flint import fmpq
 
-from chebball._balls import Balls, exact
+from chebball._balls import Balls, exact, require_rational
 from chebball._budget import LIMITS, Budget, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Optimum, Ray, solve_lp, solve_socp
@@ -18,13 +18,13 @@ from chebball._paper.conditions import Surrounded, second_condition
 from chebball._paper.gamma import find_gamma
 from chebball._paper.relaxation_result import RelaxationResult, case_of
 from chebball._paper.rounding import deep_point, round_lp
-from chebball._paper.sqp_bounds import SqpResult, relax_center, status_of
+from chebball._paper.sqp_bounds import SqpResult, bound_by_products, relax_center, status_of
 from chebball._questions.methods import require_balls
 from chebball._questions.results import make_certificate
 
 
 @overload
-def relax(balls: Balls, *, time_limit: object = ..., memory_limit: object = ...) -> SqpResult: ...
+def relax(balls: Balls, *, products: bool = ..., time_limit: object = ..., memory_limit: object = ...) -> SqpResult: ...
 
 
 @overload
@@ -33,6 +33,7 @@ def relax(
     point: Iterable[object],
     *,
     about: Iterable[object] | None = ...,
+    products: bool = ...,
     time_limit: object = ...,
     memory_limit: object = ...,
 ) -> RelaxationResult: ...
@@ -43,13 +44,15 @@ def relax(
     point: Iterable[object] | None = None,
     *,
     about: Iterable[object] | None = None,
+    products: bool = False,
     time_limit: object = None,
     memory_limit: object = None,
 ) -> SqpResult | RelaxationResult:
     """(SQP) for the smallest ball, or (LP), (SOCP) and (SDP) for the farthest point from `point`, with a certificate.
 
     `about` is the interior point that the rounding takes as its origin. By default it is near the point of γ, which
-    gives the best ratio.
+    gives the best ratio. `products` adds the bound of the product rule, which is most often far tighter, and takes
+    seconds in 20 dimensions. It needs format 2 of the certificate.
 
     The limits are those of `solve`, but only the system limits the memory by default. A relaxation that a limit ends
     has no answer, and raises UndecidedError.
@@ -60,15 +63,18 @@ def relax(
     origin = None if point is None else to_vector(point, "the point", dimension)
     interior = None if about is None else to_vector(about, "about", dimension)
     return find_relaxation(
-        balls, origin, interior, Budget(time_limit, math.inf if memory_limit is None else memory_limit)
+        balls, origin, interior, Budget(time_limit, math.inf if memory_limit is None else memory_limit), products
     )
 
 
 def find_relaxation(
-    balls: Balls, origin: Vector | None, about: Vector | None, budget: Budget
+    balls: Balls, origin: Vector | None, about: Vector | None, budget: Budget, products: bool
 ) -> SqpResult | RelaxationResult:
+    require_rational(balls, "relax")
     try:
-        return relax_center(balls, budget) if origin is None else relax_farthest(balls, origin, about, budget)
+        if origin is None:
+            return relax_center(balls, budget, products)
+        return relax_farthest(balls, origin, about, budget, products)
     except Stopped as stop:
         raise UndecidedError(f"{LIMITS[stop.limit]} before the relaxation was solved") from None
 
@@ -94,7 +100,9 @@ def _conditions_json(lp: Optimum | Ray, witness: Vector | Surrounded) -> dict[st
     return {"i": isinstance(lp, Ray), "ii": not isinstance(witness, Surrounded), "witness": written}
 
 
-def relax_farthest(balls: Balls, origin: Vector, about: Vector | None, budget: Budget) -> RelaxationResult:
+def relax_farthest(
+    balls: Balls, origin: Vector, about: Vector | None, budget: Budget, products: bool = False
+) -> RelaxationResult:
     if about is not None:
         _require_interior(balls, about)
     centers, sizes = exact(balls).centers, exact(balls).radii_squared
@@ -113,5 +121,9 @@ def relax_farthest(balls: Balls, origin: Vector, about: Vector | None, budget: B
             rounded = round_lp(balls, lift, origin, socp, about, budget)
         body["socp"] = {**_primal_json(socp), "upper": socp.rule.to_json()}
         body["rounding"] = rounded and rounded.to_json()
-    certificate = make_certificate(balls, "relaxations", body)
-    return RelaxationResult(balls, certificate, origin, sqp, lp, socp, witness, rounded, fmpq(0))
+    if bound := bound_by_products(lift, sqp, budget, origin) if products else None:
+        body["products"] = {"distance_squared": to_json(bound.radius_squared), "upper": bound.rule.to_json()}
+    certificate = make_certificate(balls, "relaxations", body, bound.rule.format if bound else 1)
+    return RelaxationResult(
+        balls, certificate, origin, sqp, lp, socp, witness, rounded, fmpq(0), bound.radius_squared if bound else None
+    )

@@ -10,6 +10,10 @@ from chebball._numbers.rationals import to_items, to_json, to_vector
 from chebball._numbers.real import Real, lazy, real
 from chebball._paper.relax import relax
 from chebball._paper.relaxation_result import RelaxationResult
+from chebball._questions.agreement import (
+    Statement,
+    less,
+)
 from chebball._questions.farthest import farthest
 from chebball._questions.results import FarthestResult
 
@@ -19,7 +23,15 @@ class UQResult(FarthestResult):
     """The farthest point from a₀, with its value of f₀: the squared distance less |a₀|²."""
 
     value: Real | None = None
+    """f₀ at `point`."""
     value_bounds: tuple[Real, Real] | None = None
+    """Bounds on the greatest f₀. They are equal unless the status is `bounded`."""
+
+    def _implied(self, statement: Statement) -> dict[str, object]:
+        implied, origin = super()._implied(statement), to_vector(self.origin, "the origin")
+        offset = dot(origin, origin)
+        values = {"value": implied["distance_squared"], "value_bounds": implied["bounds"]}
+        return implied | {name: less(value, offset) for name, value in values.items()}
 
     def _summary(self) -> dict[str, object]:
         bounds = self.value_bounds if self.status == "bounded" else None
@@ -48,6 +60,7 @@ class UQ:
 
     @property
     def balls(self) -> Balls:
+        """The constraints, as balls."""
         return self._balls
 
     def _objective(self, distance_squared: Real) -> Real:
@@ -77,12 +90,19 @@ class UQ:
         return UQResult(**vars(found), value=value, value_bounds=bounds)
 
     def relax(
-        self, *, about: Iterable[object] | None = None, time_limit: object = None, memory_limit: object = None
+        self,
+        *,
+        about: Iterable[object] | None = None,
+        products: bool = False,
+        time_limit: object = None,
+        memory_limit: object = None,
     ) -> RelaxationResult:
         """The relaxations, as bounds on f₀. If every b[i] is negative, the rounding is by default about 0."""
         if about is None and max(self._constants) < 0:
             about = [0] * len(self._origin)
-        relaxed = relax(self._balls, self._origin, about=about, time_limit=time_limit, memory_limit=memory_limit)
+        relaxed = relax(
+            self._balls, self._origin, about=about, products=products, time_limit=time_limit, memory_limit=memory_limit
+        )
         return replace(relaxed, _offset=self._offset)
 
     def __repr__(self) -> str:

@@ -6,13 +6,14 @@ from fractions import Fraction
 from functools import partial
 from typing import Protocol, TypeVar
 
-from flint import fmpq
+from flint import arb, fmpq
 
 from chebball._balls import Balls
 from chebball._budget import Budget, Limit
-from chebball._errors import UndecidedError
+from chebball._errors import CheckError, UndecidedError
 from chebball._numbers.rationals import to_fraction, to_json
 from chebball._numbers.real import Real, real, sqrt
+from chebball._questions.agreement import Inner, Statement, Uncovered, exceeds, formula, from_zero, root
 from chebball._questions.center import find_center
 from chebball._questions.claims import Claim, Standard
 from chebball._questions.farthest import find_farthest
@@ -26,6 +27,7 @@ from chebball._questions.results import (
     exact_point,
     inner_claim,
     outer_certificate,
+    require_claim,
 )
 from chebball._questions.witness import find_witness
 
@@ -70,6 +72,25 @@ class Containment(Certified):
     def tolerance(self) -> Fraction:
         """The `tolerance` that was asked for."""
         return to_fraction(self._standard.tolerance)
+
+    def _implied(self, statement: Statement) -> dict[str, object]:
+        require_claim(statement, "enclosure")
+        judged, reach = statement["judged"], from_zero(statement["farthest"].get("distance_squared"))
+        widened, within_tolerance = self._standard.widened(self._claim), None
+        if reach is None or exceeds(reach[1], widened) <= 0:
+            within_tolerance = True
+        elif exceeds(reach[0], widened) > 0:
+            within_tolerance = False
+        return {
+            "center": judged["center"],
+            "radius_squared": judged["radius_squared"],
+            "tolerance": self._standard.tolerance,
+            "encloses": statement["encloses"],
+            "within_tolerance": within_tolerance,
+            "witness": statement.get("witness"),
+            "farthest": Inner("farthest", statement["farthest"]),
+            "limit": Uncovered(),
+        }
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -118,6 +139,39 @@ class CertifyResult(Containment):
         if self.optimum.limit or (ball := exact_ball(self.optimum)) is None:
             return None
         return sqrt(ball.distance_squared(self._claim.center))
+
+    def _implied(self, statement: Statement) -> dict[str, object]:
+        implied, farthest, optimum = super()._implied(statement), statement["farthest"], statement["optimum"]
+        if optimum is None:
+            raise CheckError("the certificate proves another answer: it has no optimum")
+        reach, least = from_zero(farthest.get("distance_squared")), from_zero(optimum.get("radius_squared"))
+        near_optimal = None
+        if (wanted := self._standard.shrunk(self._claim)) is not None:
+            if reach is None or least is None:
+                near_optimal = wanted == 0
+            elif exceeds(least[0], wanted) >= 0:
+                near_optimal = True
+            elif min(exceeds(least[1], wanted), exceeds(reach[1], wanted)) < 0:
+                near_optimal = False
+        if self.near_optimal is None and self.limit == "roots":  # to leave a tie open claims nothing
+            near_optimal = None
+        parts = [implied["within_tolerance"], wanted is None or near_optimal]
+        has_point = bool(farthest.get("point") or optimum.get("support"))
+        has_farthest, has_optimum = (claim["status"] in ("optimal", "point") for claim in (farthest, optimum))
+        return implied | {
+            "optimal_within": self._standard.optimal_within,
+            "near_optimal": near_optimal,
+            "accepted": False if False in parts else None if None in parts else True,
+            "optimum": Inner("center", optimum),
+            "empty": False if has_point else True if reach is None or least is None else None,
+            "needed_radius": root(reach[1]) if reach and has_farthest else None,
+            "optimal_radius": root(least[1]) if least and has_optimum else None,
+            "center_distance": formula(self._distance_from_center, *optimum["center"]) if has_optimum else None,
+        }
+
+    def _distance_from_center(self, *point: arb) -> arb:
+        offsets = (x - at for x, at in zip(point, self._claim.center))
+        return sum((offset * offset for offset in offsets), arb(0)).nonnegative_part().sqrt()
 
     def __bool__(self) -> bool:
         return self.accepted is True
@@ -185,8 +239,6 @@ def find_verdict(
 
 def _find_containment(balls: Balls, claim: Claim, standard: Standard, goal: Goal, budget: Budget) -> Containment:
     search = partial(find_farthest, balls, claim.center, "auto", goal=goal)
-    if goal.enough is not None and _is_within(relaxed := search(Budget.spent("gap")), goal.enough):
-        return _judge(relaxed, claim, standard)
     budget.fallback = None
     farthest = search(budget)
     budget.finish_fallback(search, lambda bounded: _judge(_with_farther_point(bounded, farthest), claim, standard))

@@ -13,7 +13,8 @@ from chebball._errors import InputError, UndecidedError
 from chebball._numbers.floats import float_ball
 from chebball._numbers.rationals import to_items
 from chebball._numbers.real import Real, real, sqrt
-from chebball._questions.results import Certified, Status, make_certificate
+from chebball._questions.agreement import Statement, root
+from chebball._questions.results import Certified, Status, make_certificate, require_claim
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -35,6 +36,12 @@ class MiniballResult(Certified):
     def as_floats(self) -> tuple[Floats, float]:
         """A NumPy center and a float radius, rounded so that this ball still contains the points."""
         return float_ball(self.center, self.radius_squared)
+
+    def _implied(self, statement: Statement) -> dict[str, object]:
+        require_claim(statement, "miniball")
+        size, weights = statement["radius_squared"][1], statement["weights"]
+        ball = {"center": statement["center"], "radius_squared": size, "radius": root(size)}
+        return {**ball, "support": weights["balls"], "weights": weights["values"]}
 
     def _summary(self) -> dict[str, object]:
         return {"center": self.center, "radius": self.radius, "support": self.support}

@@ -11,8 +11,9 @@ from chebball._budget import Budget
 from chebball._errors import InputError
 from chebball._globe.balls import GlobeBalls
 from chebball._globe.charts import Position
-from chebball._numbers.real import Real, bounds, real
+from chebball._numbers.real import Real, bounds, real, sqrt
 from chebball._numbers.rounding import check_digits
+from chebball._questions.agreement import Statement, Uncovered
 from chebball._questions.center import find_center
 from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, require_balls
@@ -45,6 +46,15 @@ class GlobeResult(CenterResult):
     @property
     def radius(self) -> Real | None:
         return None if self.position is None else real(self.position.radius)
+
+    def _implied(self, statement: Statement) -> dict[str, object]:
+        """The way back to degrees is outside the certificate, and is made again from the ball that is in it."""
+        located: dict[str, object] = dict.fromkeys(Position._fields)
+        position = None
+        if isinstance(self.balls, GlobeBalls) and (position := _position(self.balls, self)) is not None:
+            located = dict(zip(Position._fields, position))
+        uncovered = {name: Uncovered(value) for name, value in (located | {"position": position}).items()}
+        return super()._implied(statement) | uncovered
 
     def _summary(self) -> dict[str, object]:
         site = {"latitude": self.latitude, "longitude": self.longitude, "height": self.height}
@@ -121,8 +131,12 @@ def _find_ball(balls: Balls, method: str, digits: int, goal: Goal, wrong: int, b
     return find_robust_center(balls, wrong, goal.gap or DEFAULT_GAP, budget)
 
 
+def _position(balls: GlobeBalls, result: CenterResult) -> Position | None:
+    if result.center is None or result.radius_squared is None:
+        return None
+    return balls.chart.locate(result.center, bounds(sqrt(result.radius_squared), 64)[1])
+
+
 def _located(balls: GlobeBalls, result: CenterResult) -> GlobeResult:
-    position = None
-    if result.center is not None and result.radius is not None:
-        position = balls.chart.locate(result.center, bounds(result.radius, 64)[1])
+    position = _position(balls, result)
     return GlobeResult(**{each.name: getattr(result, each.name) for each in fields(result)}, position=position)

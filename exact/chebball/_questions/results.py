@@ -8,9 +8,13 @@ from chebball._balls import Balls, exact
 from chebball._budget import Limit
 from chebball._errors import CheckError
 from chebball._numbers.floats import float_ball
+from chebball._numbers.linear import dot
 from chebball._numbers.point import Point
+from chebball._numbers.rationals import to_json, to_vector
 from chebball._numbers.real import Real, real, sqrt
-from chebball._numbers.spheres import Ball
+from chebball._numbers.rounding import check_digits
+from chebball._numbers.spheres import Ball, RationalBall
+from chebball._questions.agreement import Deferred, Statement, Uncovered, compare, from_zero, number, root
 from chebball._rules.base import Rule
 
 if TYPE_CHECKING:
@@ -56,19 +60,31 @@ def _shown(value: object) -> str:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Certified:
-    """An answer with its proof. `certificate` is ready for `json.dump`."""
+    """An answer with its proof."""
 
     balls: Balls
+    """The problem."""
     certificate: dict[str, Any]
+    """The proof, ready for `json.dump`. It states the problem too, so `chebcheck` needs nothing else."""
 
     def check(self, *, digits: int = 20, time_limit: float | None = None) -> "Report":
-        """Run the independent checker on the certificate. Raises CheckError unless it is verified for these balls."""
+        """Run the independent checker on the certificate, and compare each attribute with what it says is proved.
+
+        Rational numbers are compared exactly, and others to `digits` digits. A `time_limit` in seconds replaces the
+        checker's limit on work. Gives the checker's report, and raises CheckError unless all is verified.
+        """
         import chebcheck
 
+        digits = check_digits(digits)
         report = chebcheck.check(self.certificate, exact(self.balls).to_json(), digits, time_limit=time_limit)
         if not report:
             raise CheckError(report.message, report.verdict)
+        compare(self, report.statement, digits)
         return report
+
+    def _implied(self, statement: Statement) -> dict[str, object]:
+        """For each public attribute, the value that the checker's statement implies."""
+        return {}
 
     def _summary(self) -> dict[str, object]:
         """What to display. None is left out."""
@@ -88,21 +104,32 @@ class Certified:
         return f"<table>{''.join(rows)}</table>"
 
 
+def require_claim(statement: Statement, *claims: str) -> None:
+    if statement["claim"] not in claims:
+        raise CheckError(f"the certificate proves another answer: its claim is `{statement['claim']}`")
+
+
+def _implied_by_status(statement: Statement) -> dict[str, object]:
+    """How a run went is no part of a proof, but only bounds can have a limit."""
+    limit = Uncovered() if statement["status"] == "bounded" else None
+    return {"status": statement["status"], "conflict": statement.get("conflict"), "method": Uncovered(), "limit": limit}
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class CenterResult(Certified):
-    """The smallest ball around the intersection.
-
-    With the status `bounded`, `center` and `radius` give a ball that contains the intersection, `bounds` enclose the
-    optimal squared radius, and `limit` says what ended the run. With the status `empty` they are None, and `conflict`
-    lists at most n + 1 balls that have no common point.
-    """
+    """The smallest ball around the intersection. What does not apply is None."""
 
     status: Status
+    """`optimal`; `point` or `empty`, which the intersection then is; or `bounded`, for a ball that contains the
+    intersection and is not proved to be the smallest."""
     method: str
+    """The method that found the answer. No certificate covers it."""
     conflict: tuple[int, ...] | None = None
+    """With the status `empty`, at most n + 1 balls that have no common point, counted from 0."""
     tight: bool | None = None
-    """Whether the ball of (SQP) is the answer."""
+    """Whether the ball of (SQP) is the answer. The certificate always covers True, and most often False."""
     limit: Limit | None = None
+    """What ended a `bounded` run: `time`, `memory`, `gap`, or `roots` for a tie with too many square roots."""
     wrong: int = 0
     """How many balls were allowed to be wrong."""
     wrong_balls: tuple[int, ...] = ()
@@ -113,18 +140,22 @@ class CenterResult(Certified):
 
     @property
     def center(self) -> tuple[Real, ...] | None:
+        """The center of the ball."""
         return None if self._ball is None else self._ball.center
 
     @property
     def radius_squared(self) -> Real | None:
+        """Its squared radius."""
         return None if self._ball is None else self._ball.radius_squared
 
     @property
     def radius(self) -> Real | None:
+        """Its radius."""
         return None if self._ball is None else sqrt(self._ball.radius_squared)
 
     @property
     def bounds(self) -> tuple[Real, Real] | None:
+        """Bounds on the least squared radius. They are equal unless the status is `bounded`."""
         if self._ball is None:
             return None
         return self._ball.radius_squared if self._lower is None else self._lower, self._ball.radius_squared
@@ -141,6 +172,36 @@ class CenterResult(Certified):
         """
         return None if self._ball is None else float_ball(self._ball.center, self._ball.radius_squared)
 
+    def _implied(self, statement: Statement) -> dict[str, object]:
+        require_claim(statement, "center", "robust_center")
+        bounds, center = from_zero(statement.get("radius_squared")), statement.get("center")
+        size = bounds and number(bounds[1])
+        radius = root(size)
+        unit = radius if statement["status"] == "optimal" else None  # a ball is printed to the digits of its radius
+        tight = statement.get("tight")
+        return _implied_by_status(statement) | {
+            "tight": Uncovered(False) if tight is None and statement["status"] == "optimal" else tight,
+            "wrong": statement.get("wrong") or 0,
+            "wrong_balls": statement.get("wrong_balls") or (),
+            "center": center and tuple(number(coordinate, unit) for coordinate in center),
+            "radius_squared": size,
+            "radius": radius,
+            "bounds": bounds,
+            "support": Deferred(self._is_support_written, lambda: statement.get("support") or ()),
+        }
+
+    def _is_support_written(self) -> bool:
+        """Whether the points are plainly those of the lower rule. False leaves that open."""
+        lower = self.certificate.get("lower") or {}
+        if "directions" not in lower or not isinstance(self._ball, RationalBall):
+            return [point.to_json() for point in self._support] == lower.get("points")
+        center, size = Point.of(to_vector(self._ball.center, "the center")), self._ball.size
+        return [list(map(to_json, point.step)) for point in self._support] == lower["directions"] and all(
+            not any(point.minus(center).base)
+            and size * point.denominator**2 == point.radicand * dot(point.step, point.step)
+            for point in self._support
+        )
+
     def _summary(self) -> dict[str, object]:
         bounds = self.bounds if self.status == "bounded" else None
         shown = {"center": self.center, "radius": self.radius, "bounds": bounds, "conflict": self.conflict}
@@ -149,28 +210,45 @@ class CenterResult(Certified):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FarthestResult(Certified):
-    """The point of the intersection that is farthest from `origin`.
-
-    With the status `bounded`, `point` is the farthest that was found, if any, and `bounds` enclose the largest
-    squared distance.
-    """
+    """The point of the intersection that is farthest from `origin`. What does not apply is None."""
 
     status: Status
+    """`optimal`; `point` or `empty`, which the intersection then is; or `bounded`, if a `limit` ended the run."""
     method: str
+    """The method that found the answer. No certificate covers it."""
     origin: tuple[Real, ...]
+    """The point that distances are measured from."""
     conflict: tuple[int, ...] | None = None
+    """With the status `empty`, at most n + 1 balls that have no common point, counted from 0."""
     limit: Limit | None = None
+    """What ended a `bounded` run: `time`, `memory` or `gap`."""
     distance_squared: Real | None = None
+    """The squared distance of `point`."""
     bounds: tuple[Real, Real] | None = None
+    """Bounds on the greatest squared distance. They are equal unless the status is `bounded`."""
     _point: Point | None = None
 
     @cached_property
     def point(self) -> tuple[Real, ...] | None:
+        """A farthest point. With the status `bounded` it is the farthest that was found, if any was."""
         return None if self._point is None else to_reals(self._point)
 
     @property
     def distance(self) -> Real | None:
+        """The distance of `point`."""
         return None if self.distance_squared is None else sqrt(self.distance_squared)
+
+    def _implied(self, statement: Statement) -> dict[str, object]:
+        require_claim(statement, "farthest")
+        bounds = statement.get("distance_squared")
+        attained = bounds and bounds[0]
+        return _implied_by_status(statement) | {
+            "origin": statement["from"],
+            "point": statement.get("point"),
+            "distance_squared": attained,
+            "distance": root(attained),
+            "bounds": from_zero(bounds),
+        }
 
     def _summary(self) -> dict[str, object]:
         bounds = self.bounds if self.status == "bounded" else None

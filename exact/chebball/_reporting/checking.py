@@ -8,8 +8,8 @@ from typing import Any, Literal, TypeVar
 
 from chebball._budget import GRACE_SECONDS, Budget, Limit, Progress
 from chebball._errors import CheckError
+from chebball._questions.agreement import uncovered
 from chebball._questions.results import Certified
-from chebball._reporting.agreement import agrees
 
 _Value = TypeVar("_Value")
 _Result = TypeVar("_Result", bound=Certified)
@@ -17,16 +17,26 @@ _Result = TypeVar("_Result", bound=Certified)
 
 @dataclass(frozen=True)
 class Check:
-    """What the checker said, as reports show it. `limit` is the run's limit that cut it short."""
+    """What the checker said, as reports show it."""
 
     verdict: Literal["verified", "undecided", "skipped"]
     reason: str | None = None
     limit: Limit | None = None
+    """The run's limit that cut the check short."""
+    uncovered: tuple[str, ...] = ()
+    """The attributes of the result that its certificate does not prove."""
 
     def __str__(self) -> str:
         if self.verdict == "verified":
             return "verified by chebcheck"
         return f"{self.verdict}: {self.reason}" if self.reason else self.verdict
+
+    def uncovered_keys(self, record: dict[str, Any]) -> list[str] | None:
+        """The keys of a verified report that have a value which no certificate proves."""
+        if self.verdict != "verified":
+            return None
+        names = (*self.uncovered, "limit", "least_margin", "minimal_polynomial")
+        return [key for key, value in record.items() if key in names and value is not None]
 
 
 SKIPPED = Check("skipped")
@@ -43,9 +53,7 @@ def check_answer(result: Certified, seconds: float | None = None, digits: int = 
             raise
         limit: Limit | None = "memory" if "memory" in str(error) else None if seconds is None else "time"
         return Check("undecided", str(error), limit)
-    if not agrees(result, report.as_json()):
-        raise CheckError(f"the certificate proves another answer: {report.message}")
-    return Check("verified")
+    return Check("verified", uncovered=tuple(uncovered(result, report.statement)))
 
 
 def _rests_on_multipliers(claim: dict[str, Any]) -> bool:

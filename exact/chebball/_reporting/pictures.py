@@ -71,7 +71,10 @@ def add_legend(figure: "Figure") -> None:
     handles, labels = figure.axes[0].get_legend_handles_labels()
     entries = dict(zip(labels, handles))
     if entries:
-        figure.legend(entries.values(), entries, loc="outside lower center", ncols=5, frameon=False, columnspacing=1)
+        columns = 5 if len(entries) <= 5 else 3
+        figure.legend(
+            entries.values(), entries, loc="outside lower center", ncols=columns, frameon=False, columnspacing=1
+        )
 
 
 def save_picture(figure: "Figure", path: Path) -> None:

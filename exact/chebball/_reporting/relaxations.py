@@ -13,9 +13,9 @@ from chebball._reporting.conflicts import conflict_fields
 from chebball._reporting.text import Fields, abridged, number_text
 
 _CASES = {
-    "a": "(a) y = |x|^2 at the LP's optimum, so the LP and the SDP are exact",
-    "b": "(b) y < |x|^2 at the LP's optimum, so the SDP is exact",
-    "c": "(c) y > |x|^2 at the LP's optimum, so the SDP equals the LP",
+    "a": "(a) y = |x|^2 at this optimum of the LP, so the LP and the SDP are exact",
+    "b": "(b) y < |x|^2 at this optimum of the LP, so the SDP is exact",
+    "c": "(c) y > |x|^2 at this optimum of the LP, so the SDP equals the LP",
     None: "none, since the LP is unbounded, so the SDP is exact",
 }
 _RATIOS = ("gamma", "achieved", "ratio", "tseng_ratio", "hsia_ratio")
@@ -67,6 +67,16 @@ def _status_text(status: str) -> str:
     return "the relaxation is solved" if status == "optimal" else status_text(status, None)
 
 
+def products_json(result: SqpResult | RelaxationResult, digits: int) -> dict[str, Any]:
+    center = {"products_center": _exact(result.products_center)} if isinstance(result, SqpResult) else {}
+    return {"products": _number(result.products, digits), **center}
+
+
+def _products_fields(record: dict[str, Any]) -> Fields:
+    bound, center = record.get("products"), record.get("products_center")
+    return [("by products", bound and f"at most {bound['upper']}"), ("with the center", _listed(center))]
+
+
 def sqp_json(result: SqpResult, digits: int) -> dict[str, Any]:
     empty = result.status == "empty"
     center, radius = (_point(result.center, digits), None) if empty else printed_ball(result.center, result.sqp, digits)
@@ -100,6 +110,7 @@ def sqp_fields(record: dict[str, Any]) -> Fields:
         ("simple gamma", number_text(record["simple_gamma"])),
         ("simple ratio", number_text(record["simple_ratio"])),
         ("least squared radius", number_text(record["bounds"])),
+        *_products_fields(record),
         ("note", record["note"]),
         *conflict_fields(record),
     ]
@@ -166,5 +177,6 @@ def relaxation_fields(record: dict[str, Any]) -> Fields:
         ("condition (ii)", f"holds in the direction {_listed(record['direction'])}" if second else surrounding),
         *_rounding_fields(record),
         ("greatest squared distance", number_text(record["distance_squared"])),
+        *_products_fields(record),
         *conflict_fields(record),
     ]

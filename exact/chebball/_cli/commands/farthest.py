@@ -10,7 +10,8 @@ from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, POINT
 from chebball._cli.pictures import draw, plot_option, require_room_to_draw
 from chebball._cli.running import Run
-from chebball._numbers.rationals import Vector, to_vector
+from chebball._numbers.inputs import to_numbers
+from chebball._numbers.rationals import Vector
 from chebball._questions.farthest import find_farthest
 from chebball._questions.goal import Goal
 from chebball._reading.files import read_problem
@@ -43,7 +44,7 @@ def command(
     """
     problem = read_problem(file, reading)
     require_room_to_draw(plot, problem)
-    point = to_vector(origin, "--from", problem.balls.dimension)
+    point = to_numbers(origin, "--from", problem.balls.dimension)
     result, check = run.checked(
         lambda budget: find_farthest(problem.balls, point, method, budget, goal),
         skip=output.no_check,

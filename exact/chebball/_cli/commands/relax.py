@@ -2,18 +2,20 @@
 
 import click
 
+from chebball._cli import exits
 from chebball._cli.conflicts import conflict_record
 from chebball._cli.options import limit_options, output_options, reading_options
 from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, POINT
 from chebball._cli.running import Run
+from chebball._cli.terminal import warn
 from chebball._numbers.rationals import Vector, to_vector
 from chebball._paper.relax import find_relaxation
 from chebball._paper.sqp_bounds import SqpResult
 from chebball._reading.files import read_problem
 from chebball._reading.options import ReadOptions
 from chebball._reporting.checking import SKIPPED
-from chebball._reporting.relaxations import relaxation_fields, relaxation_json, sqp_fields, sqp_json
+from chebball._reporting.relaxations import products_json, relaxation_fields, relaxation_json, sqp_fields, sqp_json
 
 
 @click.command("relax")
@@ -21,6 +23,7 @@ from chebball._reporting.relaxations import relaxation_fields, relaxation_json, 
 @click.option("--from", "origin", type=POINT, help="Relax the farthest point from here, not the smallest ball.")
 @click.option("--about", type=POINT, help="With --from: the interior point that the rounding takes as its origin.")
 @click.option("--matrices", is_flag=True, help="With --from: give the matrices of (SDP) and (D-SDP).")
+@click.option("--products", is_flag=True, help="Add the tighter bound of the product rule.")
 @output_options
 @limit_options
 @reading_options
@@ -29,6 +32,7 @@ def command(
     origin: Vector | None,
     about: Vector | None,
     matrices: bool,
+    products: bool,
     output: Output,
     run: Run,
     reading: ReadOptions,
@@ -42,11 +46,17 @@ def command(
     problem = read_problem(file, reading)
     start = None if origin is None else to_vector(origin, "--from", problem.balls.dimension)
     interior = None if about is None else to_vector(about, "--about", problem.balls.dimension)
-    result = run.search(lambda budget: find_relaxation(problem.balls, start, interior, budget))
+    result = run.search(lambda budget: find_relaxation(problem.balls, start, interior, budget, products))
     check = SKIPPED if output.no_check else run.check(result, output.digits)
     record = conflict_record(run, problem, result.conflict, output.digits)
+    if products:
+        record |= products_json(result, output.digits)
     if isinstance(result, SqpResult):
         fields = sqp_fields(record := sqp_json(result, output.digits) | record)
     else:
         fields = relaxation_fields(record := relaxation_json(result, output.digits, matrices=matrices) | record)
-    return output.deliver(result, check, record, fields, problem)
+    status = output.deliver(result, check, record, fields, problem)
+    if products and result.status == "optimal" and result.products is None:
+        warn("there is no bound from products: a limit left no room for it, or the conic solver failed")
+        return exits.LIMIT
+    return status
