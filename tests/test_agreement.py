@@ -19,6 +19,7 @@ LOOSE = Balls([(0, 0), (8, 0), (4, 7)], [6, 6, 6])
 LENS = Balls([(-3, 0), (3, 0)], radii_squared=[25, 26])
 EMPTY, POINT = Balls([(0, 0), (5, 0)], [1, 1]), Balls([(0, 1), (2, 1)], [1, 1])
 SPACE = Balls(*ranging(3, 8, 1))
+REULEAUX = Balls([(0, 0), (1, 0), ("1/2", "sqrt(3)/2")], 1)
 LINE = UQ(["1/6"], [["-1/2"], ["1/2"]], [-4, 0])
 SHAPES = {"loose": LOOSE, "lens": LENS, "empty": EMPTY, "point": POINT}
 QUESTIONS = {
@@ -54,6 +55,11 @@ CASES = {
     "wrong": lambda: chebball.solve(Balls([(0, 0), (8, 0), (4, 7), (30, 30)], [6, 6, 6, 1]), wrong=1, gap="0.01"),
     "too many wrong": lambda: chebball.solve(Balls([[0], [5], [10]], [1, 1, 1]), wrong=1),
     "globe": lambda: chebball.solve(GlobeBalls([(48, 11), ("48.01", 11), (48, "11.01")], [900, 900, 900])),
+    "algebraic": lambda: chebball.solve(REULEAUX),
+    "algebraic, tight": lambda: chebball.solve(Balls([("sqrt(2)", 0), (0, 1)], [2, 2])),
+    "algebraic, farthest": lambda: chebball.farthest(LOOSE, ("sqrt(2)", 0)),
+    "algebraic, a tie": lambda: chebball.certify(REULEAUX, ("1/2", "sqrt(3)/6"), "sqrt(3)/3", optimal_within=0),
+    "algebraic, too small": lambda: chebball.certify(REULEAUX, ("1/2", "sqrt(2)/6"), "sqrt(3)/3"),
     "miniball": lambda: chebball.miniball([(1, 2), (2, 3), (3, 1), (4, 4)]),
 }
 # These tell how the run went, or are documented as not checked.

@@ -171,4 +171,4 @@ assert run(["judge", "problems", "problems"]) == 1
 chebball.testing.problems()
 """
     done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)
-    assert done.stderr.endswith("needs Hypothesis: pip install 'chebball[testing]'\n")
+    assert done.stderr.endswith("needs Hypothesis: pip install hypothesis\n")

@@ -13,7 +13,8 @@ from chebball._questions.results import CenterResult, FarthestResult
 
 
 def exact_texts(numbers: Iterable[object]) -> list[str]:
-    return [exact_text(to_rational(number)) for number in numbers]
+    """A witness is irrational only where the intersection is one irrational point."""
+    return [(x.closed_form() or str(x)) if isinstance(x, Real) else exact_text(to_rational(x)) for x in numbers]
 
 
 def _number_json(number: Real | None, digits: int) -> dict[str, str | None] | None:

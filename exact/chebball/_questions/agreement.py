@@ -9,6 +9,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, is_dataclass
 from fractions import Fraction
 from functools import cache, cached_property
+from operator import sub
 from typing import Any, Protocol, TypeAlias
 
 from flint import arb, ctx, fmpq, fmpz
@@ -67,7 +68,7 @@ def number(value: Any, unit: Number | None = None) -> Number:
     """One of the checker's numbers, or one of the solver's."""
     if isinstance(value, Number):
         return value
-    if isinstance(value, fmpq | Real):
+    if not hasattr(value, "ratio"):
         rational = lazy(value).rational()
         return Number(lazy(value).enclose, None if rational is None else (rational.p, rational.q))
     if (ratio := value.ratio) is not None:
@@ -102,7 +103,7 @@ def less(value: Any, offset: fmpq) -> Any:
         return tuple(less(end, offset) for end in value)
     if (ratio := number(value).ratio) is not None:
         return fmpq(*ratio) - offset
-    return formula(lambda minuend: minuend - offset, value)
+    return formula(sub, value, offset)
 
 
 def from_zero(bounds: tuple[Any, Any] | None) -> tuple[Any, Any] | None:
@@ -118,12 +119,12 @@ def for_each_ball(weights: Mapping[str, Any] | None, count: int) -> tuple[Any, .
 
 
 def exceeds(value: Any, bound: fmpq) -> int:
-    """The sign of a number less a rational. What intervals cannot tell from a tie is one."""
-    known = number(value)
+    """The sign of a number less one of the solver's. What intervals cannot tell from a tie is one."""
+    known, other = number(value), number(bound)
     if known.ratio is not None:
         difference = fmpq(*known.ratio) - bound
         return (difference > 0) - (difference < 0)
-    return interval_sign(lambda: known.enclose() - bound, _BITS_NEAR_A_TIE + 8 * bound.height_bits())
+    return interval_sign(lambda: known.enclose() - other.enclose(), _BITS_NEAR_A_TIE + 8 * bound.height_bits())
 
 
 def compare(result: Comparable, statement: Statement, digits: int) -> None:

@@ -11,8 +11,9 @@ from flint import arb, fmpq
 from chebball._balls import Balls
 from chebball._budget import Budget, Limit
 from chebball._errors import CheckError, UndecidedError
+from chebball._numbers.inputs import to_public
 from chebball._numbers.rationals import to_fraction, to_json
-from chebball._numbers.real import Real, real, sqrt
+from chebball._numbers.real import Real, lazy, real, sqrt
 from chebball._questions.agreement import Inner, Statement, Uncovered, exceeds, formula, from_zero, root
 from chebball._questions.center import find_center
 from chebball._questions.claims import Claim, Standard
@@ -49,7 +50,7 @@ class Containment(Certified):
     """Whether the ball, exactly as given, contains the intersection."""
     within_tolerance: bool | None
     """Whether it does with 1 + `tolerance` times its radius."""
-    witness: tuple[Fraction, ...] | None
+    witness: tuple[Fraction | Real, ...] | None
     """A point in every ball and outside the claimed one. If even the widened ball fails, it is outside that too."""
     farthest: FarthestResult
     """The farthest point from the claimed center."""
@@ -170,7 +171,7 @@ class CertifyResult(Containment):
         }
 
     def _distance_from_center(self, *point: arb) -> arb:
-        offsets = (x - at for x, at in zip(point, self._claim.center))
+        offsets = (x - lazy(at).enclose() for x, at in zip(point, self._claim.center))
         return sum((offset * offset for offset in offsets), arb(0)).nonnegative_part().sqrt()
 
     def __bool__(self) -> bool:
@@ -222,9 +223,10 @@ def find_verdict(
     balls: Balls, claim: Claim, standard: Standard, ask: Ask, digits: int = 20, goal: Goal = EXACT
 ) -> CertifyResult:
     """The two halves of the certificate share no condition, so checking each as it is asked checks the whole."""
+    balls, claim = claim.beside(balls)
     least_optimum = standard.shrunk(claim)
     if least_optimum is not None:  # should a tie have too many roots, the bounds still tell the claim from the optimum
-        digits = max(digits, min(20 + least_optimum.p.bit_length() // 3, _MOST_DIGITS_FOR_A_NEAR_TIE))
+        digits = max(digits, min(20 + least_optimum.p.height_bits() // 3, _MOST_DIGITS_FOR_A_NEAR_TIE))
 
     # Either search may take all the time that there is. So where the verdict needs both, the farthest point stops as
     # soon as the ball is known to enclose, and is taken up again after the optimum.
@@ -239,6 +241,8 @@ def find_verdict(
 
 def _find_containment(balls: Balls, claim: Claim, standard: Standard, goal: Goal, budget: Budget) -> Containment:
     search = partial(find_farthest, balls, claim.center, "auto", goal=goal)
+    if goal.enough is not None and _is_within(relaxed := search(Budget.spent("gap")), goal.enough):
+        return _judge(relaxed, claim, standard)
     budget.fallback = None
     farthest = search(budget)
     budget.finish_fallback(search, lambda bounded: _judge(_with_farther_point(bounded, farthest), claim, standard))
@@ -290,7 +294,7 @@ def _judge(farthest: FarthestResult, claim: Claim, standard: Standard) -> Contai
         "optimum": None,
     }
     certificate = outer_certificate(farthest.certificate, "enclosure", body)
-    shown = None if witness is None else tuple(map(to_fraction, witness))
+    shown = None if witness is None else tuple(map(to_public, witness))
     return Containment(
         farthest.balls, certificate, encloses, within_tolerance, shown, farthest, farthest.limit, claim, standard
     )

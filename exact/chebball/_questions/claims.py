@@ -1,16 +1,19 @@
 """A ball that came from elsewhere, and the standard that it is held to."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from flint import fmpq
 
+from chebball._balls import Balls, with_numbers
 from chebball._errors import InputError
 from chebball._numbers.decimals import exact_text
+from chebball._numbers.inputs import to_numbers, to_square
 from chebball._numbers.rationals import Vector, to_vector
 
 
-def _read_size(value: object, name: str) -> fmpq:
-    (size,) = to_vector([value], name, 1)
+def _read_size(value: object, name: str, read: Callable[[object, str], Vector] = to_vector) -> fmpq:
+    (size,) = read([value], name)
     if size < 0:
         raise InputError(f"{name} is negative")
     return size
@@ -25,10 +28,15 @@ class Claim:
     def read(cls, dimension: int, center: object, radius: object, radius_squared: object = None) -> "Claim":
         if (radius is None) == (radius_squared is None):
             raise InputError("give either the radius or the squared radius")
-        point = to_vector(center, "the center", dimension)
+        point = to_numbers(center, "the center", dimension)
         if radius is None:
-            return cls(point, _read_size(radius_squared, "the squared radius"))
-        return cls(point, _read_size(radius, "the radius") ** 2)
+            return cls(point, _read_size(radius_squared, "the squared radius", to_numbers))
+        return cls(point, to_square(radius, "the radius"))
+
+    def beside(self, balls: Balls) -> tuple[Balls, "Claim"]:
+        """The balls and this claim, in one field."""
+        balls, numbers = with_numbers(balls, (*self.center, self.radius_squared))
+        return balls, Claim(numbers[:-1], numbers[-1])
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from flint import fmpq
 
-from chebball._balls import Balls, exact
+from chebball._balls import Balls, exact, with_numbers
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp, solve_sqp
@@ -18,8 +18,9 @@ def least_margin(balls: Balls, applied: fmpq, digits: int, budget: Budget | None
     radius, fixed weights λ have the value q + 2st + t², where s = Σλᵢrᵢ, and so still prove a conflict up to the
     root t = √(s² − q) − s. Going to that root is a Newton step that never overshoots.
     """
-    given = exact(balls).radii
-    assert given is not None
+    radii = exact(balls).radii
+    assert radii is not None
+    balls, (applied, *given) = with_numbers(balls, (applied, *radii))
 
     def solve_at(margin: fmpq, proposal: tuple[int, ...]) -> Sqp:
         squares = [(radius - applied + margin) ** 2 for radius in given]

@@ -10,8 +10,8 @@ from chebball._errors import CheckError
 from chebball._numbers.floats import float_ball
 from chebball._numbers.linear import dot
 from chebball._numbers.point import Point
-from chebball._numbers.rationals import to_json, to_vector
-from chebball._numbers.real import Real, real, sqrt
+from chebball._numbers.rationals import to_json
+from chebball._numbers.real import Real, lazy, real, sqrt
 from chebball._numbers.rounding import check_digits
 from chebball._numbers.spheres import Ball, RationalBall
 from chebball._questions.agreement import Deferred, Statement, Uncovered, compare, from_zero, number, root
@@ -195,7 +195,7 @@ class CenterResult(Certified):
         lower = self.certificate.get("lower") or {}
         if "directions" not in lower or not isinstance(self._ball, RationalBall):
             return [point.to_json() for point in self._support] == lower.get("points")
-        center, size = Point.of(to_vector(self._ball.center, "the center")), self._ball.size
+        center, size = Point.of([lazy(x).expand().rational_part for x in self._ball.center]), self._ball.size
         return [list(map(to_json, point.step)) for point in self._support] == lower["directions"] and all(
             not any(point.minus(center).base)
             and size * point.denominator**2 == point.radicand * dot(point.step, point.step)

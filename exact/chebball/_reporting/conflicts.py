@@ -7,6 +7,7 @@ from flint import fmpq
 
 from chebball._balls import exact
 from chebball._budget import Budget, Stopped
+from chebball._errors import InputError
 from chebball._numbers.decimals import exact_text
 from chebball._questions.least_margin import least_margin
 from chebball._reading.labels import short_label
@@ -23,7 +24,7 @@ def least_margin_text(problem: Problem, digits: int, budget: Budget | None = Non
         return None
     try:
         margin = least_margin(problem.balls, problem.origin.margin or fmpq(0), min(digits, _MOST_DIGITS), budget)
-    except Stopped:
+    except (Stopped, InputError):  # irrational radii may not fit in one field
         return None
     return exact_text(margin)
 
