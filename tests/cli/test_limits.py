@@ -58,7 +58,7 @@ def signal_before(monkeypatch, name, number=signal.SIGINT):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interruption_gives_checked_bounds(hard, monkeypatch, number):
-    signal_before(monkeypatch, "find_center", number)
+    signal_before(monkeypatch, "find_position", number)
     handler = signal.getsignal(number)
     done = chebball("solve", hard, "--json")
     assert_bounded(done.status, done.json, "interrupt")
@@ -67,8 +67,8 @@ def test_an_interruption_gives_checked_bounds(hard, monkeypatch, number):
 
 def test_a_second_interruption_ends_the_run_at_once(hard, monkeypatch):
     monkeypatch.setattr(running, "_ECHO_SECONDS", -1)
-    signal_before(monkeypatch, "find_center")
-    signal_before(monkeypatch, "find_center")
+    signal_before(monkeypatch, "find_position")
+    signal_before(monkeypatch, "find_position")
     done = chebball("solve", hard)
     assert (done.status, done.out) == (3, "")
 

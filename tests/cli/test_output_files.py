@@ -16,7 +16,7 @@ TABLE = "fix,x,r\na,0,1\n"
 
 @pytest.mark.parametrize("name", ["missing/proof.json", ".", "x" * 300])
 def test_an_unwritable_output_is_found_before_the_run(anchors, tmp_path, monkeypatch, name):
-    monkeypatch.delattr(solve_command, "find_center")
+    monkeypatch.delattr(solve_command, "find_position")
     done = chebball("solve", anchors, "--certificate", tmp_path / name)
     assert (done.status, done.out) == (2, "")
     assert "cannot be written" in done.err

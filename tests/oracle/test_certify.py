@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 import chebball
 import chebcheck
 from chebball._budget import Budget
-from chebball._numbers.real import sqrt
 from chebball._questions.certify import find_verdict
 from chebball._questions.claims import Claim, Standard
 from chebball.testing import problems
@@ -159,7 +158,7 @@ def test_results_of_chebball_and_arrays_are_claims_too():
         ({"radius": 1, "center": (0, 0, 0)}, "has 3 coordinates"),
         ({"radius": 1, "tolerance": -1e-9}, "the tolerance is negative"),
         ({"radius": 1, "optimal_within": -1}, "is negative"),
-        ({"radius": sqrt(2)}, "not a rational number"),
+        ({"radius": "pi"}, "not a number"),
     ],
 )
 def test_bad_claims_are_bad_input(claim, message):

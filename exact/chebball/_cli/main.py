@@ -17,7 +17,18 @@ from chebball._errors import CheckError, InputError, UndecidedError
 from chebball._reporting.files import is_closed_pipe
 
 # Each is `command` in the module of its name, which is imported only when it is used.
-_COMMANDS = ("solve", "farthest", "certify", "verify", "relax", "ellipsoid", "partition", "generate", "judge")
+_COMMANDS = (
+    "solve",
+    "farthest",
+    "certify",
+    "verify",
+    "relax",
+    "ellipsoid",
+    "partition",
+    "miniball",
+    "generate",
+    "judge",
+)
 
 
 class _ClosedPipe(Exception):

@@ -12,7 +12,7 @@ from chebball._cli import exits
 from chebball._cli.conflicts import conflict_record
 from chebball._cli.options import certificate_format_option, limit_options, output_options, reading_options
 from chebball._cli.output import Output
-from chebball._cli.parameters import INPUT_FILE, POINT, RATIONAL
+from chebball._cli.parameters import INPUT_FILE, NUMBER, POINT
 from chebball._cli.pictures import draw, plot_option, require_room_to_draw
 from chebball._cli.running import Run
 from chebball._cli.standard import optimal_within_option, tolerance_option
@@ -35,8 +35,8 @@ _STATUSES = {True: exits.PROVED, False: exits.REFUTED, None: exits.LIMIT}
 @click.command("certify")
 @click.argument("file", type=INPUT_FILE)
 @click.option("--center", type=POINT, required=True, help="The center of the claimed ball.")
-@click.option("--radius", type=RATIONAL, metavar="R", help="Its radius.")
-@click.option("--radius-squared", type=RATIONAL, metavar="R2", help="Its squared radius, in place of --radius.")
+@click.option("--radius", type=NUMBER, metavar="R", help="Its radius.")
+@click.option("--radius-squared", type=NUMBER, metavar="R2", help="Its squared radius, in place of --radius.")
 @tolerance_option
 @optimal_within_option
 @certificate_format_option

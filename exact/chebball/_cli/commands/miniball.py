@@ -23,6 +23,8 @@ def command(file: str, output: Output, run: Run, reading: ReadOptions) -> int:
     FILE is a table with one point a row, or JSON with `points`, or - for standard input.
     """
     problem = read_points(file, reading)
-    result, check = run.checked(lambda budget: find_miniball(problem.balls, budget), skip=output.no_check)
+    result, check = run.checked(
+        lambda budget: find_miniball(problem.balls, budget), skip=output.no_check, digits=output.digits
+    )
     record = miniball_json(result, output.digits)
     return output.deliver(result, check, record, miniball_fields(record), problem)
