@@ -8,9 +8,9 @@ from itertools import chain, combinations
 from typing import NamedTuple
 
 from . import _limits
-from ._integers import content
+from ._integers import bits, content
 from ._problem import Problem
-from ._vectors import bits, common_denominator, dot
+from ._vectors import common_denominator, dot
 from ._verdicts import require
 
 Basis = tuple[int, ...]

@@ -5,11 +5,12 @@ from typing import Any
 from . import _limits
 from ._balls import Ball
 from ._bases import Basis, Tableau, tableaus
+from ._integers import bits
 from ._problem import Problem
 from ._surds import root_sign, square_root
 from ._syntax import read_array, read_indices, s3_keys
 from ._upper import UpperRule
-from ._vectors import Vector, bits, dot
+from ._vectors import Vector, dot
 from ._verdicts import Refusal, require
 
 

@@ -8,10 +8,10 @@ from operator import add
 from typing import Any
 
 from . import _limits
-from ._integers import are_plain
+from ._integers import are_plain, bits
 from ._surds import Surd, is_nonnegative
 from ._syntax import read_list, s3_keys, s3_type, s4_rational, s6_problem
-from ._vectors import Vector, bits, dot, rational_vector
+from ._vectors import Vector, dot, rational_vector
 from ._verdicts import require
 
 

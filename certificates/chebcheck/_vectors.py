@@ -7,7 +7,7 @@ from math import lcm
 from operator import mul
 from typing import Any, NamedTuple
 
-from ._integers import bits as bits
+from ._integers import bits
 from ._limits import dividing, multiplying
 from ._surds import Roots, Surd, square_root
 

@@ -3,9 +3,10 @@
 from typing import Any
 
 from .. import _limits
+from .._integers import bits
 from .._problem import Problem
 from .._syntax import read_list, s3_keys, s3_type
-from .._vectors import Vector, bits, dot
+from .._vectors import Vector, dot
 from .._verdicts import require
 from .._weights import Weights
 

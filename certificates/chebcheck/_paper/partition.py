@@ -5,10 +5,11 @@ from typing import Any
 
 from .. import _limits
 from .._claims import Center
+from .._integers import bits
 from .._problem import Problem
 from .._surds import Surd
 from .._syntax import read_list, s3_keys, s3_type, s9_stated
-from .._vectors import bits, dot
+from .._vectors import dot
 from .._verdicts import Finding, require
 from .._wording import listing
 
