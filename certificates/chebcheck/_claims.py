@@ -128,7 +128,7 @@ class Center:
         return Finding(f"The smallest ball around the intersection {words}.", values)
 
     def _is_tight(self) -> bool | None:
-        """Whether the smallest ball is that of (SQP), if the upper rule shows it. See proofs/rules.md."""
+        """Whether the smallest ball is that of (SQP), if the upper rule shows it. See proofs/paper.md."""
         if self.upper.convex:
             return True
         above = self.upper.above

@@ -2,6 +2,7 @@ import ast
 import io
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -277,3 +278,9 @@ def test_the_source_has_no_assert_no_float_and_no_dependency():
             assert {alias.name.split(".")[0] for alias in node.names} <= sys.stdlib_module_names
         if isinstance(node, ast.ImportFrom):
             assert node.level or node.module.split(".")[0] in sys.stdlib_module_names
+
+
+def test_the_manual_says_what_each_file_is_for():
+    manual = (CERTIFICATES.parent / "docs/checker.md").read_text(encoding="utf-8")
+    files = {path.name for path in (CERTIFICATES / "chebcheck").glob("*.py")} - {"__init__.py"}
+    assert set(re.findall(r"`(_\w+\.py)`", manual)) == files
