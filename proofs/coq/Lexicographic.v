@@ -45,6 +45,12 @@ case: nilP => [->|_] /=; last by case: eqP.
 by rewrite polyseqC; case: eqP => //= /eqP ->.
 Qed.
 
+Lemma first_coefficientE f k : (forall l, (l < k)%N -> f`_l = 0) -> f`_k != 0 -> first_coefficient f = f`_k.
+Proof.
+rewrite /first_coefficient; elim: k (polyseq f) => [|k later] [|c rest] zeros //=; first by move->.
+by have /= -> := zeros 0%N isT; rewrite eqxx; apply: later => l; apply: (zeros l.+1).
+Qed.
+
 Lemma first_coefficient_scale a f : first_coefficient (a *: f) = a * first_coefficient f.
 Proof.
 have of_zero : first_coefficient 0 = 0 by rewrite /first_coefficient polyseq0.

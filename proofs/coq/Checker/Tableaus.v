@@ -1,0 +1,144 @@
+(* The vertex and the edges of a basis, in integers. Pivots propose them, and dot products test them. *)
+
+From Chebball Require Import Arithmetic Vectors Problem Bases Integers Numbers Certificate Points Balls Facets.
+
+Record tableau := Tableau { vertex : column; edges : seq (Z * column); determinant : Z }.
+
+Section Pivots.
+Variables (n : nat) (rows : table column).
+Local Open Scope Z_scope.
+
+Definition column_map f v := Column (map f (column_xs v)) (f (column_y v)) (f (column_w v)).
+
+(* The tableau of no balls. Its edges have negative names. *)
+Definition axes :=
+  let axis j := (-2 - Z.of_nat j, Column (rcons (nseq j 0) 1) 0 0) in
+  Tableau (Column [::] 0 1) ((-1, Column [::] 1 0) :: map axis (iota 0 n)) 1.
+
+(* All entries are minors of the rows, so the divisions are exact (Bareiss). *)
+Definition pivot t leaving edge entering :=
+  let row := get rows entering in let rate := pairing n row edge in
+  let edge := if rate <? 0 then column_map Z.opp edge else edge in let rate := Z.abs rate in
+  let exchanged v :=
+    let u := column_map (Z.mul rate) v in let e := column_map (Z.mul (- pairing n row v)) edge in
+    column_map (fun k => k / determinant t)
+      (Column (zadd (column_xs u) (column_xs e)) (column_y u + column_y e) (column_w u + column_w e)) in
+  Tableau (exchanged (vertex t)) [seq if e.1 =? leaving then (entering, edge) else (e.1, exchanged e.2) | e <- edges t] rate.
+
+(* One pivot for each ball of the basis that t does not have yet. *)
+Definition moved t basis :=
+  let enter t ball :=
+    if has (fun e => e.1 =? ball) (edges t) then t else
+    let may_leave e := ~~ holds_ball e.1 basis && ~~ (pairing n (get rows ball) e.2 =? 0) in
+    if drop (find may_leave (edges t)) (edges t) is (leaving, edge) :: _ then pivot t leaving edge ball else t in
+  foldl enter t basis.
+
+Definition edge_of t i := (nth (0, vertex t) (edges t) (find (fun e => e.1 =? i) (edges t))).2.
+
+Definition fits t basis :=
+  let labelled := [seq (k, edge_of t k) | k <- basis] in
+  let fits_ball i :=
+    let row := get rows i in
+    (pairing n row (vertex t) =? 0) &&
+    all (fun e => let rate := pairing n row e.2 in if e.1 =? i then 0 <? rate else rate =? 0) labelled in
+  [&& 0 <? column_w (vertex t), all (fun e => column_w e.2 =? 0) labelled & all fits_ball basis].
+
+End Pivots.
+
+Definition slack_rows n bs := table_of (slack_row n no_ball) (long_map (slack_row n) bs).
+
+Definition above_column n t v :=
+  let per_w k := (of_Z k / of_Z (column_w v))%X in is_above n t (map per_w (column_xs v)) (per_w (column_y v)).
+
+Section Soundness.
+Variables (R : rcfType) (n : nat) (bs : seq ball).
+Local Notation P := (problem_of R n bs).
+Local Notation p := (size bs).
+Local Notation rows := (slack_rows n bs).
+Local Notation xs v := (@zrow R n (column_xs v)).
+Implicit Types (i j k : 'I_p) (I : {set 'I_p}).
+
+Definition point_of v := ((zr (column_w v))^-1 *: xs v, zr (column_y v) / zr (column_w v) : R).
+
+(* The slack at a point times its w, or the rate at which the slack grows along a direction. *)
+Definition slack_along i v :=
+  zr (column_w v) * (radius2 P i - norm2 (center P i)) + 2%:R * dot (center P i) (xs v) - zr (column_y v).
+
+Lemma slack_at_point i v : 0 < zr (column_w v) :> R -> slack P i (point_of v) = slack_along i v / zr (column_w v).
+Proof. by move/lt0r_neq0 => nonzero; rewrite /slack /slack_along /= dotZr; field. Qed.
+
+Lemma slack_rowsE i : get rows (name i) = slack_row n (nth no_ball bs i).
+Proof. by rewrite getE long_mapE Nat2Z.id (nth_map no_ball). Qed.
+
+Lemma slack_along_sign i v : sgn (slack_along i v) = (pairing n (get rows (name i)) v ?= 0)%Z.
+Proof.
+rewrite slack_rowsE -(sgn_zr R) -(sgn_scale _ (row_scale_gt0 R n (nth no_ball bs i))); congr sgn.
+set row := slack_row _ _; rewrite pairingE.
+transitivity (row_at row (xs v) (zr (column_y v)) + (zr (column_w v) - 1) * row_at row (0 : 'rV_n) (0 : R)).
+  by rewrite !slack_rowE /slack_along /= dot0r; ring.
+by rewrite /row_at dot0r; ring.
+Qed.
+
+Lemma slack_along_gt0 i v : (0 < slack_along i v) = (0 <? pairing n (get rows (name i)) v)%Z.
+Proof. by rewrite -sgn_positive slack_along_sign; case: (pairing _ _ _). Qed.
+
+Lemma slack_along_lt0 i v : (slack_along i v < 0) = (pairing n (get rows (name i)) v <? 0)%Z.
+Proof. by rewrite -sgn_negative slack_along_sign; case: (pairing _ _ _). Qed.
+
+Lemma slack_along_eq0 i v : (slack_along i v == 0) = (pairing n (get rows (name i)) v =? 0)%Z.
+Proof. by rewrite eq_le !leNgt slack_along_gt0 slack_along_lt0; lia. Qed.
+
+Lemma above_columnE t v : above_column n t v = above (center_of R n t) (radius2_of R t) (point_of v).
+Proof.
+rewrite /above_column (is_aboveE R) /above /level /= !(realE R); congr (_ < _ - _ * dot _ _ + _).
+by rewrite /xrow -map_comp; apply: row_scaled => k; rewrite /= !(realE R) mulrC.
+Qed.
+
+Record is_tableau I t : Prop := IsTableau {
+  vertex_finite : 0 < zr (column_w (vertex t)) :> R;
+  vertex_tight : {in I, forall i, slack_along i (vertex t) = 0};
+  edge_direction : {in I, forall k, column_w (edge_of t (name k)) = 0%Z};
+  edge_loosens : {in I, forall k, 0 < slack_along k (edge_of t (name k))};
+  edge_keeps : {in I &, forall i k, i != k -> slack_along i (edge_of t (name k)) = 0}
+}.
+
+Lemma fitsP t basis : fits n rows t basis -> is_tableau (set_of p basis) t.
+Proof.
+case/and3P => finite; rewrite all_map => /allP directions /allP fit.
+have rates i k : i \in set_of p basis -> k \in set_of p basis ->
+    if k == i then 0 < slack_along i (edge_of t (name k)) else slack_along i (edge_of t (name k)) == 0.
+  rewrite !inE slack_along_gt0 slack_along_eq0 -(inj_eq (@name_inj p)) => /fit /andP [_].
+  by rewrite all_map => /allP /[apply].
+split=> [|i|k|k kI|i k iI kI]; first by rewrite -(zr0 R) zr_lt.
+- by rewrite inE => /fit /andP [+ _]; rewrite -slack_along_eq0 => /eqP.
+- by rewrite inE => /directions /Z.eqb_eq.
+- by have := rates k k kI kI; rewrite eqxx.
+by have := rates i k iI kI; rewrite eq_sym; case: ifP => // _ /eqP.
+Qed.
+
+Section OneTableau.
+Variables (I : {set 'I_p}) (t : tableau).
+Local Notation edge k := (edge_of t (name k)).
+
+(* An edge reads off one weight of a combination of the centers. *)
+Lemma weight_along_edge c j : is_tableau I t -> j \in I ->
+  c j * slack_along j (edge j) =
+  2%:R * dot (\sum_(k in I) c k *: center P k) (xs (edge j)) - (\sum_(k in I) c k) * zr (column_y (edge j)).
+Proof.
+move=> fit jI; transitivity (\sum_(k in I) c k * slack_along k (edge j)).
+  by rewrite (bigD1 j) //= big1 ?addr0 // => k /andP [kI other]; rewrite (edge_keeps fit) ?mulr0.
+rewrite dot_combination mulr_sumr mulr_suml -sumrB; apply: eq_bigr => k _.
+by rewrite /slack_along (edge_direction fit) // zr0; ring.
+Qed.
+
+Lemma tableau_independent : is_tableau I t -> affinely_independent I (center P).
+Proof.
+move=> fit c total mean j jI; apply: (mulIf (lt0r_neq0 (edge_loosens fit jI))).
+by rewrite weight_along_edge // total mean dot0l; ring.
+Qed.
+
+Lemma tableau_vertex : is_tableau I t -> is_vertex P I (point_of (vertex t)).
+Proof. by move=> fit i iI; rewrite slack_at_point ?(vertex_finite fit) // (vertex_tight fit) ?mul0r. Qed.
+
+End OneTableau.
+End Soundness.
