@@ -12,8 +12,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import chebball
-from chebball import Real, UndecidedError
+from chebball import UndecidedError
 from chebball._numbers.decimals import exact_text, printed_ball, real_json
+from chebball._numbers.real import lazy, real
 from chebball._numbers.surd import Surd
 from tests.support.instances import CASES, case, ranging
 
@@ -26,7 +27,7 @@ def many_roots():
 
 
 def test_comparison_with_pythons_numbers_is_exact():
-    tenth = Real._of(fmpq(1, 10))
+    tenth = real(fmpq(1, 10))
     assert tenth == Fraction(1, 10) == tenth == Decimal("0.1")
     assert tenth < 0.1 and np.float64(0.1) > tenth and tenth != 0.1
     assert -math.inf < tenth < math.inf and tenth != math.nan and not tenth < math.nan
@@ -39,7 +40,7 @@ def test_comparison_with_pythons_numbers_is_exact():
 def test_a_radius_compares_through_its_square():
     result = chebball.solve(case("cube"))
     assert result.radius == 1 and result.radius > -2 and result.radius < 1 + Fraction(1, 10**500)
-    assert chebball.solve(case("Reuleaux tetrahedron")).radius == Real._of(Surd.sqrt(fmpq(3)))
+    assert chebball.solve(case("Reuleaux tetrahedron")).radius == real(Surd.sqrt(fmpq(3)))
 
 
 def test_a_number_of_high_degree_is_told_from_a_very_close_rational(many_roots):
@@ -67,7 +68,7 @@ def test_sympy_gets_a_closed_form_where_it_is_short():
 
 
 def test_a_root_whose_polynomial_splits_gets_the_right_factor():
-    assert Real._of(Surd.sqrt(fmpq(8)) * -1 + 3)._sqrt().minimal_polynomial() == (1, 2, -1)  # √2 − 1
+    assert real(Surd.sqrt(fmpq(8)) * -1 + 3).sqrt().minimal_polynomial() == (1, 2, -1)  # √2 − 1
 
 
 def test_the_minimal_polynomial_has_the_number_as_a_root():
@@ -96,7 +97,7 @@ numbers = st.builds(
     st.sampled_from([fmpq(1), fmpq(1, 3), 1 - fmpq(1, 10**25), fmpq(999999, 7)]),
     st.integers(0, 5),
     st.sampled_from([-400, -7, 0, 3, 25, 400]),
-).map(Real._of)
+).map(real)
 
 
 @given(numbers, st.integers(1, 40))
@@ -108,18 +109,18 @@ def test_printed_bounds_enclose_and_are_as_close_as_promised(number, digits):
 
 @given(st.lists(numbers, min_size=1, max_size=3), numbers, st.integers(1, 30))
 def test_the_ball_as_printed_contains_the_exact_one_and_is_barely_larger(center, radius, digits):
-    exact = radius._expand()
-    printed_center, printed_radius = printed_ball(center, Real._of(exact * exact), digits)
-    offsets = [z._expand() - fmpq(*Fraction(text).as_integer_ratio()) for z, text in zip(center, printed_center)]
+    exact = lazy(radius).expand()
+    printed_center, printed_radius = printed_ball(center, real(exact * exact), digits)
+    offsets = [lazy(z).expand() - fmpq(*Fraction(text).as_integer_ratio()) for z, text in zip(center, printed_center)]
     room = fmpq(*Fraction(printed_radius).as_integer_ratio()) - exact
     assert room >= 0 and sum(offset * offset for offset in offsets) <= room * room
     assert room <= exact * fmpq(1, 10 ** (digits - 1))
 
 
 def test_a_single_point_that_is_no_decimal_gets_a_covering_radius():
-    (center,), radius = printed_ball([Real._of(fmpq(1, 3))], Real._of(0), 5)
+    (center,), radius = printed_ball([real(fmpq(1, 3))], real(0), 5)
     assert abs(Fraction(center) - Fraction(1, 3)) <= Fraction(radius) < Fraction(1, 10**5)
-    assert printed_ball([Real._of(2)], Real._of(0), 5) == (["2"], "0")
+    assert printed_ball([real(2)], real(0), 5) == (["2"], "0")
 
 
 def test_exact_text_is_a_decimal_only_when_that_is_exact():

@@ -5,7 +5,7 @@ or `fmpq`, and their comments say integer or rational, a problem with algebraic 
 What differs between the two kinds is in `linear.py`, `matrices.py` and `exact_sqrt`.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import count, islice
 from operator import ge, gt, le, lt, mul
@@ -18,6 +18,11 @@ from chebball._numbers.polynomials import from_power_sums, isolate, overlap, pow
 
 _RATIONALS = (int, fmpz, fmpq)
 _PRIMES_TRIED = 16
+
+
+def primes() -> Iterator[int]:
+    """From where they seldom divide a number by chance."""
+    return (p for p in count(1009, 2) if fmpz(p).is_prime())
 
 
 class Name(NamedTuple):
@@ -80,8 +85,7 @@ class NumberField:
 
         By Hensel's lemma the field then lies in the p-adic numbers, with α congruent to that root.
         """
-        primes = (p for p in count(1009, 2) if fmpz(p).is_prime())
-        roots = ((p, nmod_poly(self.polynomial, p).roots()) for p in primes)
+        roots = ((p, nmod_poly(self.polynomial, p).roots()) for p in primes())
         return list(islice(((p, int(found[0][0])) for p, found in roots if found and found[0][1] == 1), _PRIMES_TRIED))
 
 

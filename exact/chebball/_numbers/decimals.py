@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import count
 
-from flint import ctx, fmpq
+from flint import fmpq
 
 from chebball._errors import UndecidedError
-from chebball._numbers.intervals import ends, precisions
+from chebball._numbers.outwards import covering_radius
 from chebball._numbers.real import Real, bounds, lazy, sqrt
 from chebball._numbers.rounding import TEN, decimal_text, is_decimal, last_place, round_up
 
@@ -34,27 +34,28 @@ def bounds_json(lower: Real, upper: Real, digits: int) -> dict[str, str | None]:
     return {"lower": rounded_down(lower, digits), "upper": rounded_up(upper, digits), "exact": None}
 
 
-def _nearest(number: Real, digits: int, largest_unit: fmpq | None) -> tuple[fmpq, fmpq]:
-    """A decimal with at least so many digits and a last place of at most `largest_unit`, and a bound on its error."""
+def _unit(number: Real, digits: int, largest: fmpq | None) -> fmpq:
+    """The last place of a decimal with at least so many digits."""
     try:
         size = bounds(number, 8)[0]
     except UndecidedError:  # zero, or too close to it to have a first digit
         size = fmpq(0)
     units = [last_place(size, digits)] if size else []
-    unit = min(units + ([largest_unit] if largest_unit else []), default=TEN**-digits)
-    lower = upper = lazy(number).rational()
-    attempts = precisions(first=4 * digits + 64)
-    while lower is None or upper is None or (upper - lower) * 100 > unit:
-        with ctx.workprec(next(attempts)):
-            value = lazy(number).enclose()
-        if value.is_finite():
-            lower, upper = ends(value)
-    nearest = (lower / unit + fmpq(1, 2)).floor() * unit
-    return nearest, max(abs(nearest - lower), abs(nearest - upper))
+    return min(units + ([largest] if largest else []), default=TEN**-digits)
+
+
+def _nearest(number: Real, unit: fmpq, digits: int) -> fmpq:
+    def step(value: fmpq) -> fmpq:
+        return (value / unit + fmpq(1, 2)).floor() * unit
+
+    try:
+        return lazy(number).rounded(step, 4 * digits)
+    except UndecidedError:  # halfway, as far as can be told, so either side will do
+        return step(lazy(number).within(unit / 100)[0])
 
 
 def printed_point(point: Sequence[Real], digits: int) -> list[str]:
-    return [decimal_text(_nearest(coordinate, digits, None)[0]) for coordinate in point]
+    return [decimal_text(_nearest(coordinate, _unit(coordinate, digits, None), digits)) for coordinate in point]
 
 
 def printed_ball(center: Sequence[Real], radius_squared: Real, digits: int) -> tuple[list[str], str]:
@@ -64,12 +65,13 @@ def printed_ball(center: Sequence[Real], radius_squared: Real, digits: int) -> t
     """
     radius = sqrt(radius_squared)
     for extra in count(1):
-        lower, upper = bounds(radius, 4 * (digits + extra) + 16)
-        unit = last_place(lower, digits + extra) if lower else None
-        rounded = [_nearest(coordinate, digits, unit) for coordinate in center]
-        shift = bounds(sqrt(sum((error * error for _, error in rounded), fmpq(0))), 16)[1]
+        bits = 4 * (digits + extra) + 16
+        lower = bounds(radius, bits)[0]
+        largest = last_place(lower, digits + extra) if lower else None
+        units = [_unit(coordinate, digits, largest) for coordinate in center]
+        moved = [_nearest(coordinate, unit, digits) for coordinate, unit in zip(center, units)]
         # A radius just below a decimal of this length leaves the center no room, and one more digit mends that.
-        covering = round_up(upper + shift, digits + (extra > 5))
+        covering = round_up(covering_radius(center, radius_squared, moved, units, bits), digits + (extra > 5))
         if not lower or covering <= lower * (1 + TEN ** (1 - digits)):
             break
-    return [decimal_text(value) for value, _ in rounded], decimal_text(covering)
+    return list(map(decimal_text, moved)), decimal_text(covering)

@@ -205,6 +205,6 @@ def has_function_or_power(text: str) -> bool:
     return not {*_FUNCTIONS, "pi", "^", "**"}.isdisjoint(_tokens(text))
 
 
-def parse_expression(text: str) -> Any:
-    """Raises InputError with the cause alone."""
-    return evaluate(_Parser(text).steps)
+def postfix(text: str) -> list[Any]:
+    """The steps for `evaluate`. Both raise InputError with the cause alone."""
+    return _Parser(text).steps

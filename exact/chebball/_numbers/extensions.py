@@ -5,14 +5,15 @@ Here a number is an `fmpq` if it is rational, and otherwise an `Algebraic` of wh
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from itertools import accumulate, count
+from itertools import accumulate, chain, count, islice
+from math import lcm
 from operator import mul
 from typing import Any, NamedTuple, NoReturn
 
 from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
 from chebball._errors import UndecidedError
-from chebball._numbers.algebraic import Algebraic, Name, NumberField, enclose, exact_sqrt
+from chebball._numbers.algebraic import Algebraic, Name, NumberField, enclose, exact_sqrt, primes
 from chebball._numbers.closed_forms import LONGEST, combination, literal, sum_text, text_of
 from chebball._numbers.intervals import interval_sign
 from chebball._numbers.linear import pull_squares
@@ -129,13 +130,21 @@ def _primitive_element(first: NumberField, second: NumberField) -> _Join:
     return _Join(field, field.alpha - k * beta, beta)
 
 
-def _may_fit(base: NumberField, other: NumberField) -> bool:
-    """A quick test. Within the limit, the other's polynomial has a small factor over the base, and so at its primes."""
-    room = MAX_DEGREE // base.degree
-    return other.degree <= room or all(
-        any(factor.degree() <= room for factor, _ in nmod_poly(other.polynomial, prime).factor()[1])
-        for prime, _ in base.residues
-    )
+def _may_fit(first: NumberField, second: NumberField) -> bool:
+    """False proves that the two generate a field beyond the limit, in far less time than finding that field takes.
+
+    Modulo a prime at which both polynomials are squarefree, factors of the degrees f and g give lcm(f, g) as a residue
+    degree. Over each factor of one, that may exceed f by no more than the whole degree may grow.
+    """
+    size = first.degree * second.degree
+    for prime in islice(primes(), size // 2 if size > MAX_DEGREE else 0):
+        factors = [nmod_poly(field.polynomial, prime).factor()[1] for field in (first, second)]
+        if all(power == 1 for _, power in chain(*factors)):
+            left, right = ({factor.degree() for factor, _ in side} for side in factors)
+            for field, own, others in ((first, left, right), (second, right, left)):
+                if any(min(lcm(f, g) for g in others) > MAX_DEGREE // field.degree * f for f in own):
+                    return False
+    return True
 
 
 @lru_cache(maxsize=256)
@@ -145,7 +154,7 @@ def _join(first: NumberField, second: NumberField) -> _Join:
     if first.degree < second.degree:
         field, beta, alpha = _join(second, first)
         return _Join(field, alpha, beta)
-    if not (_may_fit(first, second) and _may_fit(second, first)):
+    if not _may_fit(first, second):
         refuse_degree()
     field, alpha, beta = _primitive_element(first, second)
     if field.degree == first.degree:

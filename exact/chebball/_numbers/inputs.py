@@ -8,7 +8,7 @@ from flint import fmpq
 
 from chebball._errors import InputError, UndecidedError
 from chebball._numbers.algebraic import Algebraic
-from chebball._numbers.expressions import has_function_or_power, parse_expression
+from chebball._numbers.expressions import evaluate, has_function_or_power, postfix
 from chebball._numbers.extensions import lowered
 from chebball._numbers.rationals import Vector, parse_rational, shown, to_fraction, to_rational, to_vector
 from chebball._numbers.real import Real, lazy, real
@@ -26,7 +26,7 @@ def parse_number(text: str) -> Any:
         if not has_function_or_power(text):
             raise
     try:
-        return parse_expression(text)
+        return evaluate(postfix(text))
     except InputError as error:
         raise _not_taken(text, error) from None
 

@@ -83,6 +83,17 @@ class Lazy(ABC):
                 return fmpq(0), fmpq(0)
         return ends(value)
 
+    def within(self, width: fmpq) -> tuple[fmpq, fmpq]:
+        """Rationals around the number that differ by at most so much. Unlike `bounds`, this needs no sign."""
+        if (rational := self.rational()) is not None:
+            return rational, rational
+        for precision in precisions():
+            with ctx.workprec(precision):
+                value = self.enclose()
+            if value.is_finite() and 2 * value.rad().fmpq() <= width:
+                break
+        return ends(value)
+
     def rounded(self, step: Callable[[fmpq], _Rounded], bits: int = 64) -> _Rounded:
         """The value here of a step function that never returns to a value, and whose steps are at rationals.
 
