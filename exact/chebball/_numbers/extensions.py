@@ -20,6 +20,7 @@ from chebball._numbers.linear import pull_squares
 from chebball._numbers.polynomials import Enclose, from_power_sums, isolate, power_sums, vanishing_factor
 
 MAX_DEGREE = 32
+_MOST_BITS = 1 << 19  # of the coefficients with which one field is written in another, roughly
 
 
 def refuse_degree() -> NoReturn:
@@ -112,6 +113,7 @@ def _primitive_element(first: NumberField, second: NumberField) -> _Join:
     """The field of γ = α + kβ, for the first k at which all the sums αᵢ + kβⱼ of conjugates differ.
 
     They are the roots of a polynomial R. Then β = S(γ)/R′(γ), where S(t)/R(t) = Σβⱼ/(t − αᵢ − kβⱼ).
+    A quadratic second field must not lie in the first.
     """
     size = first.degree * second.degree
     alphas, betas = power_sums(first.polynomial, size + 1), power_sums(second.polynomial, size + 2)
@@ -123,7 +125,7 @@ def _primitive_element(first: NumberField, second: NumberField) -> _Join:
     def gamma() -> arb:
         return first.enclose_alpha() + k * second.enclose_alpha()
 
-    field = _field(vanishing_factor(whole, gamma), gamma)
+    field = _field(whole if second.degree == 2 else vanishing_factor(whole, gamma), gamma)
     weighted = _binomial_sums(alphas[:size], [k**m * value for m, value in enumerate(betas[1:])])
     numerator = (whole * fmpz_poly(weighted[::-1])).right_shift(size)
     beta = field.element(numerator.coeffs()) / field.element(whole.derivative().coeffs())
@@ -154,8 +156,16 @@ def _join(first: NumberField, second: NumberField) -> _Join:
     if first.degree < second.degree:
         field, beta, alpha = _join(second, first)
         return _Join(field, alpha, beta)
-    if not _may_fit(first, second):
+    if second.degree == 2:  # `root_of` made it ℚ(√d), and a square root settles all without factoring
+        if (root := exact_sqrt(first.take(-second.polynomial[0]))) is not None:
+            return _Join(first, first.alpha, root)
+        if 2 * first.degree > MAX_DEGREE:
+            refuse_degree()
+    elif not _may_fit(first, second):
         refuse_degree()
+    root_bits = max(field.polynomial.height_bits() // field.degree for field in (first, second))
+    if first.degree**2 * second.degree * root_bits > _MOST_BITS:
+        raise UndecidedError("this needs a number field whose coefficients are too long")
     field, alpha, beta = _primitive_element(first, second)
     if field.degree == first.degree:
         return _Join(first, first.alpha, first.element(combination(alpha.powers(first.degree), beta) or ()))
