@@ -2,14 +2,13 @@
 
 import math
 from contextlib import suppress
-from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 
-from chebball._convex.lift import Lift, Lifted, position, scaled_gap
+from chebball._convex.lift import Lift, Lifted, lifted
 from chebball._numbers.linear import primitive
 from chebball._numbers.rationals import Vector, to_rational
 
@@ -51,28 +50,28 @@ def _centers(lift: Lift, scales: list[int], anchor: Lifted, exponent: int) -> Fl
 
 
 class Frame:
-    """Coordinates with their origin at a lifted anchor and their unit of length at 2^exponent.
+    """Coordinates with their origin at a rational point and their unit of length at 2^exponent.
 
-    The slack of ball i is offsets[i] + 2·centers[i]·x − y, and the paraboloid is y + level = |x|². The change of
-    coordinates is exact, and each number is rounded once after it, so a problem far from the origin loses nothing.
-    A ball that is beyond the range of a double gets an infinite offset: proposals ignore it, and no bound holds for it.
+    The slack of ball i is offsets[i] + 2·centers[i]·x − y. The change of coordinates is exact, and each number is
+    rounded once after it, so a problem far from the origin loses nothing. A ball that is beyond the range of a double
+    gets an infinite offset: proposals ignore it, and no bound holds for it.
     """
 
-    def __init__(self, lift: Lift, anchor: Lifted, exponent: int) -> None:
-        self._anchor = anchor
-        self.exponent = exponent
-        scales = [-int(row[-2]) for row in lift.rows]
+    def __init__(self, lift: Lift, origin: Vector, exponent: int) -> None:
+        self.origin, self.exponent = origin, exponent
+        anchor, scales = lifted(origin, fmpq(0)), [-int(row[-2]) for row in lift.rows]
         self.centers = _centers(lift, scales, anchor, exponent)
         up, divisor = 2 * max(0, -exponent), int(anchor[-1]) << 2 * max(0, exponent)
         slacks = zip(lift.slacks(anchor), scales)
         self.offsets: Floats = np.array([_quotient(int(slack) << up, scale * divisor) for slack, scale in slacks])
-        self.level = _quotient(int(scaled_gap(anchor)) << up, int(anchor[-1]) * divisor)
         beyond = ~np.isfinite(self.centers).all(axis=1)
         self.centers[beyond], self.offsets[beyond] = 0, math.inf
 
-    @cached_property
-    def origin(self) -> Vector:
-        return position(self._anchor)
+    @classmethod
+    def near(cls, lift: Lift, point: Vector, exponent: int, bits: int) -> "Frame":
+        """The origin is the point, rounded to so many bits below the unit."""
+        grid = fmpq(2) ** (exponent - bits)
+        return cls(lift, tuple((x / grid + fmpq(1, 2)).floor() * grid for x in point), exponent)
 
     @property
     def unit(self) -> fmpq:

@@ -5,8 +5,9 @@ has positive weights and holds every point. If not, the copies get twice the bit
 difference that is not a tie.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from flint import ctx, fmpq, fmpz
 
@@ -35,6 +36,9 @@ class Enclosing:
     support: list[int]
     points: list[Point]
     weights: Vector
+
+
+Enclose: TypeAlias = Callable[[Sequence[Point]], Enclosing]
 
 
 class _Copies:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from flint import fmpq, fmpz
+from flint import fmpq
 
 from chebball._budget import Budget
 from chebball._convex.active_set import minimise
@@ -98,7 +98,7 @@ def _propose_support(lift: Lift, budget: Budget | None) -> list[int]:
     first = [*(-2 * minus_scale * entry for entry in normal), dot(normal, normal), 4 * minus_scale * minus_scale]
     # The unit of length comes from two slacks at the first center. Floats have room for a poor guess.
     slacks = (fmpq(dot(row, first), row[-2] * first[-1]) for row in (lift.rows[0], lift.rows[-1]))
-    frame = Frame(lift, list(map(fmpz, first)), log2(min(filter(None, map(abs, slacks)), default=_ZERO)) // 2)
+    frame = Frame(lift, lift.center(0), log2(min(filter(None, map(abs, slacks)), default=_ZERO)) // 2)
     return propose_weights(frame.centers, frame.offsets, budget)[0]
 
 

@@ -1,16 +1,17 @@
 """The `walk` method: the corners that matter, the ball that they give, and its proof (proofs/walk.md)."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
 from chebball._budget import Budget, Stopped
 from chebball._convex.lift import Lift, Lifted
-from chebball._convex.smallest_ball import Enclosing, farthest_ball, smallest_ball
+from chebball._convex.smallest_ball import Enclose, Enclosing, farthest_ball, smallest_ball
 from chebball._convex.sqp import Sqp
 from chebball._convex.vertex import Basis, Vertex, first_basis
 from chebball._corners.bounds import Bounds
+from chebball._corners.tightness import Tight, Unsettled, decide_tightness
 from chebball._corners.walk import walk
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector
@@ -36,10 +37,20 @@ class CornerSearch:
     budget: Budget
     may_use_floats: bool
 
-    def center(self, start: Lifted, digits: int) -> ProvedBall:
-        """The smallest ball of a loose instance, from a vertex of the component that decides it."""
-        first = Vertex(self.lift, first_basis(self.lift, start))
+    @property
+    def _few_vertices(self) -> int:
+        return _EXACT_WORK // (len(self.lift) * (self.lift.dimension + 1))
+
+    def center(self, digits: int) -> Tight | ProvedBall:
+        """The smallest ball. A chain's sentinel is above its ball, so a chain also shows that the instance is loose."""
+        most_vertices = self._few_vertices + 2 if self.may_use_floats else None
+        verdict = decide_tightness(self.lift, self.sqp, self.bounds.seen, self.budget, most_vertices=most_vertices)
+        if isinstance(verdict, Tight):
+            return verdict
+        first = Vertex(self.lift, first_basis(self.lift, verdict.start))
         enclose = partial(smallest_ball, scale=self.sqp.value, digits=digits, budget=self.budget)
+        if isinstance(verdict, Unsettled):
+            return self._chain(first, None, enclose) or replace(self, may_use_floats=False).center(digits)
 
         def walk_exactly(most_vertices: int | None) -> ProvedBall | None:
             bases: list[Basis] = []
@@ -86,21 +97,21 @@ class CornerSearch:
         start: Vertex,
         origin: Vector | None,
         walk_exactly: Callable[[int | None], ProvedBall | None],
-        enclose: Callable[[Sequence[Point]], Enclosing],
+        enclose: Enclose,
     ) -> ProvedBall:
         """A short exact walk; then a chain; and if floats are of no use, the whole exact walk."""
-        try:
-            if self.may_use_floats:
-                most_vertices = _EXACT_WORK // (len(self.lift) * (self.lift.dimension + 1))
-                if most_vertices and (proved := walk_exactly(most_vertices)):
-                    return proved
-                from chebball._corners.chain.stages import find_chain
-
-                if found := find_chain(start, self.sqp, origin, enclose, self.bounds, self.budget):
-                    return ProvedBall(*found)
-            proved = walk_exactly(None)
-        except MemoryError:
-            raise Stopped("memory") from None
-        if proved is None:
+        proved = None
+        if self.may_use_floats:
+            proved = (self._few_vertices and walk_exactly(self._few_vertices)) or self._chain(start, origin, enclose)
+        if (proved := proved or walk_exactly(None)) is None:
             raise RuntimeError("the exact walk met no corner")
         return proved
+
+    def _chain(self, start: Vertex, origin: Vector | None, enclose: Enclose) -> ProvedBall | None:
+        from chebball._corners.chain.stages import find_chain
+
+        try:
+            found = find_chain(start, self.sqp, origin, enclose, self.bounds, self.budget)
+        except MemoryError:
+            raise Stopped("memory") from None
+        return None if found is None else ProvedBall(*found)

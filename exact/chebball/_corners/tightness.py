@@ -18,6 +18,7 @@ from chebball._convex.lift import Lift, Lifted, as_point, position, scaled_gap
 from chebball._convex.smallest_ball import smallest_ball
 from chebball._convex.sqp import Sqp, nearest_in_hull
 from chebball._convex.vertex import Vertex
+from chebball._corners.diameter import propose_diameter
 from chebball._corners.found import FoundPoints
 from chebball._corners.walk import walk
 from chebball._errors import UndecidedError
@@ -31,6 +32,8 @@ from chebball._rules.lower import Directions, Support
 
 Direction = Sequence[fmpz]
 _STAND_IN_BITS = 2048
+_LARGE = 24
+"""With so many balls and dimensions, exact pivots cost far more than a guess in floats."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,13 @@ class Tight:
 @dataclass(frozen=True)
 class Loose:
     """An inside vertex of the component that decides the answer."""
+
+    start: Lifted
+
+
+@dataclass(frozen=True)
+class Unsettled:
+    """An inside vertex of F, from which the walk took too long."""
 
     start: Lifted
 
@@ -85,18 +95,21 @@ class _Collection:
         self._points.append(point)
         self._seen.add_corners([point])
 
-    def add_direction(self, direction: Direction) -> None:
-        self._directions.append(direction)
+    def along(self, direction: Direction) -> Point:
         *center, _, scale = self._sqp.anchor
         # z̄ + √(q/|d|²) · d, where q = scaled gap / scale².
         length = dot(direction, direction)
         base = [entry * length for entry in center]
-        self.add_point(Point(base, direction, self._scaled_gap * length, scale * length))
+        return Point(base, direction, self._scaled_gap * length, scale * length)
 
-    def add_line(self, direction: Direction) -> None:
-        self.add_direction(direction)
-        self._directions.append([-entry for entry in direction])
-        self.add_point(self._points[-1]._replace(step=self._directions[-1]))
+    def add_direction(self, direction: Direction) -> None:
+        self._directions.append(direction)
+        self.add_point(self.along(direction))
+
+    def diameter(self, direction: Direction) -> Tight:
+        end = self.along(direction)
+        opposite = end.conjugate()
+        return Tight([end, opposite], Directions([direction, opposite.step], [fmpq(1), fmpq(1)]))
 
     def witness(self, chosen: Sequence[int], weights: Sequence[fmpq]) -> Tight:
         return Tight([self._points[k] for k in chosen], Directions([self._directions[k] for k in chosen], weights))
@@ -138,16 +151,25 @@ class _Collection:
 
 
 def decide_tightness(
-    lift: Lift, sqp: Sqp, seen: FoundPoints, budget: Budget, corners: Sequence[Point] | None = None
-) -> Tight | Loose:
+    lift: Lift,
+    sqp: Sqp,
+    seen: FoundPoints,
+    budget: Budget,
+    corners: Sequence[Point] | None = None,
+    most_vertices: int | None = None,
+) -> Tight | Loose | Unsettled:
     """q must be positive. Given the list of all `corners`, the loop looks there and does not walk."""
     face = Face(lift, sqp.anchor, sqp.support, budget)
     if not face.dimension:
         return Loose(face.anchor)
     collection = _Collection(sqp, seen, budget)
+    is_large = lift.is_rational and min(len(lift), lift.dimension) >= _LARGE
+    if is_large and (direction := propose_diameter(lift, sqp, seen.exponent, budget)):
+        diameter = collection.diameter(direction)
+        if all(map(lift.contains, diameter.points)):
+            return diameter
     if line := face.line():
-        collection.add_line(line[:-2])
-        return collection.witness([0, 1], [fmpq(1), fmpq(1)])
+        return collection.diameter(line[:-2])
     center = Point.of(sqp.center)
     vertex = face.some_vertex()
     u: Tight | Direction = [fmpz(axis + 1) for axis in range(lift.dimension)]
@@ -160,11 +182,11 @@ def decide_tightness(
         else:
             is_behind = _behind(u, center)
             if corners is None:
-                found = _corner_in_face(vertex, face, is_behind, seen, budget)
+                found = _corner_in_face(vertex, face, is_behind, seen, budget, most_vertices)
             else:
                 found = next((e for e in corners if e.distance_squared(sqp.center) == sqp.value and is_behind(e)), None)
-            if found is None:
-                return Loose(vertex.point)
+            if not isinstance(found, Point):
+                return found or Loose(vertex.point)
             if (stand_in := _stand_in(found, face, is_behind)) is not None:
                 collection.add_direction(collection.direction_to(stand_in))
             else:
@@ -179,10 +201,13 @@ def _behind(u: Direction, center: Point) -> Callable[[Point], bool]:
 
 
 def _corner_in_face(
-    start: Vertex, face: Face, is_behind: Callable[[Point], bool], seen: FoundPoints, budget: Budget
-) -> Point | None:
+    start: Vertex, face: Face, is_behind: Callable[[Point], bool], seen: FoundPoints, budget: Budget, most: int | None
+) -> Point | Unsettled | None:
     """Walk the part of F with u·(x − z̄) ≤ 0. By the edge rule, it has an exit there if Ω has a point there."""
-    for _, corners in walk(start, budget, lambda vertex: is_behind(as_point(vertex)), face.dimension):
+    walked = walk(start, budget, lambda vertex: is_behind(as_point(vertex)), face.dimension)
+    for count, (_, corners) in enumerate(walked):
+        if count == most:
+            return Unsettled(start.point)
         seen.add_corners(corners)
         if (found := next(filter(is_behind, corners), None)) is not None:
             return found

@@ -14,7 +14,7 @@ from chebball._corners.cover import CornerSearch
 from chebball._corners.enumeration import enumerated_center
 from chebball._corners.found import FoundPoints, pulled_inside
 from chebball._corners.planar import planar_center
-from chebball._corners.tightness import Tight, decide_tightness
+from chebball._corners.tightness import Tight
 from chebball._numbers.linear import log2
 from chebball._numbers.point import Point
 from chebball._numbers.real import Real
@@ -45,15 +45,12 @@ def find_center(balls: Balls, method: str, budget: Budget, digits: int, goal: Go
     bounds = Bounds(seen, Upper(sqp.ball, sqp.rule.as_multipliers()), bounded, budget, goal.gap)
     try:
         own = _without_the_walk(answers.method, balls, lift, sqp, digits, seen, budget)
-        verdict = decide_tightness(lift, sqp, seen, budget)
-        if isinstance(verdict, Tight):
-            _agreed(own, sqp.ball)
-            return answers.tight(sqp, verdict)
-        proved = CornerSearch(lift, sqp, bounds, budget, goal.allows(Chain) and lift.is_rational).center(
-            verdict.start, digits
-        )
+        proved = CornerSearch(lift, sqp, bounds, budget, goal.allows(Chain) and lift.is_rational).center(digits)
     except Stopped as stop:
         return bounded(bounds.upper, stop.limit)
+    if isinstance(proved, Tight):
+        _agreed(own, sqp.ball)
+        return answers.tight(sqp, proved)
     if isinstance(ball := proved.enclosing.ball, RationalBall):
         return answers.nearly_optimal(
             ball, proved.rule, sqp, _rational_support(proved.enclosing, ball, lift, sqp, digits)

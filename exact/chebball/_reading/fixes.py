@@ -41,7 +41,9 @@ def _unnamed(row: Row, layout: Layout) -> Row | None:
     empty = [place for place, cell in zip(by, row.at(by)) if not cell or row.commented]
     if not empty:
         return None
-    return row._replace(defect=row.defect or f"column {_titles(layout, (empty[0],))} is empty, so the row is in no group")
+    return row._replace(
+        defect=row.defect or f"column {_titles(layout, (empty[0],))} is empty, so the row is in no group"
+    )
 
 
 def _append(rows: list[Row], row: Row) -> None:

@@ -29,7 +29,9 @@ _NOT_TEXT = {
     b"PK\x03\x04": "a spreadsheet or a zip archive; save the table as CSV",
     b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or one with a password; save the table as .xlsx or CSV",
     b"\x1f\x8b": "compressed; unpack it, or pipe it to standard input through zcat",
-    **dict.fromkeys((b"\xfd7zXZ", b"\x28\xb5\x2f\xfd", b"7z\xbc\xaf", b"Rar!\x1a", b"BZh91AY"), "compressed; unpack it"),
+    **dict.fromkeys(
+        (b"\xfd7zXZ", b"\x28\xb5\x2f\xfd", b"7z\xbc\xaf", b"Rar!\x1a", b"BZh91AY"), "compressed; unpack it"
+    ),
     **dict.fromkeys((b"MATLAB 5.0 MAT-file", b"MATLAB 7.3 MAT-file"), _MATLAB),
     b"\x93NUMPY": "a NumPy array (.npy); save it with numpy.savetxt, or give it to chebball.Balls",
     b"\x89HDF": "HDF5 data; save the table as CSV",

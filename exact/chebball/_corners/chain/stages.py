@@ -2,17 +2,16 @@
 
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 
 import numpy as np
-from flint import fmpq
 
 from chebball._budget import Budget, Stopped
 from chebball._convex.frame import Frame
-from chebball._convex.lift import Lift, lifted
+from chebball._convex.lift import Lift
 from chebball._convex.products import product_bound, product_cost
-from chebball._convex.smallest_ball import Enclosing
+from chebball._convex.smallest_ball import Enclose, Enclosing
 from chebball._convex.sqp import Sqp
 from chebball._convex.vertex import Vertex
 from chebball._corners.bounds import Bounds, Upper
@@ -25,8 +24,6 @@ from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, to_rational
 from chebball._numbers.spheres import RationalBall
 from chebball._rules.chain import Chain
-
-Enclose = Callable[[Sequence[Point]], Enclosing]
 
 _JIGGLES = 2.0**-28, 2.0**-38
 _HULL_JIGGLE = 2.0**-40
@@ -47,9 +44,7 @@ class _Abandoned(Exception):
 def _frame(lift: Lift, interior: Vector, exponent: int) -> Frame:
     """Its origin is a short point deep in Ω, so that the apex is short too."""
     for bits in (16, 64, 256):
-        grid = fmpq(2) ** (exponent - bits)
-        frame = Frame(lift, lifted(tuple((x / grid + fmpq(1, 2)).floor() * grid for x in interior), fmpq(0)), exponent)
-        if frame.offsets.min() > 1 / 8:
+        if (frame := Frame.near(lift, interior, exponent, bits)).offsets.min() > 1 / 8:
             return frame
     raise FloatsFail
 
