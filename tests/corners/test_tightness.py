@@ -80,6 +80,7 @@ def test_stand_ins_change_no_answer(balls):
     assert (result.tight, result.radius_squared) == (expected.tight, expected.radius_squared)
 
 
-def test_a_witness_of_many_points_needs_no_arithmetic_in_roots():
+def test_a_witness_of_many_points_needs_no_arithmetic_in_roots(monkeypatch):
+    monkeypatch.setattr("chebball._corners.tightness.propose_diameter", lambda *_: None)
     result = solved(ranging(30, 32))
     assert result.tight and len(result.certificate["lower"]["directions"]) > 7

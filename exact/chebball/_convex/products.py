@@ -14,7 +14,7 @@ from chebball._budget import Budget
 from chebball._convex import float_products
 from chebball._convex.float_products import Multipliers, Relaxation
 from chebball._convex.frame import Frame
-from chebball._convex.lift import Lift, lifted
+from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp
 from chebball._numbers.linear import dot, log2, subtract
 from chebball._numbers.rationals import Vector
@@ -84,7 +84,7 @@ class _View:
         exponent = log2(sqp.value) // 2
         self._unit = _TWO**exponent
         self._anchor = tuple(_nearest(entry, self._unit / 2**_CENTER_BITS) for entry in sqp.center)
-        frame = Frame(lift, lifted(self._anchor, fmpq(0)), exponent)
+        frame = Frame(lift, self._anchor, exponent)
         slacks = np.column_stack([frame.offsets, frame.normals])
         self._balls = np.flatnonzero(np.isfinite(slacks).all(axis=1))  # the others are beyond the range of a double
         slacks, weights = slacks[self._balls], np.zeros(len(lift))

@@ -11,7 +11,7 @@ from chebball._convex.active_set import minimise
 from chebball._convex.flat import Flat
 from chebball._convex.float_sqp import propose_weights
 from chebball._convex.frame import Frame
-from chebball._convex.lift import Lift, Lifted, as_point, gap, position
+from chebball._convex.lift import Lift, Lifted, as_point, gap, lifted, position
 from chebball._numbers.linear import dot, log2, quotient
 from chebball._numbers.rationals import Vector
 from chebball._numbers.spheres import RationalBall
@@ -94,11 +94,10 @@ def _floats_pay(lift: Lift) -> bool:
 
 
 def _propose_support(lift: Lift, budget: Budget | None) -> list[int]:
-    *normal, minus_scale, _ = lift.rows[0]
-    first = [*(-2 * minus_scale * entry for entry in normal), dot(normal, normal), 4 * minus_scale * minus_scale]
+    first = lifted(center := lift.center(0), _ZERO)
     # The unit of length comes from two slacks at the first center. Floats have room for a poor guess.
     slacks = (fmpq(dot(row, first), row[-2] * first[-1]) for row in (lift.rows[0], lift.rows[-1]))
-    frame = Frame(lift, lift.center(0), log2(min(filter(None, map(abs, slacks)), default=_ZERO)) // 2)
+    frame = Frame(lift, center, log2(min(filter(None, map(abs, slacks)), default=_ZERO)) // 2)
     return propose_weights(frame.centers, frame.offsets, budget)[0]
 
 

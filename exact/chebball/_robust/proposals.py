@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from chebball._budget import Budget
 from chebball._convex.float_sqp import propose_ball
 from chebball._convex.frame import Floats, Frame, squared_lengths
-from chebball._convex.lift import Lift, lifted
+from chebball._convex.lift import Lift
 from chebball._numbers.linear import log2
 from chebball._numbers.rationals import Vector, to_rational
 
@@ -89,7 +89,7 @@ class Proposals:
         # Most of these balls are right, so the median is near Ω_K.
         axes = zip(*map(lift.center, smallest[: 2 * wrong + 1]))
         origin = tuple(sorted(axis)[len(axis) // 2] for axis in axes)
-        self._frame = frame = Frame(lift, lifted(origin, fmpq(0)), log2(size) // 2)
+        self._frame = frame = Frame(lift, origin, log2(size) // 2)
         self._working: list[int] = []
         self._sections = _Sections(lift.dimension)
         self._points = self._support = np.empty((0, lift.dimension))

@@ -41,11 +41,14 @@ class Confirmation:
     def __init__(self, lift: Lift, polyhedron: Polyhedron, draft: Draft, budget: Budget) -> None:
         self._lift, self._polyhedron, self._draft, self._budget = lift, polyhedron, draft, budget
         self._frame, self._bases, radius = polyhedron.frame, draft.bases, draft.ball.radius_squared**0.5
-        _require(2.0**-100 < radius < 2.0**100 and np.isfinite(np.append(draft.root.apex, draft.root.sentinel)).all())
+        _require(2.0**-100 < radius < 2.0**100 and (abs(draft.root.apex) < 2.0**110).all())
+        _require(np.diff(np.sort(draft.bases)).all())
+        _require(np.isfinite(draft.root.sentinel).all() and np.isfinite(polyhedron.offsets)[draft.bases].all())
         self._grid = float(power_of_two_below(radius * 2.0**-FINEST_BITS))
         steps = np.rint((draft.witnesses - draft.root.apex) / self._grid)
         _require((abs(steps) < 2.0**53).all() and (abs(draft.walls) < 2.0**53).all() and (draft.behind >= 0).all())
         self._steps, self._witnesses = steps.astype(np.int64), draft.root.apex + steps * self._grid
+        self._walls = draft.walls.astype(np.int64)
         self._apex = self._frame.exactly(draft.root.apex)
         self._exits: list[Point] = []
         self._exits_by_place: dict[bytes, list[tuple[int, dict[int, bool]]]] = {}
@@ -58,13 +61,15 @@ class Confirmation:
 
     def _k3_root(self) -> None:
         columns = fmpq_mat([[*self._lift.center(ball), fmpq(1)] for ball in self._bases[0].tolist()]).transpose()
-        _require(columns.det() and min(columns.solve(fmpq_mat([[x] for x in (*self._apex, fmpq(1))])).entries()) > 0)
+        _require(
+            columns.det() != 0 and min(columns.solve(fmpq_mat([[x] for x in (*self._apex, fmpq(1))])).entries()) > 0
+        )
 
     def _k4_walls(self) -> None:
         bases, apex = self._bases[1:], self._draft.root.apex
         for chunk in self._chunks(len(bases), bases.shape[1] ** 2):
             centers = self._polyhedron.centers[bases[chunk]]
-            walls = self._draft.walls[self._draft.behind[chunk], :, None]
+            walls = self._walls[self._draft.behind[chunk], :, None].astype(float)
             _require(((centers - apex) @ walls > _error((abs(centers) + abs(apex)) @ abs(walls), len(apex))).all())
 
     def _k5_unpaired(self) -> Mask:
@@ -181,8 +186,8 @@ class Confirmation:
         order = np.concatenate([whole, fractional, rounded + np.arange(len(self._exits))])
         places = np.full(len(in_use), -1, dtype=np.int32)
         places[order] = np.arange(len(order))
-        walls, behind, steps = self._draft.walls.astype(np.int64), self._draft.behind, self._steps[whole] // factor
-        return Chain(self._apex, sentinel, self._bases, walls, behind, unit, steps, others, places[marks])
+        behind, steps = self._draft.behind, self._steps[whole] // factor
+        return Chain(self._apex, sentinel, self._bases, self._walls, behind, unit, steps, others, places[marks])
 
 
 def _in_units(point: Point, unit: fmpq) -> Point:
