@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -15,11 +14,11 @@ from ._vectors import Vector
 Ends = tuple[int, int, int]  # low, high and their denominator
 
 
-@dataclass(frozen=True)
 class Implicit:
     """A number that is known by its enclosures, to any number of digits."""
 
-    ends: Callable[[int], Ends]
+    def __init__(self, ends: Callable[[int], Ends]) -> None:
+        self.ends = ends
 
 
 class Range(NamedTuple):
