@@ -11,20 +11,16 @@ import multiprocessing
 import os
 import resource
 import statistics
-import subprocess
 import sys
-import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from functools import partial
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 import chebball
-from tests.benchmarks.logs import measure_logs
 from tests.support import families, peers
 
 PARTITION = [70, 73, 77, 80, 82, 87, 90, 94, 98, 106, 110, 113, 115, 118, 120]
@@ -32,8 +28,12 @@ PEERS = {"SCIP": peers.scip_center, "Qhull": peers.qhull_center, "Clarabel": pee
 ROWS = {
     "ranging 3 8": ["SCIP"],
     "ranging 10 40": ["SCIP", "Qhull"],
+    "doubles 10 40": [],
     "ranging 12 48": ["Qhull"],
     "ranging 14 56": [],
+    "ranging 16 64": [],
+    "ranging 18 72": [],
+    "ranging 20 80": [],
     "shell 2 10000": ["Qhull"],
     "shell 2 100000": ["Qhull"],
     "shell 3 10000": ["Qhull"],
@@ -41,9 +41,25 @@ ROWS = {
     "ring 2 100000": [],
     "ranging 1000 20": ["Clarabel"],
     "ranging 200 200": ["Clarabel"],
+    "tight 100 101": ["relax"],
+    "tight 200 201": ["relax"],
     "partition": [],
 }
+ONE_SEED = "partition", "ranging 20 80"
+YARDSTICK = "ranging 12 48"
+"""T is Qhull's time on its first seed."""
+TARGETS = [  # the most time that solving and checking may take
+    ("ranging 10 40", "Qhull", 0.5),
+    ("ranging 12 48", "Qhull", 0.1),
+    ("ranging 14 56", "T", 1),
+    ("ranging 16 64", "T", 2),
+    ("shell 2 100000", "Qhull", 5),
+    ("ranging 1000 20", "Clarabel", 100),
+    ("tight 100 101", "relax", 5),
+    ("tight 200 201", "relax", 5),
+]
 COMPARISONS = [
+    ("doubles 10 40", "ranging 10 40"),
     ("shell 2 100000", "shell 2 10000"),
     ("ring 2 100000", "ring 2 10000"),
     ("ring 2 10000", "shell 2 10000"),
@@ -51,15 +67,18 @@ COMPARISONS = [
 
 
 class Measured(NamedTuple):
-    """Memory is the peak of the process; `baseline` is that before the instance was made."""
+    """Memory is the peak of the process."""
 
     bases: int
     solve: float
     check: float
-    baseline: int
     solve_memory: int
     check_memory: int
     peers: dict
+
+    @property
+    def seconds(self):
+        return self.solve + self.check
 
 
 class Contender:
@@ -87,6 +106,9 @@ def peak_memory():
 
 def start_peer(name, centers, radii, exact):
     """The peer after its first run, and the relative error of its squared radius, which is infinite if it gave up."""
+    if name == "relax":
+        balls = chebball.Balls(centers, radii)
+        return Contender(lambda: chebball.relax(balls).check()), 0.0
 
     def attempt(centers, radii_squared):
         with suppress(peers.GaveUp):
@@ -114,7 +136,6 @@ def instance(row, seed):
 
 def measure(row, seed, peer_names):
     settle_in()
-    baseline = peak_memory()
     if row == "partition":
         solver = Contender(chebball.partition, PARTITION)
         solved = (result := solver.run()).partition is False
@@ -134,13 +155,17 @@ def measure(row, seed, peer_names):
         for contender in (solver, checker, *(peer for peer, _ in others.values())):
             contender.run_until(turn / 10)
     by_peer = {name: (peer.seconds, error) for name, (peer, error) in others.items()}
-    return Measured(bases, solver.seconds, checker.seconds, baseline, solve_memory, check_memory, by_peer)
+    return Measured(bases, solver.seconds, checker.seconds, solve_memory, check_memory, by_peer)
+
+
+def solve_and_check(balls):
+    chebball.solve(balls).check()
 
 
 def time_ratio(larger, smaller, seed, turns=3):
     """The two are solved in turns, since the speed of a shared machine drifts from minute to minute."""
     settle_in()
-    long, short = (Contender(chebball.solve, chebball.Balls(*instance(row, seed))) for row in (larger, smaller))
+    long, short = (Contender(solve_and_check, chebball.Balls(*instance(row, seed))) for row in (larger, smaller))
     for turn in range(1, turns + 1):
         long.run()
         short.run_until(turn * long.seconds / 2)
@@ -150,24 +175,6 @@ def time_ratio(larger, smaller, seed, turns=3):
 def in_own_process(function, *arguments):
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(function, *arguments).result()
-
-
-def start_up_ratio(runs=15):
-    example = Path(__file__).parents[2] / "docs/examples/anchors.csv"
-    commands = [
-        [Path(sys.executable).with_name("chebball"), "solve", example],
-        [sys.executable, "-c", "import flint, numpy"],
-    ]
-    with tempfile.TemporaryDirectory() as cache:
-        # Both get compiled bytecode, as after `pip install`, even where the environment forbids writing it.
-        environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
-        run = partial(subprocess.run, check=True, capture_output=True, env=environment)
-        for command in commands:
-            run(command)
-        contenders = [Contender(run, command) for command in commands]
-        for contender in contenders * runs:
-            contender.run()
-    return tuple(contender.seconds for contender in contenders)
 
 
 def shown(value):
@@ -212,21 +219,32 @@ def own_table(results):
 def peer_table(results):
     def line(row, runs, name):
         measured = [(run, *run.peers[name]) for run in runs]
-        seconds, solve, check, errors = zip(*((t, t / run.solve, t / run.check, error) for run, t, error in measured))
-        return [title(row), name, span(seconds), compared(solve), compared(check), span(errors)]
+        seconds, speedups, errors = zip(*((t, t / run.seconds, error) for run, t, error in measured))
+        return [title(row), name, span(seconds), compared(speedups), span(errors)]
 
-    header = ["instance", "peer", "peer, s", "solve", "check", "peer's relative error in R²"]
+    header = ["instance", "peer", "peer, s", "solve and check", "peer's relative error in R²"]
     return table(header, [line(row, runs, name) for row, runs in results.items() for name in runs[0].peers])
+
+
+def target_table(results):
+    def line(row, name, most):
+        ratios = [
+            run.seconds / (results[YARDSTICK][0].peers["Qhull"] if name == "T" else run.peers[name])[0]
+            for run in results[row]
+        ]
+        return [title(row), f"{most} × {name}", span(ratios), "met" if max(ratios) <= most else "**missed**"]
+
+    measured = [target for target in TARGETS if target[0] in results and (target[1] != "T" or YARDSTICK in results)]
+    return table(["instance", "at most", "measured", "target"], [line(*target) for target in measured])
 
 
 def growth_table(results, time_ratios):
     def line(larger, smaller, times):
         pairs = list(zip(results[larger], results[smaller]))
-        memory = [(a.solve_memory - a.baseline) / max(1, b.solve_memory - b.baseline) for a, b in pairs]
-        ratios = times, [a.solve_memory / b.solve_memory for a, b in pairs], memory
+        ratios = times, [a.check_memory / b.check_memory for a, b in pairs]
         return [f"{title(larger)} ÷ {title(smaller)}", *map(span, ratios)]
 
-    header = ["instances", "time to solve", "peak memory", "memory above the start"]
+    header = ["instances", "time to solve and check", "peak memory"]
     return table(header, [line(*pair, times) for pair, times in time_ratios.items()])
 
 
@@ -238,19 +256,13 @@ def main(arguments=None):
     os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
     results, seeds = {}, range(1, options.seeds + 1)
     for row in options.rows or ROWS:
-        for seed in [1] if row == "partition" else seeds:
+        for seed in [1] if row in ONE_SEED else seeds:
             results.setdefault(row, []).append(in_own_process(measure, row, seed, ROWS.get(row, [])))
             print(row, "seed", seed, results[row][-1], file=sys.stderr, flush=True)
-    print(own_table(results), peer_table(results), sep="\n", flush=True)
+    print(own_table(results), peer_table(results), target_table(results), sep="\n", flush=True)
     pairs = [pair for pair in COMPARISONS if results.keys() >= set(pair)]
     time_ratios = {pair: [in_own_process(time_ratio, *pair, seed) for seed in seeds] for pair in pairs}
     print(growth_table(results, time_ratios), flush=True)
-    if not options.rows:
-        ours, imports = start_up_ratio()
-        print(f"start-up: {ours:.3f} s, against {imports:.3f} s for the imports: {ours / imports:.2f} times")
-        if os.environ.get("CHEBBALL_DATA"):
-            original, longer = measure_logs(os.environ["CHEBBALL_DATA"])
-            print(f"wifi.csv: {original}\n100 times as long: {longer}")
 
 
 if __name__ == "__main__":

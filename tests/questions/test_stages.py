@@ -55,11 +55,11 @@ def test_a_later_interruption_gives_a_smaller_verified_ball(exact):
 def test_the_products_rule_is_taken_where_the_chain_is_slow(monkeypatch):
     monkeypatch.setattr(stages, "product_cost", lambda *_: (0.0, 0))
     monkeypatch.setattr(stages._Stages, "_offer", lambda *_: None)
-    monkeypatch.setattr(stages, "_FIRST_STAGE", 100)
+    monkeypatch.setattr(stages, "_FIRST_STAGE", 1)
     origin = to_vector([0] * 12, "z")
     for result in (
-        find_center(BALLS, "auto", Interrupted(700), 20),
-        find_farthest(BALLS, origin, "auto", Interrupted(700)),
+        find_center(BALLS, "auto", Interrupted(60), 20),
+        find_farthest(BALLS, origin, "auto", Interrupted(60)),
     ):
         assert (result.limit, rule(result)) == ("interrupt", "products") and result.check() and ratio(result) < 1.5
 
