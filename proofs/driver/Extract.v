@@ -1,0 +1,16 @@
+(* The mapping from Coq to OCaml. Nothing proves it right, so it is kept to this page and the libraries that it loads. *)
+
+From Coq Require Import ZArith Extraction ExtrOcamlBasic ExtrOcamlZBigInt ExtrOcamlNativeString.
+From Chebball Require Verdicts Decode Soundness.
+
+Extraction Blacklist List String Int.
+
+(* Coq's square root and logarithm are 0 where Zarith's are undefined. *)
+Extract Inlined Constant Z.ltb => "Big_int_Z.lt_big_int".
+Extract Inlined Constant Z.leb => "Big_int_Z.le_big_int".
+Extract Inlined Constant Z.gcd => "Big_int_Z.gcd_big_int".
+Extract Constant Z.sqrt => "Big_int_Z.(fun k -> if sign_big_int k <= 0 then zero_big_int else sqrt_big_int k)".
+Extract Constant Z.log2 =>
+  "Big_int_Z.(fun k -> if sign_big_int k <= 0 then zero_big_int else big_int_of_int (Z.log2 k))".
+
+Extraction "proved.ml" Decode.judge Decode.read_problem Decode.word Decode.key.
