@@ -40,6 +40,8 @@ class NumberField:
 
     def __init__(self, coefficients: Sequence[fmpz], interval: tuple[fmpq, fmpq], names: Sequence[Name] = ()) -> None:
         self.polynomial, self.interval, self.names = fmpz_poly(list(coefficients)), interval, names
+        self.subfields: list[tuple[NumberField, Algebraic]] = []
+        """Those that it was made from, each with its generator as an element here."""
         self.modulus = fmpq_poly(self.polynomial)
         self.degree = self.polynomial.degree()
         self._hash = hash(tuple(coefficients))

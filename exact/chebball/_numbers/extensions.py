@@ -149,10 +149,20 @@ def _may_fit(first: NumberField, second: NumberField) -> bool:
     return True
 
 
+def _known_generator(field: NumberField, subfield: NumberField) -> Any:
+    """The subfield's generator as an element, if the field was made from it."""
+    if field == subfield:
+        return field.alpha
+    for part, generator in field.subfields:
+        if (inner := _known_generator(part, subfield)) is not None:
+            return generator.substituted_in(inner.coefficients())
+    return None
+
+
 @lru_cache(maxsize=256)
 def _join(first: NumberField, second: NumberField) -> _Join:
-    if first == second:
-        return _Join(first, first.alpha, first.alpha)
+    if (known := _known_generator(first, second)) is not None:
+        return _Join(first, first.alpha, known)
     if first.degree < second.degree:
         field, beta, alpha = _join(second, first)
         return _Join(field, alpha, beta)
@@ -169,9 +179,10 @@ def _join(first: NumberField, second: NumberField) -> _Join:
     field, alpha, beta = _primitive_element(first, second)
     if field.degree == first.degree:
         return _Join(first, first.alpha, first.element(combination(alpha.powers(first.degree), beta) or ()))
+    field.subfields = [(first, alpha), (second, beta)]
     field.names = [
         Name(text, tuple(generator.substituted_in(coefficients).coefficients()))
-        for part, generator in ((first, alpha), (second, beta))
+        for part, generator in field.subfields
         for text, coefficients in part.names
     ]
     return _Join(field, alpha, beta)

@@ -1,12 +1,13 @@
 """Arithmetic in a field K(√g₁, …, √gₖ), where K is ℚ or a number field. Its cost grows as 4ᵏ, so k has a limit."""
 
 from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
 
 from chebball._errors import UndecidedError
 from chebball._numbers.algebraic import NumberField, exact_sqrt
+from chebball._numbers.extensions import MAX_DEGREE, into, joined_field, lowered, nth_root, refuse_degree
 from chebball._numbers.linear import ONE, quotient
 from chebball._numbers.matrices import rational_matrix
 from chebball._numbers.polynomials import from_power_sums, radical
@@ -115,6 +116,19 @@ class Field:
         solution = self._times(adjugate, self._embed_matrix([[entry] for entry in right_side], in_field))
         numerators = [self._to_surd({mask: part[i, 0] for mask, part in solution.items()}) for i in range(size)]
         return numerators, self._to_surd(determinant)
+
+    def as_number(self, surd: Surd) -> Any:
+        """The same number with the roots taken into a number field, or a rational."""
+        base = [surd.field] if surd.field else []
+        if (base[0].degree if base else 1) << self.roots > MAX_DEGREE:
+            refuse_degree()
+        roots = [nth_root(lowered(self._products[1 << k]), 2) for k in range(self.roots)]
+        if not (fields := base + [root.field for root in roots]):
+            return surd.rational_part
+        field, monomials = joined_field(fields), [fmpq(1)]
+        for root in roots:
+            monomials += [monomial * into(field, root) for monomial in monomials]
+        return lowered(sum(into(field, value) * monomials[mask] for mask, value in self._embed(surd).items()))
 
     def minimal_polynomial(self, numerator: Surd, denominator: Surd) -> fmpz_poly:
         """Of a quotient, over ℚ.

@@ -39,7 +39,7 @@ def to_number(value: object) -> Any:
         return lowered(value)
     try:
         if isinstance(value, Real):
-            return lazy(value).expand().as_number()
+            return lazy(value).as_number()
         if hasattr(value, "free_symbols") and type(value).__name__ != "Float" and not isinstance(value, Rational):
             from chebball._numbers.symbolic import from_sympy
 

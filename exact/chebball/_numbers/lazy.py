@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from flint import arb, ctx, fmpq, fmpz, fmpz_poly
 
@@ -60,6 +60,11 @@ class Lazy(ABC):
         """x · |x|, which orders numbers as x does."""
         value = self.expand()
         return Field.of(value).multiply(value, value) * value.sign()
+
+    def as_number(self) -> Any:
+        """A rational, or one element of a number field."""
+        value = self.expand().over_rationals().simplified()
+        return Field.of(value).as_number(value)
 
     def sqrt(self) -> "Lazy":
         return SquareRoot(self)
@@ -186,7 +191,7 @@ class SquareRoot(Lazy):
 
     def expand(self) -> Surd:
         simple = self.expand_if_simple()
-        return Surd.sqrt(self.square.expand().as_number()) if simple is None else simple
+        return Surd.sqrt(self.square.as_number()) if simple is None else simple
 
     def expand_if_simple(self) -> Surd | None:
         square = self.square.expand_if_simple()

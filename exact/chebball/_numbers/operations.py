@@ -84,7 +84,7 @@ class _HigherRoot(_Derived):
         return self._power.enclose().root(self._order)
 
     def expand(self) -> Surd:
-        return Surd.of(nth_root(self._power.expand().as_number(), self._order))
+        return Surd.of(nth_root(self._power.as_number(), self._order))
 
     def definition(self) -> Hashable:
         return "root", self._order, self._power.definition()

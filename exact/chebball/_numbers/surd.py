@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import chain
-from operator import add, mul
 from typing import Any, TypeAlias
 
 from flint import arb, fmpq, fmpz
 
 from chebball._numbers.algebraic import Algebraic, NumberField, enclose, exact_sqrt, field_of
 from chebball._numbers.closed_forms import sum_text, terms_of, text_of
-from chebball._numbers.extensions import MAX_DEGREE, combine, into, joined_field, lowered, nth_root, refuse_degree
+from chebball._numbers.extensions import into, joined_field, lowered
 from chebball._numbers.intervals import interval_sign
 from chebball._numbers.linear import ONE, pull_squares
 from chebball._numbers.rationals import to_json
@@ -84,15 +83,6 @@ class Surd:
         """The same number with smaller radicands."""
         pulled = [(pull_squares(radicand, value.q), value) for radicand, value in self.terms.items()]
         return Surd.from_distinct({inner: value * outer for (outer, inner), value in pulled})
-
-    def as_number(self) -> Any:
-        """As one element of a number field, or as a rational."""
-        surd, total = self.over_rationals().simplified(), fmpq(0)
-        if (surd.field.degree if surd.field else 1) * (len(surd.radicands) + 1) > MAX_DEGREE:
-            refuse_degree()
-        for radicand, value in surd.terms.items():
-            total = combine(add, total, combine(mul, lowered(value), nth_root(lowered(radicand), 2)))
-        return total
 
     def over_rationals(self) -> "Surd":
         """Without a number field, if the number is rational or quadratic, or if the field plays no part in it."""
