@@ -110,26 +110,6 @@ class Balls:
         if self._labels is not None and len(self._labels) != len(self):
             raise InputError(f"there are {len(self)} centers but {len(self._labels)} labels")
 
-    # The former interface, until its last user has moved.
-    @property
-    def _centers(self) -> tuple[Vector, ...]:
-        return self._exact.centers
-
-    @property
-    def _coordinates(self) -> tuple[tuple[int, ...] | Vector, ...]:
-        return self._exact.coordinates
-
-    @property
-    def _radii(self) -> Vector | None:
-        return self._exact.radii
-
-    @property
-    def _radii_squared(self) -> Vector:
-        return self._exact.radii_squared
-
-    def _to_json(self) -> dict[str, object]:
-        return self._exact.to_json()
-
     @property
     def dimension(self) -> int:
         return len(self._exact.coordinates[0])

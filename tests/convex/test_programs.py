@@ -6,30 +6,33 @@ from flint import fmpq, fmpq_mat
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from chebball._balls import exact
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Ray, solve_lp, solve_socp
 from chebball._convex.sqp import solve_sqp
 from chebball._numbers.linear import distance_squared, dot, subtract
 from chebball._numbers.rationals import to_vector
-from chebball._numbers.real import Real
+from chebball._numbers.real import real
 from tests.support import peers
 from tests.support.instances import in_floats, lattice_problems, lift_of, points_for, ranging, small_problems
 
 
 def mean(weights, support, balls):
-    return tuple(dot(weights, axis) for axis in zip(*(balls._centers[ball] for ball in support)))
+    return tuple(dot(weights, axis) for axis in zip(*(exact(balls).centers[ball] for ball in support)))
 
 
 @given(small_problems(), st.data())
 def test_sqp_is_optimal_from_any_proposal(balls, data):
     proposal = data.draw(st.lists(st.integers(0, len(balls) - 1), unique=True))
     sqp = solve_sqp(lift_of(balls), proposal=proposal)
-    slacks = [size - distance_squared(a, sqp.center) for a, size in zip(balls._centers, balls._radii_squared)]
+    slacks = [
+        size - distance_squared(a, sqp.center) for a, size in zip(exact(balls).centers, exact(balls).radii_squared)
+    ]
     assert min(sqp.weights) > 0 and sum(sqp.weights) == 1
     assert mean(sqp.weights, sqp.support, balls) == sqp.center
     assert {slacks[ball] for ball in sqp.support} == {min(slacks)} == {sqp.value}
-    assert fmpq_mat([[*balls._centers[ball], 1] for ball in sqp.support]).rank() == len(sqp.support)
+    assert fmpq_mat([[*exact(balls).centers[ball], 1] for ball in sqp.support]).rank() == len(sqp.support)
 
 
 @given(lattice_problems())
@@ -41,22 +44,24 @@ def test_sqp_agrees_with_clarabel(balls):
 @given(lattice_problems(), st.data())
 def test_socp_agrees_with_clarabel(balls, data):
     origin = to_vector(data.draw(points_for(balls)), "z")
-    optimum = solve_socp(balls._centers, balls._radii_squared, origin, Budget())
+    optimum = solve_socp(exact(balls).centers, exact(balls).radii_squared, origin, Budget())
     expected = peers.clarabel_socp(*in_floats(balls), np.array(list(map(float, origin))))
-    assert float(Real._of(optimum.value)) == pytest.approx(expected, rel=1e-5)
+    assert float(real(optimum.value)) == pytest.approx(expected, rel=1e-5)
     assert optimum.gap >= 0 and lift_of(balls).contains(optimum.point)
 
 
 @given(small_problems(), st.data())
 def test_lp_gives_a_ray_or_a_point_with_its_dual(balls, data):
     origin = to_vector(data.draw(points_for(balls)), "z")
-    lp = solve_lp(balls._centers, balls._radii_squared, origin, Budget())
+    lp = solve_lp(exact(balls).centers, exact(balls).radii_squared, origin, Budget())
     if isinstance(lp, Ray):
-        assert all(2 * dot(center, lp.dx) >= lp.dy for center in balls._centers)
+        assert all(2 * dot(center, lp.dx) >= lp.dy for center in exact(balls).centers)
         assert lp.dy > 2 * dot(origin, lp.dx)
         return
     weights = lp.multipliers.parts()[0]
-    sizes = [balls._radii_squared[ball] - distance_squared(balls._centers[ball], origin) for ball in lp.support]
+    sizes = [
+        exact(balls).radii_squared[ball] - distance_squared(exact(balls).centers[ball], origin) for ball in lp.support
+    ]
     assert min(weights) > 0 and sum(weights) == 1 and mean(weights, lp.support, balls) == origin
     assert min(lift_of(balls).slacks(lp.anchor)) >= 0 and lp.value == dot(weights, sizes)
 
@@ -64,7 +69,7 @@ def test_lp_gives_a_ray_or_a_point_with_its_dual(balls, data):
 @given(small_problems(), st.data())
 def test_the_lp_is_never_below_the_socp(balls, data):
     assume(solve_sqp(lift_of(balls)).value > 0)
-    arguments = balls._centers, balls._radii_squared, to_vector(data.draw(points_for(balls)), "z"), Budget()
+    arguments = exact(balls).centers, exact(balls).radii_squared, to_vector(data.draw(points_for(balls)), "z"), Budget()
     lp, socp = solve_lp(*arguments), solve_socp(*arguments)
     assert (isinstance(lp, Ray) and not socp.gap) or socp.value <= lp.value
     assert not socp.gap or socp.value == lp.value
@@ -72,8 +77,8 @@ def test_the_lp_is_never_below_the_socp(balls, data):
 
 def test_a_far_query_in_many_dimensions_ends_at_a_pole():
     balls = ranging(60, 30)
-    origin = subtract(balls._centers[0], [fmpq(10**6)] * 60)
-    optimum = solve_socp(balls._centers, balls._radii_squared, origin, Budget())
+    origin = subtract(exact(balls).centers[0], [fmpq(10**6)] * 60)
+    optimum = solve_socp(exact(balls).centers, exact(balls).radii_squared, origin, Budget())
     assert not optimum.gap and lift_of(balls).contains(optimum.point)
 
 

@@ -2,6 +2,7 @@ from flint import fmpq
 from hypothesis import assume, given
 
 import chebball
+from chebball._balls import exact
 from chebball._budget import Budget
 from chebball._convex.lift import scaled_gap
 from chebball._convex.vertex import Vertex, first_basis
@@ -18,7 +19,7 @@ def components(lift):
 def test_the_tie_break_is_that_of_a_real_perturbation(balls):
     """With ε far below every nonzero slack, the perturbed problem has no ties, and must have the same bases."""
     assume(len(balls) <= 7)
-    sizes = [size + fmpq(1, 10**40) ** (k + 1) for k, size in enumerate(balls._radii_squared)]
+    sizes = [size + fmpq(1, 10**40) ** (k + 1) for k, size in enumerate(exact(balls).radii_squared)]
     lift, perturbed = lift_of(balls), lift_of(chebball.Balls(balls.centers, radii_squared=sizes))
     for vertex, twin in zip(vertices_of(lift), vertices_of(perturbed)):
         assert vertex.is_feasible == (min(perturbed.slacks(twin.point)) >= 0)

@@ -94,7 +94,7 @@ def test_the_center_is_in_the_intersection_and_f_is_lipschitz_on_the_first_ball(
     for balls, result, solved in centers()[:60]:
         assert min(slacks(balls, solved.center)) >= 0
         first, zero = balls.centers[0], [0] * balls.dimension
-        constant = 4 * (Surd.sqrt(apart(first, zero).rational_part) + Surd.sqrt(balls._radii_squared[0]))
+        constant = 4 * (Surd.sqrt(apart(first, zero).rational_part) + Surd.sqrt(exact(balls.radii_squared[0])))
         for z in (zero, [entry.as_fraction() for entry in result.center]):
             there, here = (exact(chebball.farthest(balls, point).distance_squared) for point in (z, first))
             assert (there - here) * (there - here) <= constant * constant * apart(z, first)

@@ -42,7 +42,7 @@ def in_floats(balls):
 
 
 def lift_of(balls):
-    return Lift.of(balls._centers, balls._radii_squared)
+    return Lift.of_balls(balls)
 
 
 def vertices_of(lift):

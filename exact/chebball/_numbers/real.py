@@ -9,7 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from flint import arb, ctx, fmpq, fmpz
+from flint import ctx, fmpq, fmpz
 
 from chebball._errors import InputError, UndecidedError
 from chebball._numbers.algebraic import Algebraic
@@ -18,7 +18,7 @@ from chebball._numbers.lazy import Explicit, Lazy
 from chebball._numbers.operations import Operator, operate, power
 from chebball._numbers.rationals import to_fraction, to_rational
 from chebball._numbers.rounding import TEN, check_digits, decimal_text, leading_digits, round_down, round_half_even
-from chebball._numbers.surd import Operand, Surd
+from chebball._numbers.surd import Operand
 
 _SHOWN_DIGITS = 20
 
@@ -104,32 +104,6 @@ class Real:
 
     def __init__(self) -> None:
         raise TypeError("a Real comes from a result, and is not made directly")
-
-    # The former interface, until its last user has moved.
-    @staticmethod
-    def _of(value: Operand) -> "Real":
-        return real(value)
-
-    def _sqrt(self) -> "Real":
-        return sqrt(self)
-
-    def _bounds(self, bits: int) -> tuple[fmpq, fmpq]:
-        return self._lazy.bounds(bits)
-
-    def _enclose(self) -> arb:
-        return self._lazy.enclose()
-
-    def _expand(self) -> Surd:
-        return self._lazy.expand()
-
-    def _expand_if_simple(self) -> Surd | None:
-        return self._lazy.expand_if_simple()
-
-    def _signed_square(self) -> Surd:
-        return self._lazy.signed_square()
-
-    def _rational(self) -> fmpq | None:
-        return self._lazy.rational()
 
     def enclosure(self, digits: int = 20) -> tuple[Fraction, Fraction]:
         """Two decimals around the number that differ by at most one part in 10^(digits − 1)."""

@@ -4,7 +4,7 @@ from typing import Any
 
 from flint import fmpq
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._budget import Budget, Limit, Stopped
 from chebball._convex.lift import Lift, lifted
 from chebball._convex.smallest_ball import Enclosing
@@ -17,7 +17,7 @@ from chebball._corners.planar import planar_center
 from chebball._corners.tightness import Tight
 from chebball._numbers.linear import log2
 from chebball._numbers.point import Point
-from chebball._numbers.real import Real
+from chebball._numbers.real import lazy, real
 from chebball._numbers.spheres import Ball, Circumball, RationalBall
 from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, refuse_format
@@ -30,7 +30,7 @@ from chebball._rules.lower import Spread, Support
 def find_center(balls: Balls, method: str, budget: Budget, digits: int, goal: Goal = EXACT) -> CenterResult:
     refuse_format(balls, goal)
     answers = _Answers(balls, choose_method(balls, method))
-    lift = Lift.of(balls._coordinates, balls._radii_squared)
+    lift = Lift.of_balls(balls)
     try:
         sqp = solve_sqp(lift, budget)
     except Stopped as stop:
@@ -60,8 +60,8 @@ def find_center(balls: Balls, method: str, budget: Budget, digits: int, goal: Go
 
 def smallest_given_ball(balls: Balls) -> Sqp:
     """Weights that take no search. They are not optimal, but their ball contains the intersection."""
-    ball = min(range(len(balls)), key=balls._radii_squared.__getitem__)
-    return Sqp((ball,), (fmpq(1),), lifted(balls._centers[ball], balls._radii_squared[ball]))
+    ball = min(range(len(balls)), key=exact(balls).radii_squared.__getitem__)
+    return Sqp((ball,), (fmpq(1),), lifted(exact(balls).centers[ball], exact(balls).radii_squared[ball]))
 
 
 def _without_the_walk(
@@ -118,7 +118,7 @@ class _Answers:
 
     def loose(self, ball: Circumball, upper: UpperRule) -> CenterResult:
         body: dict[str, Any] = {}
-        if (simple := ball.radius_squared._expand_if_simple()) is not None and len(simple.radicands) <= 1:
+        if (simple := lazy(ball.radius_squared).expand_if_simple()) is not None and len(simple.radicands) <= 1:
             body["radius_squared"] = simple.simplified().to_json()
         body |= {"lower": Support(ball.points), "upper": upper}
         return self._result("optimal", body, tight=False, _ball=ball, _support=ball.points)
@@ -126,7 +126,7 @@ class _Answers:
     def bounded(self, ball: RationalBall, upper: UpperRule, spread: Spread | None, limit: Limit) -> CenterResult:
         body = {**ball.to_json(), "lower": spread, "upper": upper}
         lower, points = (0, []) if spread is None else (spread.value, list(map(Point.of, spread.points)))
-        return self._result("bounded", body, limit=limit, _ball=ball, _lower=Real._of(lower), _support=points)
+        return self._result("bounded", body, limit=limit, _ball=ball, _lower=real(lower), _support=points)
 
     def bounded_by_weights(self, sqp: Sqp, spread: Spread | None, limit: Limit) -> CenterResult:
         upper = sqp.rule.as_multipliers()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from chebball._balls import Balls, with_numbers
+from chebball._balls import Balls, exact, with_numbers
 from chebball._budget import Budget, Limit, Stopped
 from chebball._convex.face import leave_the_optimum
 from chebball._convex.lift import Lift
@@ -19,7 +19,7 @@ from chebball._numbers.inputs import to_numbers
 from chebball._numbers.linear import distance_squared
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, to_json
-from chebball._numbers.real import Real
+from chebball._numbers.real import real
 from chebball._numbers.spheres import RationalBall
 from chebball._numbers.surd import Surd
 from chebball._questions.center import smallest_given_ball
@@ -52,7 +52,7 @@ def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget, goal
     balls, point = with_numbers(balls, point)
     refuse_format(balls, goal)
     answers = _Answers(balls, point, choose_method(balls, method))
-    lift = Lift.of(balls._coordinates, balls._radii_squared)
+    lift = Lift.of_balls(balls)
     try:
         sqp = solve_sqp(lift, budget)
     except Stopped as stop:
@@ -60,7 +60,7 @@ def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget, goal
     if sqp.value <= 0:
         return answers.without_interior(sqp)
     try:
-        optimum = solve_socp(balls._centers, balls._radii_squared, point, budget)
+        optimum = solve_socp(exact(balls).centers, exact(balls).radii_squared, point, budget)
     except Stopped as stop:
         return answers.bounded_by_weights(sqp, FoundPoints(lift, sqp.anchor, point).farthest(point), stop.limit)
     seen = FoundPoints(lift, optimum.anchor if optimum.gap else sqp.anchor, point)
@@ -108,12 +108,12 @@ class _Answers:
         self, status: Status, body: dict[str, Any], point: Point | None, upper: Surd | None = None, **fields: Any
     ) -> FarthestResult:
         body = {"from": list(map(to_json, self._origin)), "status": status, **body}
-        distance = None if point is None else Real._of(point.distance_squared(self._origin))
+        distance = None if point is None else real(point.distance_squared(self._origin))
         if upper is not None:
-            fields["bounds"] = Real._of(0) if distance is None else distance, Real._of(upper)
+            fields["bounds"] = real(0) if distance is None else distance, real(upper)
         elif distance is not None:
             fields["bounds"] = distance, distance
-        certificate, origin = make_certificate(self._balls, "farthest", body), tuple(map(Real._of, self._origin))
+        certificate, origin = make_certificate(self._balls, "farthest", body), tuple(map(real, self._origin))
         return FarthestResult(
             self._balls, certificate, status, self.method, origin, distance_squared=distance, _point=point, **fields
         )
