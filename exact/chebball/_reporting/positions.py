@@ -5,17 +5,25 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from chebball._balls import Balls, exact
-from chebball._globe.charts import local_offsets
-from chebball._numbers.rationals import to_vector
+from chebball._globe.balls import GlobeBalls
+from chebball._globe.charts import Position, local_offsets
+from chebball._numbers.rationals import to_rational, to_vector
+from chebball._numbers.real import bounds, real, sqrt
 from chebball._numbers.rounding import decimal_text
 from chebball._questions.position import GlobeResult, posed
 from chebball._questions.results import CenterResult
+from chebball._reading.labels import short_label
 from chebball._reporting.text import Fields, counted
 
 if TYPE_CHECKING:
     from chebcheck import Report
 
 _SITE = ("latitude", "longitude", "height")
+_STATED_DIGITS = 40
+
+
+def _in_decimals(position: Position) -> dict[str, str | None]:
+    return {name: None if value is None else decimal_text(value) for name, value in zip(position._fields, position)}
 
 
 def position_json(result: CenterResult) -> dict[str, Any]:
@@ -26,8 +34,7 @@ def position_json(result: CenterResult) -> dict[str, Any]:
         record["wrong_balls"] = [ball + 1 for ball in result.wrong_balls]
         record["wrong_labels"] = labels and [labels[ball] for ball in result.wrong_balls]
     if isinstance(result, GlobeResult) and result.position is not None:
-        texts = (None if value is None else decimal_text(value) for value in result.position)
-        record |= {"center": None, **dict(zip((*_SITE, "radius"), texts))}
+        record |= {"center": None, **_in_decimals(result.position)}
     return record
 
 
@@ -46,7 +53,7 @@ def wrong_fields(record: dict[str, Any]) -> Fields:
     if not record["wrong"] or record["wrong_balls"] is None:
         return []
     labelled = zip(record["wrong_balls"], record["wrong_labels"] or [""] * len(record["wrong_balls"]))
-    names = [f"{label} (ball {ball})" if label else f"ball {ball}" for ball, label in labelled]
+    names = [f"{short_label(label)} (ball {ball})" if label else f"ball {ball}" for ball, label in labelled]
     return [
         ("assumed", f"at most {counted(record['wrong'], 'wrong range')}"),
         ("provably wrong", ", ".join(names) or "none"),
@@ -58,6 +65,21 @@ def verify_file(path: str | os.PathLike[str], balls: Balls, wrong: int, digits: 
     import chebcheck
 
     return chebcheck.check_file(path, exact(posed(balls, wrong)).to_json(), digits, time_limit=seconds, wrong=wrong)
+
+
+def verified_position(report: "Report", balls: Balls, wrong: int) -> dict[str, str | None]:
+    """On the globe, the position and the radius that follow from the ball which the checker says back.
+
+    The converted problem alone names no place: it is the same for anchors that are all moved east.
+    """
+    if not isinstance(balls, GlobeBalls):
+        return {}
+    if not report or report.claim not in ("center", "robust_center") or report.statement.get("radius_squared") is None:
+        return dict.fromkeys(Position._fields)
+    numbers = *report.statement["center"], report.statement["radius_squared"][1]
+    *center, (_, size) = [tuple(map(to_rational, number.enclosure(_STATED_DIGITS))) for number in numbers]
+    radius = sum((upper - lower for lower, upper in center), bounds(sqrt(size), 64)[1])
+    return _in_decimals(balls.allowing(wrong).chart.locate([real(lower) for lower, _ in center], radius))
 
 
 def map_track(track: Sequence[tuple[float, ...]]) -> tuple[list[tuple[float, ...]], list[str]]:

@@ -11,6 +11,7 @@ from chebball._numbers.real import Real, real, sqrt
 from chebball._questions.certify import CertifyResult
 from chebball._questions.position import GlobeResult
 from chebball._questions.results import CenterResult, FarthestResult
+from chebball._reading.labels import short_label
 from chebball._reporting.pictures import as_text
 from chebball._reporting.text import abridged, counted
 
@@ -38,7 +39,7 @@ class Subject:
 
 def ball_name(balls: Balls, ball: int) -> str:
     labels = balls.labels
-    return as_text(labels[ball]) if labels and labels[ball] else str(ball + 1)
+    return as_text(short_label(labels[ball])) if labels and labels[ball] else str(ball + 1)
 
 
 def subject_of(result: object) -> Subject:
