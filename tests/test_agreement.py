@@ -208,6 +208,14 @@ def test_a_command_withholds_an_answer_that_is_wrong_in_a_printed_digit(monkeypa
         assert (done.status, bool(done.out)) == (status, status == 0)
 
 
+@pytest.mark.parametrize(("name", "value"), [("accepted", False), ("near_optimal", None), ("center_distance", real(1))])
+def test_certify_compares_the_verdict_that_it_joins_from_two_halves(monkeypatch, name, value):
+    monkeypatch.setattr(chebball.CertifyResult, name, property(lambda _: value, lambda *_: None), raising=False)
+    claim = "--center", "4,2", "--radius", 3, "--optimal-within", 1
+    done = commands.chebball("certify", "-", *claim, stdin="x,y,r\n0,0,6\n8,0,6\n4,7,6\n")
+    assert (done.status, done.out) == (4, "") and "proves another answer" in done.err
+
+
 def test_a_report_says_what_its_certificate_does_not_cover():
     table = "x,r\n0,1\n5,1\n"
     assert commands.chebball("solve", "-", "--json", stdin=table).json["uncovered"] == ["method", "least_margin"]

@@ -112,10 +112,12 @@ class Balls:
 
     @property
     def dimension(self) -> int:
+        """The number n of coordinates. `len(balls)` is the number p of balls."""
         return len(self._exact.coordinates[0])
 
     @property
     def centers(self) -> tuple[tuple[Fraction | Real, ...], ...]:
+        """The centers, as Fractions, and as Reals where they are irrational."""
         return tuple(tuple(map(to_public, center)) for center in self._exact.centers)
 
     @property
@@ -125,10 +127,12 @@ class Balls:
 
     @property
     def radii_squared(self) -> tuple[Fraction | Real, ...]:
+        """The squared radii, with their margin."""
         return tuple(map(to_public, self._exact.radii_squared))
 
     @property
     def labels(self) -> tuple[str, ...] | None:
+        """The name of each ball, or None if they have none."""
         return self._labels
 
     def __len__(self) -> int:

@@ -6,11 +6,18 @@ class InputError(ValueError):
 
 
 class UndecidedError(ArithmeticError):
-    """An exact answer would need more independent square roots than the stated limit."""
+    """There is no answer within the limits.
+
+    A tie or a closed form would need too many independent square roots, or a limit on time or memory has ended a
+    question that has no bounds to give.
+    """
 
 
 class CheckError(RuntimeError):
-    """The checker did not verify a certificate. `verdict` says how it ended."""
+    """The checker did not verify a certificate, or the result is not what the certificate proves.
+
+    `verdict` is `rejected`, `malformed`, or `undecided` if the checker reached a limit.
+    """
 
     def __init__(self, message: str, verdict: str = "rejected") -> None:
         super().__init__(message)

@@ -20,6 +20,7 @@ if _TYPE_CHECKING:
 __all__ = ["KINDS", "assert_solves", "problems"]
 
 KINDS: tuple[str, ...] = tuple(_kinds.KINDS)
+"""The names of the kinds of problem that `problems` draws."""
 
 
 def problems(
@@ -29,10 +30,11 @@ def problems(
     count: _shapes.Span = _shapes.DEFAULT_COUNT,
     doubles: bool = False,
 ) -> "SearchStrategy[_Balls]":
-    """A Hypothesis strategy for `Balls` of one or more of the KINDS, by default all. A problem shrinks within its kind.
+    """A Hypothesis strategy for `Balls` of one or more of the KINDS, by default all that `count` allows.
 
     `dimension` and `count`, the number of balls, are each an integer or a pair (least, most). With `doubles`, every
-    coordinate and radius is exactly a double, so a float solver sees the very problem that it is judged on.
+    coordinate and radius is exactly a double, so a float solver sees the very problem that it is judged on. A problem
+    keeps its kind as it shrinks.
     """
     shapes = _shapes.read_shapes(kinds, dimension, count)
     if _find_spec("hypothesis") is None:
@@ -56,6 +58,9 @@ def assert_solves(
     The solver returns None to say that the intersection is empty. It gets NumPy arrays of doubles, and is judged on
     the problem that those arrays hold. With `exact` it gets tuples of Fractions. A malformed or NaN answer fails, and
     so does one that chebball cannot decide within `time_limit` seconds.
+
+    `tolerance` and `optimal_within` are those of `certify`, so by default no radius is too large. Every verdict is
+    checked. An exception from the solver passes through, with the problem added as a note.
     """
     __tracebackhide__ = True
     judge = _Judge(_Standard.read(tolerance, optimal_within), time_limit)

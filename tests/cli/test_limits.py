@@ -74,7 +74,7 @@ def test_a_second_interruption_ends_the_run_at_once(hard, monkeypatch):
 
 
 def test_an_interruption_while_reading_writes_nothing(anchors, tmp_path, monkeypatch):
-    signal_before(monkeypatch, "read_problem")
+    signal_before(monkeypatch, "open_log_or_problem")
     done = chebball("solve", anchors, "--certificate", tmp_path / "proof.json")
     assert (done.status, done.out, list(tmp_path.iterdir())) == (3, "", [])
     assert "interrupted" in done.err
@@ -140,9 +140,12 @@ def test_a_check_without_memory_falls_back_on_bounds(anchors, monkeypatch):
 
 
 def test_a_search_without_memory_falls_back_on_bounds(anchors, monkeypatch):
-    monkeypatch.setattr(
-        "chebball._questions.center.decide_tightness", lambda *given: given[-1].check() or run_out_of_memory()
-    )
+    honest = solve_command.find_position
+
+    def find(balls, method, budget, *others):
+        return run_out_of_memory() if budget.seconds_left > 0 else honest(balls, method, budget, *others)
+
+    monkeypatch.setattr(solve_command, "find_position", find)
     done = chebball("solve", anchors, "--json")
     assert_bounded(done.status, done.json, "memory")
 

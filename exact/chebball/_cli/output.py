@@ -7,6 +7,7 @@ from typing import Any
 
 from chebball._cli import exits
 from chebball._cli.terminal import say
+from chebball._questions.agreement import uncovered
 from chebball._questions.results import Certified
 from chebball._reading.problem import Problem
 from chebball._reporting.checking import Check
@@ -25,6 +26,14 @@ _PRINTED = {
 }
 
 
+def _uncovered_keys(result: Certified, check: Check, record: dict[str, Any]) -> list[str] | None:
+    """The keys of a verified report that hold a value which no certificate proves."""
+    if check.statement is None:
+        return None
+    names = (*uncovered(result, check.statement), "least_margin", "minimal_polynomial")
+    return [key for key, value in record.items() if key in names and value is not None]
+
+
 @dataclass(frozen=True)
 class Output:
     as_json: bool
@@ -36,9 +45,9 @@ class Output:
         self, result: Certified, check: Check, record: dict[str, Any], fields: Fields, problem: Problem | None = None
     ) -> int:
         """Print `record` or `fields`, with the check and the input. The status is LIMIT unless the goal is proved."""
-        uncovered = check.uncovered_keys(record)
-        record = {**record, "check": check.verdict, "uncovered": uncovered}
-        printed = [_PRINTED[key] for key in uncovered or () if key in _PRINTED]
+        keys = _uncovered_keys(result, check, record)
+        record = {**record, "check": check.verdict, "uncovered": keys}
+        printed = [_PRINTED[key] for key in keys or () if key in _PRINTED]
         fields = [*fields, ("check", str(check)), ("not covered", ", ".join(dict.fromkeys(printed)) or None)]
         if problem is not None:
             record["input"] = origin_json(problem.origin)

@@ -128,14 +128,17 @@ class Real:
         return real(power(self._lazy, fmpq(1, 2)))
 
     def conjugate(self) -> "Real":
+        """The number itself, as for every real number."""
         return self
 
     @property
     def real(self) -> "Real":
+        """The number itself."""
         return self
 
     @property
     def imag(self) -> int:
+        """Zero."""
         return 0
 
     __add__, __radd__ = _arithmetic(operator.add)

@@ -1,8 +1,7 @@
 """One case of a solver's tests: its answer, whatever that is, against the truth."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias, TypeVar
+from typing import Any, Literal, TypeAlias
 
 from flint import fmpq
 
@@ -13,17 +12,17 @@ from chebball._convex.sqp import solve_sqp
 from chebball._numbers.point import Point
 from chebball._numbers.real import real
 from chebball._oracle.records import exact_texts, verdict_json
+from chebball._oracle.verdicts import checked_verdict
 from chebball._oracle.weights import weights_claim
-from chebball._questions.certify import CertifyResult, find_verdict
+from chebball._questions.certify import CertifyResult
 from chebball._questions.claims import Claim, Standard
 from chebball._questions.results import CenterResult, Certified, make_certificate
 from chebball._questions.witness import find_common_point
-from chebball._reporting.checking import Allowance, Check
+from chebball._reporting.checking import SKIPPED, Allowance
 from chebball._reporting.verdicts import verdict_reason
 from chebball._rules.lower import Spread
 
 Reason: TypeAlias = Literal["missing", "malformed", "too-small", "too-large", "not-empty", "undecided"]
-_Result = TypeVar("_Result", bound=Certified)
 
 
 @dataclass(frozen=True)
@@ -59,22 +58,16 @@ class Judge:
     def judge(self, balls: Balls, claim: Claim | None) -> Judgement:
         """None claims that the intersection is empty."""
         allowance = self._allowance()
-        checks: list[Check] = []
-
-        def ask(question: Callable[[Budget], _Result], /) -> _Result:
-            answer, check = allowance.checked(question, skip=not self.checks, digits=self.digits)
-            checks.append(check)
-            return answer
-
         if claim is not None:
-            judgement = self._judge_ball(find_verdict(balls, claim, self.standard, ask, self.digits))
+            result, check = checked_verdict(
+                allowance, balls, claim, self.standard, skip=not self.checks, digits=self.digits
+            )
+            judgement = self._judge_ball(result)
         else:
             proof, judgement = self._judge_emptiness(balls, allowance.budget)
-            if self.checks and proof is not None:
-                checks.append(allowance.check(proof))
-        for check in checks:
-            if check.verdict == "undecided":
-                return Judgement("undecided", f"the checker could not finish: {check.reason}")
+            check = allowance.check(proof) if self.checks and proof is not None else SKIPPED
+        if check.verdict == "undecided":
+            return Judgement("undecided", f"the checker could not finish: {check.reason}")
         return judgement
 
     def _judge_ball(self, result: CertifyResult) -> Judgement:

@@ -18,6 +18,7 @@ from chebball._questions.agreement import (
     less,
 )
 from chebball._questions.farthest import find_farthest
+from chebball._questions.goal import Goal
 from chebball._questions.methods import require_balls
 from chebball._questions.results import Certified, FarthestResult, require_claim
 
@@ -100,11 +101,17 @@ def certify_farthest(
     *,
     time_limit: object = None,
     memory_limit: object = None,
+    certificate_format: int | None = None,
 ) -> CertifyFarthestResult:
-    """Judge the claim that `point` is the point of the intersection that is farthest from `origin`."""
+    """Judge the claim that `point` is the point of the intersection that is farthest from `origin`.
+
+    The other arguments are those of `solve`.
+    """
     dimension = require_rational(require_balls(balls), "certify_farthest").dimension
     start, claimed = to_vector(origin, "the origin", dimension), to_vector(point, "the point", dimension)
-    farthest = find_farthest(balls, start, "auto", Budget(time_limit, memory_limit))
+    farthest = find_farthest(
+        balls, start, "auto", Budget(time_limit, memory_limit), Goal.read(None, certificate_format)
+    )
     violation, violated = _worst_violation(balls, claimed)
     distance = distance_squared(claimed, start)
     gap = None

@@ -33,13 +33,12 @@ from chebball._questions.agreement import (
 )
 from chebball._questions.center import find_center, smallest_given_ball
 from chebball._questions.farthest import find_farthest
-from chebball._questions.goal import Goal
+from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import require_balls
 from chebball._questions.results import CenterResult, exact_point, make_certificate
 from chebball._rules.lower import Spread
 
 _METHOD = "ellipsoid"
-_BY_EDGES = Goal(certificate_format=1)  # a chain holds for its own ball, and need not for that ball rounded up
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -62,13 +61,24 @@ class EllipsoidResult(CenterResult):
 
 
 def ellipsoid(
-    balls: Balls, epsilon: object, *, time_limit: object = None, memory_limit: object = None
+    balls: Balls,
+    epsilon: object,
+    *,
+    time_limit: object = None,
+    memory_limit: object = None,
+    certificate_format: int | None = None,
 ) -> EllipsoidResult:
     """A ball around the intersection whose squared radius is proved to be within `epsilon` of the least.
 
-    The limits are those of `solve`.
+    It is the paper's ellipsoid method, and each of its steps finds an exact farthest point. `epsilon` is an absolute
+    gap, and must be positive. The other arguments are those of `solve`, which is faster.
     """
-    return find_by_ellipsoids(require_balls(balls), read_epsilon(epsilon), Budget(time_limit, memory_limit))
+    return find_by_ellipsoids(
+        require_balls(balls),
+        read_epsilon(epsilon),
+        Budget(time_limit, memory_limit),
+        Goal.read(None, certificate_format),
+    )
 
 
 def read_epsilon(value: object) -> fmpq:
@@ -103,6 +113,13 @@ class _OracleBudget(Budget):
         self._whole.vertices, self.vertices = self._whole.vertices + self.vertices, 0
         self._whole.check(grace=grace)
 
+    def reserve(self, size: int) -> None:
+        self._whole.reserve(size)
+
+    @property
+    def bytes_left(self) -> float:
+        return self._whole.bytes_left
+
 
 @dataclass(frozen=True)
 class _Upper:
@@ -111,14 +128,15 @@ class _Upper:
     center: Vector
     radius_squared: fmpq
     rule: dict[str, Any]
+    format: int = 1
 
 
 class _Bounds:
     """The best bounds so far. Making them rational loses at most `allowance` at either end."""
 
-    def __init__(self, balls: Balls, lift: Lift, sqp: Sqp, allowance: fmpq, budget: Budget) -> None:
+    def __init__(self, balls: Balls, lift: Lift, sqp: Sqp, allowance: fmpq, budget: Budget, goal: Goal) -> None:
         self._balls, self._lift, self._sqp, self._allowance = balls, lift, sqp, allowance
-        self._budget = _OracleBudget(budget)
+        self._budget, self._goal = _OracleBudget(budget), goal
         self._pull_bits = max(0, log2(min(exact(balls).radii_squared) / allowance)) + 6
         self._copy_bits = self._pull_bits + 16
         self._copies: dict[Vector, Sequence[Integer]] = {}  # each with its row, as a ball of radius zero
@@ -129,14 +147,14 @@ class _Bounds:
 
     def probe(self, center: Vector) -> Vector:
         """Find the farthest point from a center, tighten the upper bound, and give the point's rational copy."""
-        found = find_farthest(self._balls, center, "auto", self._budget, _BY_EDGES)
+        found = find_farthest(self._balls, center, "auto", self._budget, self._goal)
         if found.limit is not None:
             raise Stopped(found.limit)
         point = exact_point(found)
         assert point is not None
         reach = point.distance_squared(center)
         copy = self._rational_copy(point, center, reach)
-        self._lower_the_upper(center, reach, found.certificate["upper"])
+        self._lower_the_upper(center, reach, found.certificate["upper"], found.certificate["format"])
         (self._copies[copy],) = Lift.of([copy], [fmpq(0)]).rows
         return copy
 
@@ -150,14 +168,19 @@ class _Bounds:
                 return copy
             self._copy_bits *= 2  # the copy must be finer than the depth that the pull gains
 
-    def _lower_the_upper(self, center: Vector, reach: Surd, rule: dict[str, Any]) -> None:
+    def _lower_the_upper(self, center: Vector, reach: Surd, rule: dict[str, Any], version: int) -> None:
         size = bounds(reach, self._pull_bits)[1]
         if self.upper is not None and self.upper.radius_squared <= size:
             return
         if rule["rule"] == "edges":  # it needs a vertex above the ball, and rounding up may have passed the highest
             relaxed = solve_socp(exact(self._balls).centers, exact(self._balls).radii_squared, center, self._budget)
             rule = relaxed.rule.to_json() if relaxed.value <= size else rule
-        self.upper = _Upper(center, size, rule)
+        if rule["rule"] == "chain":  # its sentinel must stay above the ball
+            *x, y = to_vector(rule["sentinel"], "the sentinel")
+            height, finer = y - dot(x, x) + distance_squared(tuple(x), center), precisions(first=2 * self._pull_bits)
+            while size >= height:
+                size = bounds(reach, next(finer))[1]
+        self.upper = _Upper(center, size, rule, version)
 
     def raise_the_lower(self) -> None:
         copies = list(self._copies)
@@ -166,7 +189,7 @@ class _Bounds:
         self._support, self.lower = ball.support, -ball.value
 
 
-def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget) -> EllipsoidResult:
+def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget, goal: Goal = EXACT) -> EllipsoidResult:
     require_rational(balls, "ellipsoid")
     lift, most = Lift.of_balls(balls), iteration_bound(balls, epsilon)
     start = smallest_given_ball(balls)
@@ -177,7 +200,7 @@ def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget) -> Ellipsoid
     if sqp.value <= 0:
         answer = find_center(balls, "auto", Budget(), 1)
         return EllipsoidResult(**{**vars(answer), "method": _METHOD}, iteration_bound=most)
-    bounds = _Bounds(balls, lift, sqp, epsilon / (64 * balls.dimension), budget)
+    bounds = _Bounds(balls, lift, sqp, epsilon / (64 * balls.dimension), budget, goal)
     budget.bounds = lambda: (real(bounds.lower), real(bounds.upper.radius_squared) if bounds.upper else None)
     shape, iterations, next_review = Ellipsoid(start.center, start.value, epsilon), 0, 0
     try:
@@ -213,7 +236,7 @@ def _bounded(
     body = {"status": "bounded", **stated, "lower": spread and spread.to_json(), "upper": upper.rule}
     return EllipsoidResult(
         balls,
-        make_certificate(balls, "center", body),
+        make_certificate(balls, "center", body, upper.format),
         "bounded",
         _METHOD,
         limit=limit,

@@ -222,7 +222,6 @@ def certify(
 def find_verdict(
     balls: Balls, claim: Claim, standard: Standard, ask: Ask, digits: int = 20, goal: Goal = EXACT
 ) -> CertifyResult:
-    """The two halves of the certificate share no condition, so checking each as it is asked checks the whole."""
     balls, claim = claim.beside(balls)
     least_optimum = standard.shrunk(claim)
     if least_optimum is not None:  # should a tie have too many roots, the bounds still tell the claim from the optimum

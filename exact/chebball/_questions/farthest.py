@@ -42,7 +42,8 @@ def farthest(
 ) -> FarthestResult:
     """The point of the intersection of the balls that is farthest from `point`, exactly, with a certificate.
 
-    The other arguments are those of `solve`.
+    Where several points are farthest, the methods may give different ones. The other arguments are those of `solve`,
+    and `gap` is about the distance.
     """
     origin = to_numbers(point, "the point", require_balls(balls).dimension)
     return find_farthest(balls, origin, method, Budget(time_limit, memory_limit), Goal.read(gap, certificate_format))

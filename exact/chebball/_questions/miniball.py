@@ -22,8 +22,11 @@ class MiniballResult(Certified):
     """The smallest ball around points. `balls` holds them, each with the radius 0."""
 
     status: ClassVar[Status] = "optimal"
+    """There is always one smallest ball."""
     center: tuple[Real, ...]
+    """Its center."""
     radius_squared: Real
+    """Its squared radius."""
     support: tuple[int, ...]
     """The places, from 0, of at most n + 1 points on the sphere. No smaller ball holds them all."""
     weights: tuple[Real, ...]
@@ -31,6 +34,7 @@ class MiniballResult(Certified):
 
     @property
     def radius(self) -> Real:
+        """Its radius."""
         return sqrt(self.radius_squared)
 
     def as_floats(self) -> tuple[Floats, float]:

@@ -74,9 +74,19 @@ def solve(
 ) -> CenterResult:
     """The smallest ball that contains the intersection of the balls, exactly, with a certificate.
 
-    `method` is auto, planar, enumerate or walk. After `time_limit` seconds, or once the run has taken `memory_limit`
-    bytes (4 GiB by default), the status is `bounded`. So it is when a tie has too many roots to decide, and then the
-    bounds agree to `digits` digits.
+    `method` is auto, planar, enumerate or walk. All give the same answer.
+
+    The problem is NP-hard, so a run may end early with the status `bounded`: a ball that contains the intersection, and
+    the best bounds on the optimum that it has proved. That happens
+
+    - after `time_limit` seconds;
+    - once the process has grown by `memory_limit`, in bytes or as a size such as "1G". The default is 4 GiB. A run also
+      ends before it meets a limit that `ulimit` or a container has set;
+    - once the radius is proved to be at most 1 + `gap` times the least, unless the exact answer comes first;
+    - at a tie with too many square roots to decide. The bounds then agree to `digits` digits.
+
+    `certificate_format=1` gives a certificate that the first release's checker verifies, however long that takes. The
+    checker runs only when the result's `check` is called. Bad input raises InputError.
 
     With `wrong=K`, the ball contains each point that lies in all but at most K of the balls. It is then `bounded`,
     within a `gap` of 10⁻⁹ by default, and `empty` means that more than K are wrong. If `read` found latitudes and

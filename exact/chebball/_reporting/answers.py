@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpz
 
-from chebball._budget import LIMITS as LIMITS
+from chebball._budget import LIMITS
 from chebball._numbers.decimals import bounds_json, printed_ball, printed_point, real_json
 from chebball._numbers.real import Real
 from chebball._questions.results import CenterResult, FarthestResult

@@ -8,8 +8,10 @@ from typing import Any, Literal, TypeVar
 
 from chebball._budget import GRACE_SECONDS, Budget, Limit, Progress
 from chebball._errors import CheckError
-from chebball._questions.agreement import uncovered
+from chebball._questions.agreement import Statement
 from chebball._questions.results import Certified
+
+LEAST_DIGITS = 20  # compared even where fewer are printed
 
 _Value = TypeVar("_Value")
 _Result = TypeVar("_Result", bound=Certified)
@@ -23,20 +25,13 @@ class Check:
     reason: str | None = None
     limit: Limit | None = None
     """The run's limit that cut the check short."""
-    uncovered: tuple[str, ...] = ()
-    """The attributes of the result that its certificate does not prove."""
+    statement: Statement | None = None
+    """What was proved, if the verdict is `verified`."""
 
     def __str__(self) -> str:
         if self.verdict == "verified":
             return "verified by chebcheck"
         return f"{self.verdict}: {self.reason}" if self.reason else self.verdict
-
-    def uncovered_keys(self, record: dict[str, Any]) -> list[str] | None:
-        """The keys of a verified report that have a value which no certificate proves."""
-        if self.verdict != "verified":
-            return None
-        names = (*self.uncovered, "limit", "least_margin", "minimal_polynomial")
-        return [key for key, value in record.items() if key in names and value is not None]
 
 
 SKIPPED = Check("skipped")
@@ -45,7 +40,7 @@ SKIPPED = Check("skipped")
 def check_answer(result: Certified, seconds: float | None = None, digits: int = 20) -> Check:
     """Run the checker. An answer that it refuses is a bug, and raises CheckError so that nobody prints it."""
     try:
-        report = result.check(digits=max(digits, 20), time_limit=seconds)
+        report = result.check(digits=max(digits, LEAST_DIGITS), time_limit=seconds)
     except MemoryError:
         return Check("undecided", "out of memory", "memory")
     except CheckError as error:
@@ -53,7 +48,7 @@ def check_answer(result: Certified, seconds: float | None = None, digits: int = 
             raise
         limit: Limit | None = "memory" if "memory" in str(error) else None if seconds is None else "time"
         return Check("undecided", str(error), limit)
-    return Check("verified", uncovered=tuple(uncovered(result, report.statement)))
+    return Check("verified", statement=report.statement)
 
 
 def _rests_on_multipliers(claim: dict[str, Any]) -> bool:
@@ -106,7 +101,8 @@ class Allowance:
                 return result, check
             limit = check.limit
             self._give_up(limit)
-        bounds = self._fall_back(ask, limit, type(result))
+        kind, result = type(result), None  # its proof may hold much of the memory
+        bounds = self._fall_back(ask, limit, kind)
         return bounds, SKIPPED if skip else self.check(bounds, digits, timed=False)
 
     def _fall_back(self, ask: Callable[[Budget], _Result], limit: Limit, kind: type) -> _Result:

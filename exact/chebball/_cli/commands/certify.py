@@ -1,13 +1,10 @@
 """`chebball certify`."""
 
-from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
 
 import click
 from flint import fmpq
 
-from chebball._budget import Budget
 from chebball._cli import exits
 from chebball._cli.conflicts import conflict_record
 from chebball._cli.options import certificate_format_option, limit_options, output_options, reading_options
@@ -18,17 +15,14 @@ from chebball._cli.running import Run
 from chebball._cli.standard import optimal_within_option, tolerance_option
 from chebball._numbers.rationals import Vector
 from chebball._oracle.records import verdict_json
-from chebball._questions.certify import find_verdict
+from chebball._oracle.verdicts import checked_verdict
 from chebball._questions.claims import Claim, Standard
 from chebball._questions.goal import Goal
-from chebball._questions.results import Certified
 from chebball._reading.files import read_problem
 from chebball._reading.options import ReadOptions
-from chebball._reporting.checking import Check
 from chebball._reporting.conflicts import conflict_fields
 from chebball._reporting.verdicts import verdict_fields
 
-_Result = TypeVar("_Result", bound=Certified)
 _STATUSES = {True: exits.PROVED, False: exits.REFUTED, None: exits.LIMIT}
 
 
@@ -68,17 +62,12 @@ def command(
     problem = read_problem(file, reading)
     require_room_to_draw(plot, problem)
     claim = Claim.read(problem.balls.dimension, center, radius, radius_squared)
-    checks: list[Check] = []
-
-    def ask(question: Callable[[Budget], _Result], /) -> _Result:
-        answer, check = run.checked(question, skip=output.no_check, digits=output.digits)
-        checks.append(check)
-        return answer
-
-    result = find_verdict(problem.balls, claim, standard, ask, output.digits, Goal.read(None, certificate_format))
+    goal = Goal.read(None, certificate_format)
+    result, check = checked_verdict(
+        run, problem.balls, claim, standard, skip=output.no_check, digits=output.digits, goal=goal
+    )
     conflict = result.farthest.conflict or result.optimum.conflict
     record = verdict_json(result, output.digits) | conflict_record(run, problem, conflict, output.digits)
-    weakest = max(checks, key=lambda check: check.verdict == "undecided")
-    status = output.deliver(result, weakest, record, verdict_fields(record) + conflict_fields(record), problem)
+    status = output.deliver(result, check, record, verdict_fields(record) + conflict_fields(record), problem)
     draw(plot, result, problem)
     return _STATUSES[result.accepted] if status == exits.PROVED else status
