@@ -11,6 +11,7 @@ import pytest
 from flint import fmpq
 
 import chebball
+from chebball._numbers.rationals import to_rational
 from chebball._numbers.surd import Surd
 from chebball._paper.cuts import Ellipsoid
 from chebball._paper.ellipsoid import find_by_ellipsoids
@@ -94,7 +95,7 @@ def test_the_center_is_in_the_intersection_and_f_is_lipschitz_on_the_first_ball(
     for balls, result, solved in centers()[:60]:
         assert min(slacks(balls, solved.center)) >= 0
         first, zero = balls.centers[0], [0] * balls.dimension
-        constant = 4 * (Surd.sqrt(apart(first, zero).rational_part) + Surd.sqrt(exact(balls.radii_squared[0])))
+        constant = 4 * (Surd.sqrt(apart(first, zero).rational_part) + Surd.sqrt(to_rational(balls.radii_squared[0])))
         for z in (zero, [entry.as_fraction() for entry in result.center]):
             there, here = (exact(chebball.farthest(balls, point).distance_squared) for point in (z, first))
             assert (there - here) * (there - here) <= constant * constant * apart(z, first)
