@@ -5,17 +5,20 @@ python -m tests.fuzz.fuzz_problems FOLDER -max_total_time=120
 
 import sys
 import tempfile
+import warnings
 from pathlib import Path
 
 import atheris
+from flint import fmpq
 
 with atheris.instrument_imports(include=["chebball"]):
     import chebball
     from chebball._reading.files import read
     from chebball._reading.logs import open_log
-    from chebball._reading.options import ReadOptions
+    from chebball._reading.options import Grouping, ReadOptions
 
 ROOT = Path(__file__).parents[2]
+ANCHORS = ROOT / "docs/examples/site.csv"
 OPTIONS = (
     {},
     {"margin": "0.5"},
@@ -23,12 +26,21 @@ OPTIONS = (
     {"encoding": "utf-16"},
     {"columns": ["x", "y", "r"]},
     {"skip_lines": 1},
+    {"unit": "m", "missing": "-1,nan"},
+    {"anchors": ANCHORS},
+)
+LOGS = (
+    (Grouping("fix"), ReadOptions()),
+    (Grouping(), ReadOptions(anchors=ANCHORS)),
+    (Grouping(None, "time", fmpq(1)), ReadOptions(anchors=ANCHORS)),
+    (Grouping("anchor", "time", fmpq(1)), ReadOptions()),
 )
 WORDS = ("sep=;", "r2", "x1", "x2", "range (m)", "x (cm)", "lat", "fix", "1,5", "1e9", "1/0", "#", "radii", "centers")
+WORDS += ("lon", "time", "door", "Total", "anchor_x", "distanceMm", "sqrt(2)", "01/02/2024 9:30:00", "unit", "```")
 
 
 def read_log(path):
-    with open_log(path, "fix", ReadOptions()) as log:
+    with open_log(path, *LOGS[path.stat().st_size % len(LOGS)]) as log:
         for group in log.groups():
             group.problem()
 
@@ -43,6 +55,7 @@ def one_input(data):
 
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore", UserWarning)
     with tempfile.TemporaryDirectory() as scratch:
         PATH, dictionary = Path(scratch, "input"), Path(scratch, "words")
         dictionary.write_text("".join(f'"{word}"\n' for word in WORDS))

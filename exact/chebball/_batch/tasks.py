@@ -21,7 +21,7 @@ from chebball._reporting.answers import center_json
 from chebball._reporting.checking import Allowance
 from chebball._reporting.conflicts import conflict_json, least_margin_text
 from chebball._reporting.files import certificate_text
-from chebball._reporting.positions import status_detail, verify_file
+from chebball._reporting.positions import status_detail, verified_position, verify_file
 
 # Lower case only, since some file systems ignore case; and none of the device names of Windows.
 _PLAIN_NAME = re.compile(r"(?!(?:con|prn|aux|nul|com[0-9]|lpt[0-9])\Z)[a-z0-9][a-z0-9_-]{0,63}")
@@ -164,7 +164,7 @@ class VerifyTask:
             report = verify_file(path, problem.balls, self.wrong, self.digits, self.seconds)
         except InputError as error:
             return self._outcome(group, {"verdict": "malformed", "message": str(error)})
-        return self._outcome(group, report.as_json())
+        return self._outcome(group, report.as_json() | verified_position(report, problem.balls, self.wrong))
 
     def crashed(self, group: Group, message: str) -> Outcome:
         return self._outcome(group, {"verdict": "undecided", "message": message})

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from chebball._errors import InputError
+from chebball._reading.cells import looks_like_number
 from chebball._reading.headings import ANCHOR_WORDS, RANGE_WORDS, Heading, listed
 from chebball._reading.problem import Origin, quoted
 from chebball._reading.rows import Anchor
@@ -14,7 +15,13 @@ _AFFIX = "|".join(sorted((*RANGE_WORDS, *ANCHOR_WORDS, "d", "to"), key=len, reve
 _PREFIX = re.compile(rf"(?:{_AFFIX})[ _.-]*")
 _SUFFIX = re.compile(r"[ _.-]*(?:range|distance|dist)\Z")
 _WHOLE_NUMBER = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
-_NO_ANCHORS = ("t", "time", "date", "fix", "tag", "id", "seq", "step", "temp", "rssi", "yaw", "note")
+# What else a device logs beside its ranges.
+_NO_ANCHORS = {
+    *("t", "ts", "time", "timestamp", "stamp", "date", "datetime", "epoch", "sec", "secs", "seconds", "millis", "ms"),
+    *("fix", "tag", "id", "seq", "step", "index", "frame", "sample", "count", "counter", "run", "no", "note", "unit"),
+    *("rssi", "rss", "snr", "quality", "status", "error", "std", "battery", "voltage", "temp", "temperature"),
+    *("true", "truth", "gt", "ref", "pos", "yaw", "pitch", "roll", "heading", "theta", "speed", "acc", "gyro"),
+}
 
 
 def _loosely(name: str) -> str:
@@ -61,7 +68,9 @@ class Anchors:
         )
         return max(readings, key=len)
 
-    def require_whole_header(self, headings: Mapping[int, Heading], found: Mapping[int, Anchor]) -> None:
+    def require_whole_header(
+        self, headings: Mapping[int, Heading], found: Mapping[int, Anchor], sample: Sequence[Sequence[str]]
+    ) -> None:
         """Refuse two columns for one anchor, and a column that looks like those of the anchors but has none."""
         first_places: dict[str, int] = {}
         for place, anchor in found.items():
@@ -71,15 +80,17 @@ class Anchors:
                     "list the one that is no range in --label-columns"
                 )
         shapes = {_shape(headings[place]) for place in found}
-        lengths = {len(headings[place].name) for place in found}
+        # Beside A0 and A1, an anchor has a name of that shape. Beside door and desk, it may have any.
+        pattern = shapes.pop() if len(shapes) == 1 else None
         has_position = any(heading.name == "x" for heading in headings.values())
         for place, heading in headings.items():
-            if place in found or heading.name in _NO_ANCHORS or (has_position and heading.axis):
+            is_other = not _NO_ANCHORS.isdisjoint(word.rstrip("0123456789") for word in heading.words)
+            if place in found or is_other or heading.is_unnamed or (has_position and heading.axis):
                 continue
-            if _shape(heading) in shapes or (place > min(found) and lengths == {len(heading.name)}):
+            if _shape(heading) == pattern if pattern else any(looks_like_number(cells[place]) for cells in sample):
                 raise InputError(
                     f"the anchor {quoted(heading.text)} is not in {self.origin.name}; "
-                    "add it there, or list its column in --label-columns"
+                    "add it there, or if it is none, list its column in --label-columns"
                 )
 
     def in_column(self, headings: Mapping[int, Heading], sample: Sequence[Sequence[str]]) -> tuple[int, int]:
@@ -135,7 +146,9 @@ def _center(names: Names, name: str) -> object:
     return anchor and anchor.center
 
 
-def _shape(heading: Heading) -> str:
-    """What the columns A1 and A12 have in common, and so do range_door and range_desk."""
-    affixed = re.match(r"(?:range|distance|dist)s?[ _.-]", heading.name)
-    return affixed[0] if affixed else re.sub("[0-9]+", "0", heading.name)
+def _shape(heading: Heading) -> str | None:
+    """What the columns A1 and B12 have in common, and so do range_door and range_desk."""
+    if affixed := re.match(r"(?:range|distance|dist)s?[ _.-]", heading.name):
+        return affixed[0]
+    numbered = re.fullmatch(r"([^0-9]*)[0-9]+", heading.name)
+    return f"{len(numbered[1])} letters and a number" if numbered else None

@@ -107,14 +107,15 @@ def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequen
     options, anchors = request.options, request.anchors
     by, time = find_listed(headings, request.grouping.by), find_listed(headings, request.grouping.time)
     labels = None if options.label_columns is None else find_named(headings, options.label_columns)
-    if anchors is not None and (wide := _find_wide(headings, anchors, options, {*by, *time, *(labels or ())})):
+    taken = {*by, *time, *(labels or ())}
+    if anchors is not None and (wide := _find_wide(headings, anchors, options, taken, sample)):
         headings = [_without_false_unit(heading, wide.get(place)) for place, heading in enumerate(headings)]
         unit = _find_unit(headings, [place for place in range(len(headings)) if place not in wide])
         return Columns(tuple(headings), Coordinates(()), tuple(wide), False, (), by, time, unit, wide=wide)
 
     center = Coordinates(()) if anchors is not None else _find_center(headings, request)
     radii, squared = _find_radius(headings, options, set(center.places)) if request.radii else ((), False)
-    taken: set[int] = set()
+    taken = set()
     for place in (*center.places, *radii, *by, *time):
         if place in taken:
             raise InputError(f"the column {quoted(headings[place].text)} is given two roles")
@@ -148,7 +149,11 @@ def _find_unit(headings: Sequence[Heading], places: Sequence[int]) -> int | None
 
 
 def _find_wide(
-    headings: Sequence[Heading], anchors: Anchors, options: ReadOptions, taken: set[int]
+    headings: Sequence[Heading],
+    anchors: Anchors,
+    options: ReadOptions,
+    taken: set[int],
+    sample: Sequence[Sequence[str]],
 ) -> dict[int, Anchor]:
     """The anchor of each column of ranges, if the header names anchors."""
     if options.radius_column or options.radius_squared_column or options.anchor_column:
@@ -159,7 +164,7 @@ def _find_wide(
     is_long = any(map(_is_radius, others)) and (len(found) < 2 or any(heading.names_anchors for heading in others))
     if is_long or not found:
         return {}
-    anchors.require_whole_header(free, found)
+    anchors.require_whole_header(free, found, sample)
     return found
 
 
@@ -204,3 +209,16 @@ def require_no_radii(columns: Columns) -> None:
                 f"points have no radius, but there is a column {quoted(columns.headings[place].text)}; "
                 "to take the centers alone, name them with --center-columns"
             )
+
+
+def note_on_columns(columns: Columns, options: ReadOptions) -> str | None:
+    """What the user might not expect of the columns that were passed over."""
+    if columns.wide and options.label_columns is None:
+        used = {*columns.radii, *columns.by, *columns.time, columns.unit}
+        unused = [heading for place, heading in enumerate(columns.headings) if place not in used and heading.text]
+        return f"these columns name no anchor, and are not used: {listed(unused)}" if unused else None
+    if columns.center.places and options.center_columns is None:
+        first = columns.headings[columns.center.places[0]]
+        if first.owner == "anchor" and any(heading.name == "x" for heading in columns.headings):
+            return f"beside {quoted(first.text)}, 'x' is taken for the target's; --center-columns can say otherwise"
+    return None

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 
 from chebball._balls import exact
-from chebball._reading.cells import looks_like_number
 from chebball._reading.layout import Layout
 from chebball._reading.problem import Problem, quoted
 from chebball._reading.rows import Row
@@ -17,7 +16,11 @@ _SAMPLE = 200
 
 
 def doubts_about(problem: Problem, layout: Layout) -> tuple[str, ...]:
-    return tuple(filter(None, (doubt_about_units(problem, layout), _doubt_about_centers(problem, layout))))
+    return tuple(
+        filter(
+            None, (doubt(problem, layout) for doubt in (doubt_about_units, _doubt_about_centers, _doubt_about_fixes))
+        )
+    )
 
 
 def doubt_about_units(problem: Problem, layout: Layout) -> str | None:
@@ -45,6 +48,15 @@ def _doubt_about_centers(problem: Problem, layout: Layout) -> str | None:
     if not others or len(layout.columns.labels) < max(2, len(first)) or any(center != first for center in others):
         return None
     return "all the balls have one center; if that is the target's position, name the anchors' with --center-columns"
+
+
+def _doubt_about_fixes(problem: Problem, layout: Layout) -> str | None:
+    """A log whose rows were not grouped is one problem, in which the anchors keep coming."""
+    if layout.origin.anchors is None or (balls := exact(problem.balls)).field is not None:
+        return None
+    if len(problem.balls) < _KEEPS_COMING * len(set(balls.coordinates)):
+        return None
+    return "each anchor has several ranges; if this is a log, give --by, or --time and --window"
 
 
 class _Extreme:
@@ -76,7 +88,7 @@ class LogDoubts:
         layout, columns = self._layout, self._layout.columns
         rows = [row for row in rows if not row.defect]
         cells = [row.cells[place] for row in rows for place in layout.measured(row)]
-        for cell in filter(looks_like_number, cells):
+        for cell in cells:
             try:
                 value = float(cell.replace(",", ".").replace("\N{MINUS SIGN}", "-"))
             except ValueError:

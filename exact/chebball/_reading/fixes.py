@@ -127,7 +127,7 @@ def _windows(rows: Iterable[Row], layout: Layout, clock: Clock, window: fmpq) ->
         if time is None:  # nothing says which fix it belongs to, so it is an error of its own
             yield _Fix(position, name, [row])
             continue
-        key, anchors = tuple(map(composed, row.at(columns.by))), _anchors_in(row, layout)
+        key, anchors = tuple([composed(cell) for cell in row.at(columns.by)]), _anchors_in(row, layout)
         if key in open_fixes:
             start, fix = open_fixes[key]
             try:
@@ -147,4 +147,5 @@ def _anchors_in(row: Row, layout: Layout) -> Iterable[object]:
         return layout.measured(row)
     if row.anchor is not None:
         return [row.anchor.name]
-    return [row.at(columns.center.places if columns.anchor is None else (columns.anchor,))]
+    name = None if columns.anchor is None else row.cells[columns.anchor]
+    return [name or row.at(columns.center.places)]

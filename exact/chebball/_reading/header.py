@@ -93,6 +93,7 @@ def _search(name: str, lines: Iterator[_Line], separators: list[str], request: R
     seen: list[_Line] = []
     best: tuple[int, dict[str, list[str]]] | None = None
     best_rank = (0, False)
+    widths_of_words: set[tuple[str, int]] = set()
     for number, text in islice(lines, MAX_TITLE_LINES):
         seen.append((number, text))
         commented = text.lstrip().startswith(markers)
@@ -101,8 +102,15 @@ def _search(name: str, lines: Iterator[_Line], separators: list[str], request: R
             roles = {separator: count_roles(cells, request) for separator, cells in readings.items()}
         except InputError as error:
             raise fault(name, number, error) from None
-        most = max(roles.values())
         numbers = max(sum(map(looks_like_number, cells)) for cells in readings.values())
+        widths = {(separator, sum(map(bool, cells))) for separator, cells in readings.items()}
+        if not numbers and not commented:
+            widths_of_words |= widths
+        elif (
+            numbers and request.anchors is not None
+        ):  # numbers may name anchors, but not under a line that names their columns
+            roles |= {separator: 0 for separator, _ in widths & widths_of_words}
+        most = max(roles.values())
         # A row of numbers may have a label such as "x" or "range", which does not make it a header.
         is_row = not commented and numbers >= (2 if most == 2 else enough)
         if is_row and (best_rank[0] == 2 or (most < 2 and len(text) > _LONGEST_TITLE)):

@@ -23,7 +23,7 @@ _STRING = r'"(?:[^"\\\n]++|\\.)*+"?'
 _STRUCTURE = re.compile(rf"{_STRING}|[\[\]{{}}]")
 COMMENT = r"(?:#|//)[^\n]*+"
 _UNTIDY = re.compile(rf"{_STRING}|{COMMENT}|[\N{{MINUS SIGN}}\N{{NO-BREAK SPACE}}]")
-_OPENING = re.compile(rf'(?:\s|{COMMENT})*+(?:\{{\s*+(?:["\'}}#/]|$)|\[\s*+[\[{{])')
+_OPENING = re.compile(rf'(?:\s|{COMMENT})*+(?:\{{\s*+(?:["\'}}#/]|$)|\[(?:\s|{COMMENT})*+[\[{{])')
 
 
 def is_json(source: Source) -> bool:

@@ -88,15 +88,20 @@ class Log:
             more = f", and so are {count - 1:,} more" if count > 1 else ""
             name = quoted(next(filter(None, first.cells)))
             yield f"line {first.line}, {name}, is taken for a summary of other rows and is left out{more}"
-        if self._window is not None and self.group_count > 2:
-            places, start = self._layout.columns.time, None
+        if self._window is not None and self.group_count > 1 and self._stands_still(self._window):
+            yield "the times hardly advance; if they are a spreadsheet's days, end their heading with (days)"
+
+    def _stands_still(self, window: fmpq) -> bool:
+        """Whether the whole log lies in one window, or has times like days since 1900 and hundreds of fixes in each."""
+        places, start = self._layout.columns.time, None
+        for row in self._table.rows():
             with suppress(InputError):
-                for row in without_totals(self._table.rows(), self._layout.columns, lambda row: None):
-                    time = self._clock.read(" ".join(row.at(places)))
-                    start = start or time
-                    if not time.is_within(self._window, start):
-                        return
-                yield "the whole log lies within one window; check that its times are seconds, and not days"
+                time = self._clock.read(" ".join(row.at(places)))
+                start = start or time
+                is_like_days = 30_000 < start.seconds[0] < 70_000
+                if not time.is_within(max(window, fmpq(self.group_count * is_like_days, 200)), start):
+                    return False
+        return start is not None
 
 
 @contextmanager

@@ -15,14 +15,22 @@ from chebball._reading.transcript import Transcript
 _BETWEEN = re.compile(rf"(?:\s++|{COMMENT}|{FENCE})*+")
 _TOKEN = re.compile(rf'"(?:[^"\\\n]++|\\.)*+"?|{COMMENT}|[{{}}]')
 _OPENING = re.compile(rf"{_BETWEEN.pattern}(\[{_BETWEEN.pattern})?\{{")
-_KEY_OF_A_PROBLEM = re.compile(r'"\s*(?:centers|radii|radii_squared|points)\s*"\s*:\s*\[', re.IGNORECASE)
+_KEY_OF_A_PROBLEM = re.compile(r'"\s*(?:centers|radii|radii_squared)\s*"|"\s*points\s*"\s*:\s*\[', re.IGNORECASE)
 _POINTS = ("center", "centre", "position", "pos", "point", "coordinates", "coords")
 
 
 def has_records(source: Source) -> bool:
+    """Whether the file starts a list of objects, or with an object that has none of the keys of a problem."""
     opening = source.opening()
     match = _OPENING.match(opening)
-    return match is not None and (match[1] is not None or not _KEY_OF_A_PROBLEM.search(opening))
+    if match is not None and match[1] is not None:
+        return True
+    if _KEY_OF_A_PROBLEM.search(opening):
+        return False
+    try:
+        return not _KEY_OF_A_PROBLEM.search(next(_record_texts(source))[1])
+    except (InputError, StopIteration):
+        return False
 
 
 def copy_records(source: Source, transcript: Transcript, decimal: str) -> None:

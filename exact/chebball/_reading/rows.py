@@ -32,7 +32,7 @@ class Row(NamedTuple):
 
     def at(self, places: Iterable[int]) -> tuple[str, ...]:
         """These cells. Those that a short row lacks are empty."""
-        return tuple(self.cells[place] if place < len(self.cells) else "" for place in places)
+        return tuple([self.cells[place] if place < len(self.cells) else "" for place in places])
 
 
 def split_line(text: str, separator: str) -> list[str]:

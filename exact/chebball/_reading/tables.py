@@ -8,7 +8,7 @@ from chebball._balls import MAX_BALLS
 from chebball._errors import InputError
 from chebball._numbers.expressions import has_function_or_power
 from chebball._reading.cells import MARGIN_NEEDS_RADII, Missing, Notation, looks_like_number
-from chebball._reading.columns import Columns, Request, assign_columns
+from chebball._reading.columns import Columns, Request, assign_columns, note_on_columns
 from chebball._reading.header import Header, find_header, header_cells
 from chebball._reading.headings import Heading
 from chebball._reading.layout import Layout
@@ -76,7 +76,7 @@ class Table:
             if len(row.cells) != len(header.cells) and not row.defect:
                 row = self._fitted(row, first_width)
             if names is not None and columns.anchor is not None and not row.defect:
-                row = row._replace(anchor=names.find(row.cells[columns.anchor]))
+                row = Row(row.line, row.cells, None, row.commented, names.find(row.cells[columns.anchor]))
             yield row
 
     def counted_rows(self) -> Iterator[Row]:
@@ -107,21 +107,15 @@ class Table:
             return columns
         if all(map(_RULE.fullmatch, cells[0])):  # the names are underlined
             self._start = first.line
-        elif all(is_unit(cells[0][place]) for place in columns.numbers):  # a row of units under the names
+        elif (units := list(filter(None, first.at(columns.numbers)))) and all(map(is_unit, units)):  # a row of units
             self._start = first.line
             for place in (*columns.numbers, *columns.time):
-                headings[place] = headings[place]._replace(unit=cells[0][place] or None)
+                headings[place] = headings[place]._replace(unit=cells[0][place] or headings[place].unit)
             return assign_columns(headings, self._request, cells)
         return columns
 
     def _origin(self, notation: Notation, scales: Scales) -> Origin:
         source, columns, anchors = self.source, self._columns, self._request.anchors
-        notes = [scales.assumption]
-        if columns.wide and self._options.label_columns is None:
-            used = {*columns.radii, *columns.by, *columns.time, columns.unit}
-            unused = [heading.text for place, heading in enumerate(columns.headings) if place not in used]
-            if names := ", ".join(map(quoted, filter(None, unused[:12]))):
-                notes.append(f"these columns name no anchor, and are not used: {names}")
         return Origin(
             name=source.name,
             format=source.format,
@@ -137,7 +131,7 @@ class Table:
             on_globe=self._on_globe,
             anchors=None if anchors is None else anchors.origin.name,
             sheet=source.sheet,
-            notes=tuple(filter(None, notes)),
+            notes=tuple(filter(None, (scales.assumption, note_on_columns(columns, self._options)))),
         )
 
     def _refuse_rows_above(self, header: Header) -> None:

@@ -1,6 +1,9 @@
 """`chebball verify`."""
 
 import json
+import mmap
+import re
+from contextlib import suppress
 from pathlib import Path
 
 import click
@@ -18,11 +21,11 @@ from chebball._cli.options import (
 from chebball._cli.parameters import INPUT_FILE, RATIONAL
 from chebball._cli.terminal import say
 from chebball._questions.position import read_wrong
-from chebball._reading.files import open_log_or_problem, read_problem
+from chebball._reading.files import open_log_or_problem, read_points, read_problem
 from chebball._reading.options import Grouping, ReadOptions
 from chebball._reading.problem import Problem
 from chebball._reporting.origin import origin_json, problem_fields
-from chebball._reporting.positions import verify_file
+from chebball._reporting.positions import verified_position, verify_file
 from chebball._reporting.text import aligned
 
 
@@ -57,7 +60,9 @@ def command(
     seconds = None if time_limit is None else float(min(time_limit, fmpq(10**9)))
     wrong = read_wrong(wrong)
     if not grouping and Path(certificate).is_file():  # one row under a header of anchors is then one problem
-        problem = read_problem(file, reading, globe=True)
+        problem = (
+            read_points(file, reading) if _is_about_points(certificate) else read_problem(file, reading, globe=True)
+        )
     else:
         with open_log_or_problem(file, reading, grouping) as found:
             if not isinstance(found, Problem):
@@ -69,8 +74,20 @@ def command(
     if jobs is not None:
         raise click.UsageError(f"--jobs {NEEDS_A_LOG}")
     report = verify_file(certificate, problem.balls, wrong, digits, seconds)
+    position = verified_position(report, problem.balls, wrong)
     if as_json:
-        say(json.dumps(report.as_json() | {"input": origin_json(problem.origin)}))
+        say(json.dumps(report.as_json() | position | {"input": origin_json(problem.origin)}))
     else:
-        say(aligned([(report.verdict, report.message), *problem_fields(problem)]))
+        say(aligned([(report.verdict, report.message), *position.items(), *problem_fields(problem)]))
     return report.exit_status
+
+
+def _is_about_points(certificate: str) -> bool:
+    """This only says how to read FILE. The checker reads the certificate itself, and reports whatever is wrong."""
+    with (
+        suppress(OSError, ValueError),
+        open(certificate, "rb") as file,
+        mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as text,
+    ):
+        return re.search(rb'"claim"\s*:\s*"miniball"', text) is not None
+    return False
