@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from operator import mul
 
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from chebball._convex.lift import Lift, Lifted
-from chebball._numbers.linear import ONE, Integer, clear_denominators, dot, quotient
+from chebball._numbers.linear import ONE, Integer, clear_denominators, quotient
 from chebball._numbers.matrices import column, matrix
 
 
@@ -51,7 +52,7 @@ class Flat:
         products = (self._matrix * center).entries()
         weights, factors, y = self._solve(products, divisor)
         length = quotient((center.transpose() * center)[0, 0], divisor * divisor)
-        return weights, length - dot(factors, [quotient(product, 1) for product in products]) / divisor + y / 2
+        return weights, length - quotient(sum(map(mul, factors, products)), divisor) + y / 2
 
     def point(self, weights: Sequence[fmpq]) -> Lifted:
         """The point with these coordinates, lifted to where the first ball is tight."""

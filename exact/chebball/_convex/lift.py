@@ -12,7 +12,7 @@ from flint import fmpq, fmpz, fmpz_mat
 
 from chebball._balls import Balls, exact
 from chebball._numbers.algebraic import Algebraic
-from chebball._numbers.linear import Integer, clear_denominators, dot, quotient
+from chebball._numbers.linear import Integer, clear_denominators, dot, quotient, quotients
 from chebball._numbers.matrices import column, matrix
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, is_integers
@@ -30,12 +30,11 @@ def lifted(x: Vector, depth: fmpq) -> Lifted:
     entries, scale = clear_denominators(x)
     height = dot(entries, entries) + depth * scale * scale
     factor = scale * height.q
-    return [*(entry * factor for entry in entries), height.p, scale * factor]
+    return [*[entry * factor for entry in entries], height.p, scale * factor]
 
 
 def position(point: Lifted) -> Vector:
-    scale = point[-1]
-    return tuple([quotient(entry, scale) for entry in point[:-2]])
+    return quotients(point[:-2], point[-1])
 
 
 def as_point(point: Lifted) -> Point:
@@ -147,8 +146,7 @@ class Lift:
 
     def center(self, ball: int) -> Vector:
         *entries, minus_scale, _ = self.rows[ball]
-        divisor = -2 * minus_scale
-        return tuple([quotient(entry, divisor) for entry in entries])
+        return quotients(entries, -2 * minus_scale)
 
     def offset(self, ball: int) -> fmpq:
         """cᵢ."""

@@ -35,6 +35,8 @@ def to_number(value: object) -> Any:
     """All that `to_rational` takes, and expressions, real algebraic SymPy numbers, and the numbers of results."""
     if isinstance(value, str):
         return parse_number(value)
+    if type(value) in (int, float, fmpq):
+        return to_rational(value)
     if isinstance(value, Algebraic):
         return lowered(value)
     try:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import reduce
+from itertools import repeat
 from operator import mul
 from typing import Any, TypeAlias, TypeVar, overload
 
@@ -23,6 +24,13 @@ def quotient(numerator: Any, denominator: Any) -> fmpq:
         return fmpq(numerator, denominator)
     except TypeError:
         return numerator / denominator  # type: ignore[no-any-return]
+
+
+def quotients(numerators: Sequence[Any], denominator: Any) -> Vector:
+    try:
+        return tuple(map(fmpq, numerators, repeat(denominator)))
+    except TypeError:
+        return tuple([quotient(numerator, denominator) for numerator in numerators])
 
 
 @overload

@@ -7,7 +7,7 @@ from flint import arb, ctx, fmpq, fmpz
 
 from chebball._numbers.algebraic import NumberField, enclose, field_of
 from chebball._numbers.intervals import ends, precisions
-from chebball._numbers.linear import ONE, clear_denominators, dot, primitive, pull_squares, quotient
+from chebball._numbers.linear import ONE, clear_denominators, dot, primitive, pull_squares, quotient, quotients
 from chebball._numbers.rationals import Vector, quotients_to_json, to_json
 from chebball._numbers.surd import Surd
 
@@ -56,8 +56,7 @@ class Point(NamedTuple):
 
     def parts(self) -> tuple[Vector, Vector]:
         """The base and the step, as rationals."""
-        base, step = (tuple(quotient(entry, self.denominator) for entry in part) for part in (self.base, self.step))
-        return base, step
+        return quotients(self.base, self.denominator), quotients(self.step, self.denominator)
 
     def identity(self) -> Hashable:
         """A value that two points share exactly when they are equal."""
@@ -98,7 +97,7 @@ class Point(NamedTuple):
 
     def enclose(self) -> list[arb]:
         root, denominator = enclose(self.radicand).sqrt(), enclose(self.denominator)
-        return [(root * enclose(b) + enclose(a)) / denominator for a, b in zip(self.base, self.step)]
+        return [(root * b + a) / denominator for a, b in zip(map(enclose, self.base), map(enclose, self.step))]
 
     def fixed_point(self, shift: int) -> list[fmpz]:
         """Integers that each differ by less than 2 from a coordinate times 2^shift."""

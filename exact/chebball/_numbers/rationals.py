@@ -71,6 +71,8 @@ def to_rational(value: object) -> fmpq:
         return fmpq(value)
     if isinstance(value, fmpq):
         return value
+    if type(value) is float and math.isfinite(value):
+        return fmpq(*value.as_integer_ratio())
     if isinstance(value, str | Decimal):
         return parse_rational(str(value))
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
@@ -126,10 +128,14 @@ def to_fraction(value: fmpq) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
-def to_json_list(values: tuple[int, ...] | Vector) -> list[Any]:
+def to_json_list(values: Sequence[Any]) -> list[Any]:
+    if type(values[0]) is fmpz and not field_of(values):
+        values = tuple(map(int, values))
     if is_integers(values):
-        return [value if value.bit_length() <= _EXACT_IN_JSON else to_json(fmpz(value)) for value in values]
-    return [to_json(value) if value else 0 for value in cast(Vector, values)]
+        if max(map(int.bit_length, values)) <= _EXACT_IN_JSON:
+            return list(values)
+        return [to_json(fmpz(value)) for value in values]
+    return [to_json(value) if value else 0 for value in values]
 
 
 def quotients_to_json(numerators: Sequence[fmpz], denominator: fmpz) -> list[int | str]:
@@ -156,7 +162,7 @@ def quotients_to_json(numerators: Sequence[fmpz], denominator: fmpz) -> list[int
     return quotients
 
 
-def is_integers(values: tuple[int, ...] | Vector) -> TypeGuard[tuple[int, ...]]:
+def is_integers(values: Sequence[Any]) -> TypeGuard[tuple[int, ...]]:
     return type(values[0]) is int
 
 

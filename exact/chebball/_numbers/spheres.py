@@ -11,7 +11,7 @@ from chebball._errors import UndecidedError
 from chebball._numbers.algebraic import enclose
 from chebball._numbers.field import Field
 from chebball._numbers.lazy import Lazy, decide_sign
-from chebball._numbers.linear import dot, quotient
+from chebball._numbers.linear import dot, quotient, quotients
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, quotients_to_json
 from chebball._numbers.real import Real, real
@@ -103,7 +103,7 @@ class RationalBall(Ball):
         return Enclosed(list(map(enclose, self._rational_center)), self.size.enclose(), [])
 
     def _power(self, lifted: Sequence[fmpz]) -> Surd:
-        *x, y, scale = (quotient(entry, 1) for entry in lifted)
+        *x, y, scale = quotients(lifted, 1)
         center = self._rational_center
         return self.size * -scale + (y - 2 * dot(center, x) + scale * dot(center, center))
 

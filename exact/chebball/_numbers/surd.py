@@ -138,25 +138,33 @@ class Surd:
     def __bool__(self) -> bool:
         return bool(self.terms)
 
+    def _evident_order(self, other: Operand) -> int:
+        """The sign of the difference if intervals show it at once, and otherwise 0."""
+        difference = self.enclose() - Surd.of(other).enclose()
+        return (difference > 0) - (difference < 0)
+
+    def _order(self, other: Operand) -> int:
+        return self._evident_order(other) or (self - other).sign()
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Surd | Algebraic | fmpq | fmpz | int):
             return NotImplemented
-        return not self - other
+        return not (self._evident_order(other) or self - other)
 
     def __hash__(self) -> int:
         return hash(self.rational_part)
 
     def __lt__(self, other: Operand) -> bool:
-        return (self - other).sign() < 0
+        return self._order(other) < 0
 
     def __le__(self, other: Operand) -> bool:
-        return (self - other).sign() <= 0
+        return self._order(other) <= 0
 
     def __gt__(self, other: Operand) -> bool:
-        return (self - other).sign() > 0
+        return self._order(other) > 0
 
     def __ge__(self, other: Operand) -> bool:
-        return (self - other).sign() >= 0
+        return self._order(other) >= 0
 
     def closed_form(self) -> str | None:
         """An expression that SymPy reads. None if the field has no names short enough."""

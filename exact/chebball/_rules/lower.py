@@ -9,7 +9,7 @@ from flint import fmpq, fmpz
 
 from chebball._numbers.linear import distance_squared, dot
 from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.rationals import Vector, to_json, to_json_list
 from chebball._rules.base import LowerRule
 
 
@@ -52,5 +52,5 @@ class Directions(LowerRule):
     weights: Sequence[fmpq]
 
     def fields(self) -> dict[str, Any]:
-        directions = [list(map(to_json, direction)) for direction in self.directions]
+        directions = list(map(to_json_list, self.directions))
         return {"directions": directions, "weights": list(map(to_json, self.weights))}
