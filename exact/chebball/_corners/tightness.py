@@ -24,7 +24,7 @@ from chebball._corners.walk import walk
 from chebball._errors import UndecidedError
 from chebball._numbers.algebraic import field_of
 from chebball._numbers.intervals import ends, precisions
-from chebball._numbers.linear import clear_denominators, dot, primitive, quotient, subtract
+from chebball._numbers.linear import clear_denominators, dot, primitive, quotient, quotients, subtract
 from chebball._numbers.point import Point
 from chebball._numbers.spheres import Circumball
 from chebball._rules.base import LowerRule
@@ -125,7 +125,7 @@ class _Collection:
         guess = [fmpz(int(entry)) for entry in proposed * (2.0**50 / (abs(proposed).max() + 2.0**-100))]
         if all(dot(guess, direction) > 0 for direction in self._directions):
             return guess
-        directions = [tuple(quotient(entry, 1) for entry in direction) for direction in self._directions]
+        directions = [quotients(direction, 1) for direction in self._directions]
         nearest = nearest_in_hull(directions, self._budget, [k for k, w in zip(support, weights) if w > 2.0**-30])
         if nearest.value:
             return clear_denominators(nearest.center)[0]

@@ -134,7 +134,7 @@ def to_json_list(values: Sequence[Any]) -> list[Any]:
     if is_integers(values):
         if max(map(int.bit_length, values)) <= _EXACT_IN_JSON:
             return list(values)
-        return [to_json(fmpz(value)) for value in values]
+        return [value if value.bit_length() <= _EXACT_IN_JSON else fmpz(value).str() for value in values]
     return [to_json(value) if value else 0 for value in values]
 
 

@@ -118,8 +118,8 @@ class Circumball(Ball):
     until a tie or a closed form needs them.
     """
 
-    def __init__(self, points: Sequence[Point]) -> None:
-        self.points = [point.reduced() for point in points]
+    def __init__(self, points: list[Point], are_reduced: bool = False) -> None:
+        self.points = points if are_reduced else [point.reduced() for point in points]
         self.radius_squared = real(_Measure(self, "radius"))
         self._intervals: dict[int, Enclosed] = {}
 
@@ -164,10 +164,11 @@ class Circumball(Ball):
     def conjugates(self) -> list["Circumball"]:
         """The circumballs that result from changing the sign of one independent root."""
         masks = [self.field.place(point.radicand)[0] for point in self.points]
-        return [
-            Circumball([point.conjugate() if mask >> root & 1 else point for point, mask in zip(self.points, masks)])
+        changed = (
+            [point.conjugate() if mask >> root & 1 else point for point, mask in zip(self.points, masks)]
             for root in range(self.field.roots)
-        ]
+        )
+        return [Circumball(points, are_reduced=True) for points in changed]
 
     @cached_property
     def expansion(self) -> tuple[list[Surd], Surd, Surd]:
