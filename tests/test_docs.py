@@ -4,6 +4,7 @@ In a console block, the lines after a `$ command` are its output, where `...` ma
 if `$ echo $?` follows it.
 """
 
+import json
 import os
 import re
 import shutil
@@ -12,6 +13,10 @@ import sys
 from pathlib import Path
 
 import pytest
+
+import chebball
+import chebball.testing
+import chebcheck
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -79,3 +84,16 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     assert all(f"(docs/{page.name})" in PAGES[0].read_text() for page in PAGES[1:])
+
+
+def test_the_reference_lists_every_public_name():
+    modules = chebball, chebball.testing, chebcheck
+    listed = re.findall(r"^::: (.*)$", (ROOT / "docs/reference.md").read_text(), re.MULTILINE)
+    assert sorted(listed) == sorted(f"{module.__name__}.{name}" for module in modules for name in module.__all__)
+
+
+def test_the_notebook_is_the_tutorial():
+    cells = json.loads((ROOT / "docs/tutorial.ipynb").read_text())["cells"]
+    forms = {"code": "```python\n{}\n```", "markdown": "{}"}
+    text = "\n\n".join(forms[cell["cell_type"]].format("".join(cell["source"])) for cell in cells)
+    assert text + "\n" == (ROOT / "docs/tutorial.md").read_text()
