@@ -94,9 +94,8 @@ class Proposals:
         self._sections = _Sections(lift.dimension)
         self._points = self._support = np.empty((0, lift.dimension))
         self._center, self._size = np.zeros(lift.dimension), -1.0
-        self._missing = np.empty(
-            (0, 0), dtype=np.uint8
-        )  # for each working ball, a bit for each pole outside the target
+        # For each working ball, a bit for each pole outside the target: whether that pole misses it.
+        self._missing = np.empty((0, 0), dtype=np.uint8)
         with np.errstate(all="ignore"):
             sizes = frame.offsets + squared_lengths(frame.centers)
             self._radii = np.sqrt(sizes.clip(min=0)) + _NOISE
@@ -131,7 +130,7 @@ class Proposals:
 
     def improve(self, gap: fmpq) -> None:
         """Cutting planes: take the smallest ball around the points so far, and add the farthest points outside it."""
-        widening = 1 + max(float(min(gap, fmpq(2**20))), _FINEST_GAP)
+        widening = 1 + max(float(gap), _FINEST_GAP)
         with np.errstate(all="ignore"):
             for _ in range(_MOST_STEPS):
                 self._budget.check()

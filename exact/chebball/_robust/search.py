@@ -40,7 +40,7 @@ class Answer(NamedTuple):
 
 
 def search(lift: Lift, radii_squared: Vector, wrong: int, gap: fmpq, budget: Budget) -> Answer:
-    return _Search(lift, radii_squared, wrong, gap, budget).run()
+    return _Search(lift, radii_squared, wrong, min(gap, _COARSE_GAPS[0]), budget).run()
 
 
 def _mask(balls: Sequence[int]) -> int:
