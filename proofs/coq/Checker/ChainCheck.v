@@ -1,28 +1,14 @@
 (* The rule `chain`, as a program.
 
-   A witness c + u w is never formed. Instead the balls move into the frame of the entries w, which are short. Each
-   witness is tested once against each ball of its facets, and nearly always in machine integers. *)
+   A witness c + u w is never formed. Instead the balls move into the frame of the entries w, which are short. One
+   pass over the bases collects the balls of each wall and of each witness, so that each such pair is tested once. *)
 
 From Chebball Require Import Arithmetic Vectors Problem Bases Edges Chain.
-From Chebball Require Import Integers Numbers Certificate Verdicts Points Balls Facets Tableaus.
+From Chebball Require Import Integers Numbers Certificate Verdicts Points Balls Facets BallSets Tableaus Screens.
 
-Section Program.
+Section Frame.
 Variable n : nat.
 Local Open Scope Z_scope.
-
-(* Rows that are rounded to short integers *)
-
-(* The row over -column_y, in steps of 1/1024, rounded down. *)
-Definition rounded row :=
-  let h := - column_y row in
-  if 0 <? h then Column [seq k * 1024 / h | k <- column_xs row] (-1024) (column_w row * 1024 / h) else Column [::] 0 0.
-
-Definition size_onto := foldl (fun total k => total + Z.abs k).
-
-(* What the rounding can change in a pairing with v. *)
-Definition leeway v := size_onto (Z.abs (column_w v)) (column_xs v).
-
-(* The frame *)
 
 (* A positive multiple of the row at (e, |e|^2), as a row for (w, |w|^2), where e = c + u w. *)
 Definition framed (c : spot) u row :=
@@ -45,184 +31,184 @@ Definition near_row (c : spot) s :=
   Column (zscale (2 * column_w s) (base c)) (- column_w s * Zpos (under c))
          (column_y s * Zpos (under c) - 2 * zdot n (base c) (column_xs s)).
 
-Record framed_ball := FramedBall { holds_sentinel : bool; exact_row : column; short_row : column }.
+Record framed_ball := FramedBall { holds_sentinel : bool; exact_row : column; screen_row : column }.
 
 Definition frame_ball c u s row :=
-  let exact := framed c u row in FramedBall (~~ (pairing n row s <? 0)) exact (rounded exact).
+  let exact := framed c u row in FramedBall (~~ (pairing n row s <? 0)) exact (screen exact).
 
-Definition surely_negative b v slop := pairing n (short_row b) v + slop <? 0.
+End Frame.
 
-(* The facets *)
+Section Program.
+Variables (n : nat) (T : Type) (sets : ball_sets T).
+Local Open Scope Z_scope.
 
-(* The union of two sorted lists. Once the fuel is spent it may repeat a ball, which keeps each union cheap. *)
-Fixpoint union fuel l m :=
-  match fuel, l, m with
-  | fuel.+1, i :: l', k :: m' =>
-      if i =? k then i :: union fuel l' m' else if i <? k then i :: union fuel l' m else k :: union fuel l m'
-  | _, _, _ => l ++ m
-  end.
+Fixpoint removed facet bucket :=
+  if bucket is first :: rest then
+    if same sets first facet then Some rest else if removed facet rest is Some rest then Some (first :: rest) else None
+  else None.
 
-Fixpoint toggle facet bucket :=
-  if bucket is first :: rest then if same_balls first facet then rest else first :: toggle facet rest else [:: facet].
+Definition toggle facet bucket := if removed facet bucket is Some rest then rest else facet :: bucket.
 
-Fixpoint all_empty A (b : branch (seq A)) :=
+Fixpoint all_empty (b : branch (seq T)) :=
   match b with Entry bucket => if bucket is [::] then true else false | Fork _ l r => all_empty l && all_empty r end.
 
-Definition marked_facets (B : marked_basis) := let balls := unzip1 B in [seq (x.2, without x.1 balls) | x <- B].
+Definition marked_facets (B : marked_basis) :=
+  let whole := collect sets (unzip1 B) in [seq (x.2, leave_out sets x.1 whole) | x <- B].
 
 (* For each witness the balls of its facets, and the unmarked facets that have no partner yet. *)
-Record sorting := Sorting { closed_by : branch (seq Z); unpaired : branch (seq (seq Z)) }.
+Record filing := Filing { closed_by : branch T; unpaired : branch (seq T) }.
 
-Definition union_fuel := 256%N.
+Definition file buckets s (x : option Z * T) :=
+  if x.1 is Some e then Filing (update (join sets x.2) (closed_by s) e) (unpaired s)
+  else Filing (closed_by s) (update (toggle x.2) (unpaired s) (digest sets x.2 mod buckets)).
 
-Definition file buckets s (x : option Z * seq Z) :=
-  if x.1 is Some e then Sorting (update (union union_fuel x.2) (closed_by s) e) (unpaired s)
-  else Sorting (closed_by s) (update (toggle x.2) (unpaired s) (hash buckets x.2)).
-
-Definition sort_facets witnesses bases :=
-  let buckets := long_size bases in
+Definition file_facets witnesses bases :=
+  let buckets := long_size bases / 4 + 1 in
   foldl (fun s B => foldl (file buckets) s (marked_facets B))
-        (Sorting (empty_buckets _ witnesses) (empty_buckets _ buckets)) bases.
+        (Filing (filled witnesses (collect sets [::])) (filled buckets [::])) bases.
 
-(* The conditions *)
+Definition file_by_wall walls (others : seq (marked_basis * Z)) :=
+  foldl (fun b x => update (join sets (collect sets (unzip1 x.1))) b x.2) (filled walls (collect sets [::])) others.
 
 Definition surrounds_apex rows (c : spot) root :=
   let t := moved n rows (axes n) root in
   fits n rows t root &&
   all (fun k => let e := edge_of t k in Zpos (under c) * column_y e <? 2 * zdot n (base c) (column_xs e)) root.
 
-Definition behind_wall (balls : table framed_ball) wall basis :=
+Definition behind_wall (balls : table framed_ball) wall listed :=
   let v := Column (zscale (-1) (base (spot_of_list wall))) 0 0 in let slop := leeway v in
-  all (fun i => let b := get balls i in surely_negative b v slop || (pairing n (exact_row b) v <? 0)) basis.
+  all (fun i => let b := get balls i in (pairing n (screen_row b) v + slop <? 0) || (pairing n (exact_row b) v <? 0)) listed.
+
+Definition check_wall balls wall behind :=
+  let listed := members sets behind in
+  require "K1" : all (fun i => holds_sentinel (get balls i)) listed;
+  require "K4" : behind_wall balls wall listed;
+  passed.
+
+Definition is_rational w := if step w is [::] then true else false.
 
 Definition outside_of (balls : table framed_ball) w lifted listed :=
-  let v := rational_part lifted in let slop := leeway v in let rational := if step w is [::] then true else false in
+  let v := rational_part lifted in let slop := leeway v in
   all (fun i => let b := get balls i in
-                rational && surely_negative b v slop || ~~ is_positive (sign_at n (exact_row b) lifted)) listed.
+                is_rational w && (pairing n (screen_row b) v + slop <? 0) || ~~ is_positive (sign_at n (exact_row b) lifted)) listed.
 
-Fixpoint check_witnesses balls g near (closed : branch (seq Z)) place witnesses :=
-  if witnesses is entry :: later then
-    let w := spot_of entry in let lifted := lift_of n w in
-    require "K6" : outside_of balls w lifted (descend closed place);
-    require "K7" : holds n g w;
-    require "K8" : is_positive (sign_at n near lifted);
-    check_witnesses balls g near closed (place + 1) later
-  else passed.
+Definition within_target g screened w lifted :=
+  let v := rational_part lifted in
+  (if screened is Some row then is_rational w && (pairing n row v + 2 * leeway v <? 0) else false) || holds n g w.
 
-Definition by_ball : marked_basis -> marked_basis := sort (fun x y => x.1 <=? y.1).
+Definition check_witness balls g screened near entry closed :=
+  let w := spot_of entry in let lifted := lift_of n w in
+  require "K6" : outside_of balls w lifted (members sets closed);
+  require "K7" : within_target g screened w lifted;
+  require "K8" : is_positive (sign_at n near lifted);
+  passed.
+
+(* Each entry of s, with the balls that are filed at its place. *)
+Fixpoint each_filed A (f : A -> T -> result unit) filed place s :=
+  if s is a :: later then do _ <- f a (descend filed place); each_filed f filed (place + 1) later else passed.
 
 Definition well_marked count witnesses (B : marked_basis) :=
   well_formed n count (unzip1 B) && all (fun x => if x.2 is Some e then in_range witnesses e else true) B.
 
-Definition check_chain bs t data :=
-  let root := by_ball (chain_root data) in
-  let others := long_map (fun x => (by_ball x.1, x.2)) (chain_others data) in
-  let bases := root :: long_map fst others in
-  let u := chain_unit data in let witnesses := long_size (chain_witnesses data) in
+Definition check_chain_with bs t data :=
+  let root := chain_root data in let others := chain_others data in let bases := root :: long_map fst others in
+  let u := chain_unit data in let walls := long_size (chain_walls data) in let witnesses := long_size (chain_witnesses data) in
   if numerator u <=? 0 then Refused (Malformed "S3") else
-  if ~~ all (well_marked (long_size bs) witnesses) bases then Refused (Malformed "S8") else
+  if ~~ (all (well_marked (long_size bs) witnesses) bases && all (fun x => in_range walls x.2) others)
+  then Refused (Malformed "S8") else
   let c := spot_of_list (chain_apex data) in let s := sentinel_column (chain_sentinel data) in
-  let frame b := frame_ball c u s (slack_row n b) in
-  let balls := table_of (frame no_ball) (long_map frame bs) in let walls := table_of [::] (chain_walls data) in
-  require "K1" : all (all (fun x => holds_sentinel (get balls x.1))) bases;
+  let frame b := frame_ball n c u s (slack_row n b) in let balls := table_of (frame no_ball) (long_map frame bs) in
+  require "K1" : all (fun i => holds_sentinel (get balls i)) (unzip1 root);
   require "K2" : above_column n t s;
   require "K3" : surrounds_apex (slack_rows n bs) c (unzip1 root);
-  require "K4" : all (fun x => behind_wall balls (get walls x.2) (unzip1 x.1)) others;
-  let sorted := sort_facets witnesses bases in
-  require "K5" : all_empty (unpaired sorted);
-  check_witnesses balls (gauge_of n (framed_target (chain_apex data) u t)) (framed c u (near_row c s))
-                  (closed_by sorted) 0 (chain_witnesses data).
+  do _ <- each_filed (check_wall balls) (file_by_wall walls others) 0 (chain_walls data);
+  let filed := file_facets witnesses bases in
+  require "K5" : all_empty (unpaired filed);
+  let g := gauge_of n (framed_target (chain_apex data) u t) in
+  each_filed (check_witness balls g (gauge_screen g) (framed n c u (near_row n c s))) (closed_by filed) 0 (chain_witnesses data).
 
 End Program.
 
-Section Facets.
+Definition check_chain n bs t data :=
+  if (long_size bs <=? 256)%Z then check_chain_with n (masks (size bs)) bs t data else check_chain_with n lists bs t data.
 
-Lemma mem_union fuel l m k : (k \in union fuel l m) = (k \in l) || (k \in m).
-Proof.
-elim: fuel l m => [|fuel shorter] [|i l] [|j m]; try exact: mem_cat.
-rewrite /=; case: Z.eqb_spec => [<-|_]; last case: ifP => _; rewrite inE shorter !inE -?orbA //.
-  by case: (k == i).
-by rewrite orbCA (orbCA (k == j)).
-Qed.
+Lemma is_rationalP w : is_rational w -> step w = [::].
+Proof. by rewrite /is_rational; case: (step w). Qed.
+
+Lemma within_targetP n g w : within_target n g (gauge_screen g) w (lift_of n w) -> holds n g w.
+Proof. by case/orP => //; case found: gauge_screen => [row|] // /andP [/is_rationalP]; apply: gauge_screenP found. Qed.
+
+Section Filing.
+Variables (p : nat) (T : Type) (sets : ball_sets T).
+Local Notation set s := (set_of p (members sets s)).
 
 (* Whether an odd number of the facets in the buckets have the property a. *)
-Fixpoint odd_in (a : pred (seq Z)) b :=
+Fixpoint odd_in (a : pred T) b :=
   match b with Entry bucket => odd (count a bucket) | Fork _ l r => odd_in a l (+) odd_in a r end.
 
-Lemma odd_in_toggle a facet b i : odd_in a (update (toggle facet) b i) = a facet (+) odd_in a b.
+Lemma odd_in_toggle a facet b i : lawful p sets -> odd_in a (update (toggle sets facet) b i) = a facet (+) odd_in a b.
 Proof.
-elim: b i => [bucket|half l of_l r of_r] i /=; last by case: ifP => _ /=; rewrite ?of_l ?of_r; [rewrite addbA | rewrite addbCA].
-elim: bucket => [|first rest shorter] /=; first by case: (a facet).
-by case: ifP => [/same_ballsP ->|_] /=; rewrite !oddD oddb ?addKb // shorter addbCA.
+move=> laws; elim: b i => [bucket|half l of_l r of_r] i /=; last first.
+  by case: ifP => _ /=; rewrite ?of_l ?of_r; [rewrite addbA | rewrite addbCA].
+rewrite /toggle; case found: removed => [rest|]; last by rewrite /= oddD oddb.
+elim: bucket rest found => //= first bucket shorter rest; case: ifP => [/(sameP laws) -> [<-]|_]; first by rewrite oddD oddb addKb.
+by case: removed shorter => // others /(_ _ erefl) shorter [<-]; rewrite /= !oddD shorter addbCA.
 Qed.
 
 Lemma odd_in_empty a b : all_empty b -> odd_in a b = false.
 Proof. by elim: b => [[]|half l of_l r of_r] //= /andP [/of_l -> /of_r ->]. Qed.
 
-Lemma empty_buckets_empty A count : all_empty (empty_buckets A count).
+Lemma filled_empty count : all_empty (filled count (@nil T)).
 Proof.
-rewrite /empty_buckets; have : all_empty (Entry (@nil A)) by [].
+rewrite /filled; have : all_empty (Entry (@nil T)) by [].
 by elim: (Z.to_nat _) (Entry _) 1%Z => // depth lower b width empty; apply: lower; rewrite /= empty.
 Qed.
 
-Lemma sort_facetsP witnesses bases (s := sort_facets witnesses bases) (facets := flatten (map marked_facets bases)) :
-  (forall e facet, (Some e, facet) \in facets -> {subset facet <= descend (closed_by s) e}) /\
-  (forall a, odd_in a (unpaired s) = odd (count (fun x : option Z * _ => ~~ x.1 && a x.2) facets)).
+Definition is_filed (b : branch T) place s := set s \subset set (descend b place).
+
+Lemma filed_now b place s : lawful p sets -> is_filed (update (join sets s) b place) place s.
+Proof. by move=> laws; rewrite /is_filed update_here (joinE laws) subsetUl. Qed.
+
+Lemma filed_still b place s other t : lawful p sets -> is_filed b place s -> is_filed (update (join sets t) b other) place s.
 Proof.
-have -> : s = foldl (file (long_size bases)) (Sorting (empty_buckets _ witnesses) (empty_buckets _ (long_size bases))) facets.
-  rewrite /s /sort_facets /facets; move: (Sorting _ _) (file _) => start f.
-  by elim: (bases) start => //= B later same start; rewrite foldl_cat.
-elim/last_ind: facets => [|earlier [m facet]]; first by split=> // a; rewrite odd_in_empty ?empty_buckets_empty.
-rewrite foldl_rcons; move: (foldl _ _ _) => r [closed parity]; split=> [e other|a].
-  rewrite mem_rcons => /predU1P [[<- ->] k within|/closed within k /within old].
-    by rewrite /file; cbn [fst snd closed_by]; rewrite update_here mem_union within.
-  case: m => // e'; rewrite /file; cbn [fst snd closed_by].
-  by case: (update_elsewhere (union union_fuel facet) (closed_by r) e' e) => ->; rewrite ?mem_union old ?orbT.
+rewrite /is_filed => laws before; case: (update_elsewhere (join sets t) b other place) => -> //.
+by rewrite (joinE laws) subsetU // before orbT.
+Qed.
+
+Lemma file_by_wallP walls others : lawful p sets ->
+  all (fun x => is_filed (file_by_wall sets walls others) x.2 (collect sets (unzip1 x.1))) others.
+Proof.
+move=> laws; elim/last_ind: others => // others x earlier; rewrite /file_by_wall foldl_rcons all_rcons filed_now //.
+by apply: sub_all earlier => y; apply: filed_still.
+Qed.
+
+Lemma file_facetsP witnesses bases (s := file_facets sets witnesses bases) (facets := flatten (map (marked_facets sets) bases)) :
+  lawful p sets -> all (fun x => if x.1 is Some e then is_filed (closed_by s) e x.2 else true) facets /\
+  forall a, odd_in a (unpaired s) = odd (count (fun x : option Z * _ => ~~ x.1 && a x.2) facets).
+Proof.
+move=> laws; rewrite /s /file_facets; move: (_ + 1)%Z => buckets; set start := Filing _ _.
+have -> : foldl (fun r B => foldl (file sets buckets) r (marked_facets sets B)) start bases = foldl (file sets buckets) start facets.
+  by rewrite /facets; elim: (bases) (start) => //= B later same r; rewrite foldl_cat.
+elim/last_ind: facets => [|earlier [m facet]]; first by split=> // a; rewrite odd_in_empty ?filled_empty.
+rewrite foldl_rcons all_rcons; move: (foldl _ _ _) => r [closed parity]; split=> [|a].
+  by case: m => //= e; rewrite filed_now //; apply: sub_all closed => -[[other|] t] //; apply: filed_still.
 rewrite -cats1 count_cat oddD -parity; case: m => [e|] /=; first by rewrite addbF.
-by rewrite odd_in_toggle addn0 oddb addbC.
+by rewrite odd_in_toggle // addn0 oddb addbC.
 Qed.
 
-End Facets.
-
-Section Rounding.
-Local Open Scope Z_scope.
-
-Lemma size_ontoE total l : size_onto total l = total + size_onto 0 l.
-Proof. by elim: l total => [|k l rest] total /=; [|rewrite (rest (total + _)) (rest (0 + _))]; lia. Qed.
-
-Lemma size_onto_ge0 l : 0 <= size_onto 0 l.
-Proof. by elim: l => //= k l; rewrite (size_ontoE (0 + _)); lia. Qed.
-
-Lemma rounded_entry h k x : 0 < h -> k * x * 1024 <= h * (k * 1024 / h * x + Z.abs x).
+Lemma each_filedP A (f : A -> T -> result unit) filed place s x0 k : each_filed f filed place s = passed -> (k < size s)%N ->
+  f (nth x0 s k) (descend filed (place + Z.of_nat k)) = passed.
 Proof.
-move=> h_gt0; have := Z.mul_div_le (k * 1024) h h_gt0; have := Z.mul_succ_div_gt (k * 1024) h h_gt0.
-by move: (_ / h) => q; case: (Z.abs_spec x) => -[? ->]; nia.
+elim: s place k => // a later rest place k; cbn [each_filed]; case first: (f _ _) => [[]|] //.
+case: k => [|k /rest /[apply]]; first by rewrite Z.add_0_r.
+by have -> : (place + Z.of_nat k.+1 = place + 1 + Z.of_nat k)%Z by lia.
 Qed.
 
-Lemma rounded_entries h n l m a b : 0 < h ->
-  (zdot_onto a n l m - a) * 1024 <= h * (zdot_onto b n [seq k * 1024 / h | k <- l] m - b + size_onto 0 m).
-Proof.
-move=> h_gt0; have no_entries m' a' b' : (a' - a') * 1024 <= h * (b' - b' + size_onto 0 m') by have := @size_onto_ge0 m'; nia.
-elim: n l m a b => [|n rest] [|k l] [|x m] a b; try exact: no_entries.
-have := rest l m (a + k * x) (b + k * 1024 / h * x); have := @rounded_entry h k x h_gt0.
-by rewrite /= (size_ontoE (0 + _)); move: (k * 1024 / h) => q; lia.
-Qed.
+End Filing.
 
-Lemma rounded_bound n row v : pairing n (rounded row) v + leeway v <? 0 -> pairing n row v <? 0.
-Proof.
-rewrite /rounded /leeway /pairing size_ontoE; case: (Z.ltb_spec 0 (- _)) => [h_gt0|_]; cbn [column_xs column_y column_w].
-  have := @rounded_entries _ n (column_xs row) (column_xs v) 0 0 h_gt0.
-  have := @rounded_entry _ (column_w row) (column_w v) h_gt0.
-  by rewrite /zdot; move: (column_w row * 1024 / _) => q of_w of_xs /Z.ltb_lt /(Z.mul_pos_neg _ _ h_gt0); lia.
-by rewrite [zdot _ _ _](_ : _ = 0); [have := @size_onto_ge0 (column_xs v); lia | case: n].
-Qed.
-
-End Rounding.
-
-Section Frame.
+Section FrameValues.
 Variables (R : rcfType) (n : nat).
 Local Notation zrow := (@zrow R n).
-
 Variables (apex : seq rational) (u : rational).
 Local Notation c := (@qrow R n apex).
 Definition unframed (w : 'rV[R]_n) := c + qr u *: w.
@@ -267,7 +253,7 @@ rewrite !(zrE, zdotE, zscaleE) apex_base /norm2 !(dotDl, dotDr, dotNl, dotNr, do
 by field; rewrite lt0r_neq0.
 Qed.
 
-End Frame.
+End FrameValues.
 
 Section Soundness.
 Variables (R : rcfType) (n : nat) (bs : seq ball) (apex : seq rational) (u : rational) (s : column).
@@ -295,10 +281,11 @@ Qed.
 Lemma behind_wallP wall basis (i : 'I_p) : 0 < qr u :> R -> behind_wall n balls wall basis -> i \in set_of p basis ->
   0 < dot (zrow n (base (spot_of_list wall))) (center P i - c).
 Proof.
-move=> u_gt0 /allP behind; rewrite inE => /behind; cbv zeta; rewrite framed_ballsE => /orP tested.
+move=> u_gt0 /allP behind; rewrite inE => /behind; cbv zeta; rewrite framed_ballsE; set v := Column _ 0 0 => tested.
 set row := framed n (spot_of_list apex) u (slack_row n (nth no_ball bs i)).
-have {tested} : (pairing n row (Column (zscale (-1) (base (spot_of_list wall))) 0 0) <? 0)%Z by case: tested => [/rounded_bound|].
-rewrite -(zr_lt R) pairingE; cbn [column_xs column_y column_w]; rewrite zscaleE; move: (zrow n (base _)) => d.
+have {tested} : (pairing n row v <? 0)%Z by case/orP: tested => // /screenP.
+rewrite -(zr_lt R) pairingE /v; cbn [column_xs column_y column_w].
+rewrite zscaleE; move: (zrow n (base _)) => d.
 rewrite zr0 !mulr0 !addr0 (zrN _ 1) zr1 scaleN1r dotNr oppr_lt0 -(pmulr_rgt0 _ (ltr0n R 2)).
 rewrite (_ : 2%:R * _ = row_at row d (norm2 d) - row_at row (- d) (norm2 (- d))); last by rewrite /row_at; expand.
 rewrite !framedE !slack_rowE -!mulrBl !pmulr_lgt0 ?exprn_gt0 ?row_scale_gt0 // -(pmulr_rgt0 (dot _ _) (mulr_gt0 (ltr0n R 4) u_gt0)).
@@ -310,27 +297,12 @@ Lemma outside_ofP w listed (i : 'I_p) : outside_of n balls w (lift_of n w) liste
 Proof.
 move=> /allP /[apply]; cbv zeta; rewrite framed_ballsE; set row := exact_row _ => tested.
 have : ~~ is_positive (sign_at n row (lift_of n w)).
-  case/orP: tested => // /andP [rational /rounded_bound]; rewrite -/row /sign_at /root_sign.
-  have -> : pairing n row (root_part (lift_of n w)) = 0%Z.
-    rewrite /pairing /=; case: (step w) rational => // _; have nothing l : zdot n l [::] = 0%Z by case: (n) l => [|?] [].
-    by rewrite /= !nothing; lia.
-  by case: (pairing _ _ _).
+  by case/orP: tested => // /andP [/is_rationalP /rational_sign /[apply] ->].
 rewrite (framed_sign R) slack_rowE sgn_scale ?row_scale_gt0 // sgn_positive -leNgt -oppr_ge0.
 by apply: le_by; move: (unframed _ _ _) => e /=; expand.
 Qed.
 
 End Soundness.
-
-Lemma check_witnessesP n balls g near closed place witnesses x0 k :
-  check_witnesses n balls g near closed place witnesses = passed -> (k < size witnesses)%N ->
-  let w := spot_of (nth x0 witnesses k) in
-  [/\ outside_of n balls w (lift_of n w) (descend closed (place + Z.of_nat k)), holds n g w
-    & is_positive (sign_at n near (lift_of n w))].
-Proof.
-elim: witnesses place k => // entry later rest place k; cbn [check_witnesses]; cbv zeta; do 3!case: ifP => // ?.
-case: k => [|k /rest /[apply]]; first by rewrite Z.add_0_r.
-by have -> : (place + Z.of_nat k.+1 = place + 1 + Z.of_nat k)%Z by lia.
-Qed.
 
 (* The mark of the facet without ball k. *)
 Definition mark_in (B : marked_basis) k := nth None (unzip2 B) (index k (unzip1 B)).
@@ -341,48 +313,66 @@ elim: B => //= -[k m] B shorter /andP [fresh /shorter {1}->]; rewrite {2}/mark_i
 by apply/eq_in_map => l l_in; rewrite /mark_in /= ifN //; apply: contraNneq fresh => /= ->.
 Qed.
 
-Theorem check_chain_sound R n : sound_upper R n check_chain.
+Lemma check_chain_withP R n T (sets : ball_sets T) bs t data : lawful (size bs) sets -> sound_target R n t ->
+  check_chain_with n sets bs t data = passed -> encloses (problem_of R n bs) (center_of R n t) (radius2_of R t).
 Proof.
-move=> bs t [apex sentinel root others walls u witnesses] on_it; rewrite /check_chain.
+case: data => apex sentinel root others walls u witnesses laws on_it; rewrite /check_chain_with.
 cbn [chain_apex chain_sentinel chain_root chain_others chain_walls chain_unit chain_witnesses]; cbv zeta.
-move: (by_ball root) (long_map _ others) => {}root {}others; rewrite (long_mapE fst) !long_sizeE.
-set bases := root :: _; set s := sentinel_column _; case: Z.leb_spec => // positive; case: allP => // formed; cbn [negb].
-case: allP => // k1; case: ifP => // k2; case: ifP => // k3; case: allP => // k4; case: ifP => // k5.
-move/(check_witnessesP (Vector [::] [::] u)) => tested.
+rewrite (long_mapE fst) (long_sizeE bs) (long_sizeE witnesses); set bases := root :: _; set s := sentinel_column _.
+set balls := table_of _ _; case: Z.leb_spec => // positive; case: allP => // formed; case: allP => // placed; cbn [negb andb].
+case: allP => // root_k1; case: ifP => // k2; case: ifP => // k3; case walls_pass: each_filed => [[]|] //; case: ifP => // k5.
+move/(each_filedP (Vector [::] [::] u)) => witnesses_pass.
 have u_gt0 : 0 < qr u :> R by rewrite divr_gt0 // -(zr0 R) zr_lt; lia.
-have s_finite : 0 < zr (column_w s) :> R by apply: pr_gt0.
-have [closed parity] := sort_facetsP (Z.of_nat (size witnesses)) bases.
-pose B (b : 'I_(size others).+1) := nth [::] bases b.
+have [closed parity] := file_facetsP (Z.of_nat (size witnesses)) bases laws.
+pose B (b : 'I_(size others).+1) := nth [::] bases b; pose place k := (nth ([::], 0%Z) others k).2.
 have listed b : B b \in bases by rewrite mem_nth //= size_map.
 have basis_formed b : well_formed n (Z.of_nat (size bs)) (unzip1 (B b)) by case/andP: (formed _ (listed b)).
 have entries b := mark_inE (well_formed_uniq (basis_formed b)).
 have entry b (i : 'I_(size bs)) : i \in set_of _ (unzip1 (B b)) -> (name i, mark_in (B b) (name i)) \in B b.
   by rewrite inE [X in _ -> _ \in X]entries; apply: map_f.
 pose C : chain R n (size bs) := Chain (qrow n apex) (point_of R n s) (fun b => set_of _ (unzip1 (B b)))
-  (fun k => zrow n (base (spot_of_list (get (table_of [::] walls) (nth ([::], 0%Z) others k).2))))
+  (fun k => zrow n (base (spot_of_list (nth [::] walls (Z.to_nat (place k))))))
   (fun e : 'I_(size witnesses) => unframed apex u (spot_value n (spot_of (nth (Vector [::] [::] u) witnesses e))))
   (fun b i => obind (fun e => insub (Z.to_nat e)) (mark_in (B b) (name i))).
 have marks b i : i \in chain_basis C b -> mark_in (B b) (name i) = omap (@name _) (mark C b i).
   move/entry; case/andP: (formed _ (listed b)) => _ /allP /[apply] /=.
   by case: mark_in => // _ /named [e ->]; rewrite /= Nat2Z.id valK.
+have facet b i : i \in chain_basis C b ->
+    set_of _ (members sets (leave_out sets (name i) (collect sets (unzip1 (B b))))) = chain_basis C b :\ i.
+  by move=> ib; rewrite (leave_outE laws) (collectE laws).
+have walled k i : i \in chain_basis C (fintype.lift ord0 k) ->
+    holds_sentinel (get balls (name i)) /\ 0 < dot (wall C k) (center (problem_of R n bs) i - qrow n apex).
+  have k_in := mem_nth ([::], 0%Z) (ltn_ord k); have range := placed _ k_in.
+  rewrite /= /B /= (nth_map ([::], 0%Z)) // -(collectE laws) => /(subsetP (allP (file_by_wallP (long_size walls) _ laws) _ k_in)).
+  have := each_filedP [::] walls_pass (in_rangeP range); rewrite Z2Nat.id ?Z.add_0_l; last by move: range; rewrite /in_range; lia.
+  rewrite /check_wall; cbv zeta; case: allP => // k1; case: ifP => // k4 _ within.
+  by split; [apply: k1; rewrite inE in within | apply: behind_wallP u_gt0 k4 within].
+have witnessed (e : 'I_(size witnesses)) := witnesses_pass e (ltn_ord e).
 apply: (chain_sound (C := C)).
 - by move=> _ /imsetP [b _ ->]; apply: card_set_of (basis_formed b).
-- move=> b i /entry /(allP (k1 _ (listed b))); rewrite framed_ballsE /= slack_at_point // pmulr_lge0 ?invr_gt0 //.
-  by rewrite leNgt slack_along_lt0 slack_rowsE.
+- move=> b i ib; have : holds_sentinel (get balls (name i)).
+    by case: (unliftP ord0 b) ib => [k -> /walled []|-> /[1!inE] /root_k1].
+  by rewrite framed_ballsE /= slack_at_point ?pmulr_lge0 ?invr_gt0 ?pr_gt0 // leNgt slack_along_lt0 slack_rowsE.
 - by move: k2; rewrite (above_columnE R).
 - exact: surrounds_apexP (card_set_of (basis_formed ord0)) k3.
-- move=> k i; rewrite /= /B /= (nth_map ([::], 0%Z)) //; apply: behind_wallP u_gt0 _.
-  exact/k4/mem_nth.
-- move=> F _; have := parity (fun facet => set_of _ facet == F); rewrite odd_in_empty // => /esym/negbT; congr (~~ odd _).
+- by move=> k i /walled [].
+- move=> F _; have := parity (fun f => set_of _ (members sets f) == F); rewrite odd_in_empty // => /esym/negbT; congr (~~ odd _).
   rewrite count_flatten sumnE !big_map (big_nth [::]) [size bases]/= size_map big_mkord; apply: eq_bigr => b _.
   rewrite -/(B b) /marked_facets [X in map _ X]entries -map_comp -sum1_count big_map big_mkcond -(sum_set_of _ (basis_formed b)).
-  by apply: eq_bigr => i /marks; cbn [comp fst snd] => ->; rewrite set_of_without; case: (mark C b i) => //=; case: eqP.
-- move=> b i e k ib marked k_in; have [/outside_ofP + _ _] := tested e (ltn_ord e); apply.
-  apply: (closed _ (without (name i) (unzip1 (B b)))); last by move: k_in; rewrite -set_of_without inE.
-  apply/flatten_mapP; exists (B b) => //; apply/mapP; exists (name i, mark_in (B b) (name i)); first exact: entry.
-  by rewrite marks // marked.
-- move=> e; have [_ /(holdsP (framed_target_sound apex u_gt0 on_it)) + _] := tested e (ltn_ord e).
-  by rewrite framed_in_ball.
-- move=> e; have [_ _] := tested e (ltn_ord e).
-  by rewrite (framed_sign R) near_row_sign // sgn_positive subr_gt0.
+  by apply: eq_bigr => i ib; cbn [comp fst snd]; rewrite marks // facet //; case: (mark C b i) => //=; case: eqP.
+- move=> b i e k ib marked; rewrite -facet // => k_in; have := witnessed e; rewrite /check_witness; cbv zeta.
+  case: ifP => // /outside_ofP outside _; apply: outside; rewrite Z.add_0_l -[_ \in _](in_set (fun k => name k \in _)).
+  move: k_in; apply/subsetP; move: closed; rewrite -(cat_take_drop b bases) (drop_nth [::]) ?[size bases]/= ?size_map //.
+  rewrite map_cat map_cons flatten_cat [flatten (_ :: _)]/= !all_cat [all _ (marked_facets _ _)]all_map => /and3P [_ /allP /(_ _ (entry b i ib)) + _].
+  by rewrite /= marks // marked.
+- move=> e; have := witnessed e; rewrite /check_witness; cbv zeta; case: ifP => // _; case: ifP => // /within_targetP.
+  by move/(holdsP (framed_target_sound apex u_gt0 on_it)); rewrite framed_in_ball.
+- move=> e; have := witnessed e; rewrite /check_witness; cbv zeta; do 2!case: ifP => // _; case: ifP => //.
+  by rewrite (framed_sign R) near_row_sign ?pr_gt0 // sgn_positive subr_gt0.
+Qed.
+
+Theorem check_chain_sound R n : sound_upper R n check_chain.
+Proof.
+move=> bs t data on_it; rewrite /check_chain.
+by case: ifP => _; apply: check_chain_withP on_it; [apply: masks_lawful | apply: lists_lawful].
 Qed.

@@ -9,8 +9,8 @@ Local Open Scope Z_scope.
 
 (* Each basis with each of its balls, in the bucket of the facet without that ball. *)
 Definition by_facet buckets bases :=
-  let file b basis := foldl (fun b j => update (cons (j, basis)) b (hash buckets (without j basis))) b basis in
-  foldl file (empty_buckets _ buckets) bases.
+  let file b basis := foldl (fun b j => update (cons (j, basis)) b (hash (without j basis) mod buckets)) b basis in
+  foldl file (filled buckets [::]) bases.
 
 (* A number with the sign of the first of eps^(j+1) - sum of alpha_k eps^(k+1), where rate k has the sign of alpha_k. *)
 Fixpoint break_tie rate j basis :=
@@ -49,14 +49,14 @@ Fixpoint check_bases g neighbours earlier some_above bases :=
 End Program.
 
 Definition check_edges n bs t listed :=
-  let bases := long_map (sort Z.leb) listed in
-  if ~~ all (well_formed n (long_size bs)) bases then Refused (Malformed "S8") else
+  let bases := long_map (sort Z.leb) listed in let count := long_size bs in
+  if ~~ all (fun basis => well_formed n count basis && sorted Z.ltb basis) bases then Refused (Malformed "S8") else
   let buckets := (long_size bases * Z.of_nat n.+1)%Z in let filed := by_facet buckets bases in
-  check_bases n (slack_rows n bs) (gauge_of n t) (fun facet => descend filed (hash buckets facet)) (axes n) false bases.
+  check_bases n (slack_rows n bs) (gauge_of n t) (fun facet => descend filed (hash facet mod buckets)) (axes n) false bases.
 
 Lemma by_facetP buckets bases h x : x \in descend (by_facet buckets bases) h -> x.2 \in bases /\ x.1 \in x.2.
 Proof.
-elim/last_ind: bases => [|bases basis earlier]; first by rewrite empty_bucketsE.
+elim/last_ind: bases => [|bases basis earlier]; first by rewrite filledE.
 rewrite /by_facet foldl_rcons -/(by_facet _ _) mem_rcons inE; set file := fun _ _ => _.
 suff added l : x \in descend (foldl file (by_facet buckets bases) l) h ->
     x \in descend (by_facet buckets bases) h \/ x.2 = basis /\ x.1 \in l.
@@ -66,7 +66,7 @@ have old : x \in descend (foldl file (by_facet buckets bases) l) h ->
     x \in descend (by_facet buckets bases) h \/ x.2 = basis /\ x.1 \in rcons l j.
   by rewrite mem_rcons inE; case/shorter => [|[? ->]]; rewrite ?orbT; auto.
 rewrite foldl_rcons {1}/file; set b := foldl _ _ l.
-case: (update_elsewhere (cons (j, basis)) b (hash buckets (without j basis)) h) => -> // /predU1P [->|//].
+case: (update_elsewhere (cons (j, basis)) b (hash (without j basis) mod buckets) h) => -> // /predU1P [->|//].
 by right; rewrite mem_rcons mem_head.
 Qed.
 
@@ -117,11 +117,11 @@ Qed.
 Lemma tie_break_constant I j alpha (sigma : R) : (tie_break I j alpha sigma)`_0 = sigma.
 Proof. by rewrite -horner_coef0 tie_break_at big1 => [|k _]; rewrite expr0n ?mulr0 ?subr0 ?addr0. Qed.
 
-Lemma entersP t basis i j : well_formed n (Z.of_nat p) basis -> is_tableau R n (set_of p basis) t ->
+Lemma entersP t basis i j : well_formed n (Z.of_nat p) basis -> sorted Z.ltb basis -> is_tableau R n (set_of p basis) t ->
   i \in set_of p basis -> j \notin set_of p basis -> enters n rows t basis (name i) (name j) ->
   leads P (set_of p basis) i (j |: set_of p basis :\ i).
 Proof.
-move=> formed; set I := set_of p basis => fit iI jI; rewrite /enters.
+move=> formed in_order; set I := set_of p basis => fit iI jI; rewrite /enters.
 set rate := fun k : Z => pairing n (get rows (name j)) (edge_of t k); rewrite -/(rate (name i)); set first := if _ then _ else _.
 have independent := tableau_independent fit; have size := card_set_of formed.
 have [alpha combination] := barycentric (center P j) independent size.
@@ -146,7 +146,7 @@ have starts_at k : (k <= j)%N -> {in basis, forall l, (l < name k)%Z -> rate l =
   move=> early zeros; apply: first_coefficientE => -[|m] // /[!ltnS] before; pose l := Ordinal (ltn_trans before (ltn_ord k)).
   rewrite (tie_break_coefficient _ _ _ _ l) -val_eqE ltn_eqF ?(leq_trans before) //; case: ifP => [lI|]; last by rewrite subr0.
   by rewrite (alpha_eq0 l lI).1 ?subr0 //; apply: zeros; [rewrite inE in lI | rewrite /name /=; lia].
-have /and3P [_ /(break_tieP rate (name j)) + _] := formed; case=> [[-> zeros]|[_ [/(well_formed_named formed) [k -> kI]]]].
+have [[-> zeros]|[_ [/(well_formed_named formed) [k -> kI]]]] := break_tieP rate (name j) in_order.
   have one : f`_j.+1 = 1 by rewrite tie_break_coefficient eqxx (negbTE jI) subr0.
   by rewrite (starts_at j) // one ?oner_neq0 // sgn_gt0 ?ltr01.
 move=> early nonzero -> zeros; have less : (k < j)%N by move: early; rewrite /name; lia.
@@ -195,7 +195,8 @@ End Soundness.
 Theorem check_edges_sound R n : sound_upper R n check_edges.
 Proof.
 move=> bs t listed on_it; rewrite /check_edges; move: (long_map _ listed) => bases; cbv zeta; rewrite (long_sizeE bs).
-case: allP => // formed /check_basesP [tested [//|[top [top_tableau [top_listed /(fitsP R) top_fit top_above]]]]].
+rewrite (all_predI (well_formed _ _)); case: allP => // formed; case: allP => // in_order.
+case/check_basesP => tested [//|[top [top_tableau [top_listed /(fitsP R) top_fit top_above]]]].
 pose W := [set I in map (set_of (size bs)) bases].
 have in_W basis : basis \in bases -> set_of _ basis \in W by rewrite inE; apply: map_f.
 apply: (edges_sound (W := W)).
@@ -212,5 +213,5 @@ have := iI; rewrite inE => /each /orP [/hasP [[k other] /by_facetP [other_listed
 cbn [fst snd] in * => /(well_formed_named (formed _ other_listed)) [j -> jJ] /and3P [fresh /same_ballsP same step].
 left; exists (set_of _ other); first exact: in_W.
 rewrite -(setD1K jJ) -set_of_without same set_of_without.
-by apply: entersP (formed _ basis_listed) fit iI _ step; rewrite inE -holds_ballE.
+by apply: entersP (formed _ basis_listed) (in_order _ basis_listed) fit iI _ step; rewrite inE -holds_ballE.
 Qed.

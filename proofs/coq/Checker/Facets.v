@@ -6,18 +6,23 @@ Section Lists.
 Local Open Scope Z_scope.
 
 Definition without i := filter (fun k => ~~ (k =? i)).
-Definition holds_ball i := has (Z.eqb i).
+Fixpoint holds_ball i l := if l is k :: l then (i =? k) || holds_ball i l else false.
 Definition same_balls := all2 Z.eqb.
 
-(* S7 and S8 for a basis, once it is sorted. *)
-Definition well_formed n count basis := [&& eqn (size basis) n.+1, sorted Z.ltb basis & all (in_range count) basis].
+Fixpoint all_differ l := if l is i :: l then ~~ holds_ball i l && all_differ l else true.
 
-(* Nothing is proved about the hash, or about the shape of the buckets. They affect speed only. *)
-Definition hash buckets facet := foldl (fun h i => (h * 1000003 + i + 1) mod 2147483647) 0 facet mod buckets.
+(* S7 and S8 for a basis. *)
+Definition well_formed n count basis := [&& eqn (size basis) n.+1, all_differ basis & all (in_range count) basis].
+
+(* Nothing is proved about the hash, or about the shape of the buckets. They affect speed only.
+   The constants have names, since an extracted numeral is built from its digits at each use. *)
+Definition hash_factor := 1000003.
+Definition hash_modulus := 1000000007.
+Definition hash := foldl (fun h i => (h * hash_factor + i) mod hash_modulus) 1.
 
 Fixpoint doubled A depth (b : branch A) width :=
   if depth is lower.+1 then doubled lower (Fork width b b) (width + width) else b.
-Definition empty_buckets A count := doubled (Z.to_nat (Z.log2_up count)) (Entry (@nil A)) 1.
+Definition filled A count (x : A) := doubled (Z.to_nat (Z.log2_up count)) (Entry x) 1.
 
 Fixpoint update A (f : A -> A) b i :=
   match b with
@@ -35,11 +40,11 @@ Lemma update_elsewhere A f (b : branch A) i j :
   descend (update f b i) j = descend b j \/ descend (update f b i) j = f (descend b j).
 Proof. by elim: b i j => /= [|half first ? second ?] => [x|] i j; [right | case: ifP => /= _; case: ifP; auto]. Qed.
 
-Lemma empty_bucketsE A count i : descend (empty_buckets A count) i = [::].
+Lemma filledE A count (x : A) i : descend (filled count x) i = x.
 Proof.
-rewrite /empty_buckets; have : forall j, descend (Entry (@nil A)) j = [::] by [].
-elim: (Z.to_nat _) (Entry _) 1%Z => [|depth lower] b width empty /=; first exact: empty.
-by apply: lower => j /=; rewrite !empty if_same.
+rewrite /filled; have : forall j, descend (Entry x) j = x by [].
+elim: (Z.to_nat _) (Entry _) 1%Z => [|depth lower] b width each /=; first exact: each.
+by apply: lower => j /=; rewrite !each if_same.
 Qed.
 
 Lemma mem_without i l k : (k \in without i l) = (k != i) && (k \in l).
@@ -70,7 +75,7 @@ Lemma set_of_without i l : set_of (without (name i) l) = set_of l :\ i.
 Proof. by apply/setP => k; rewrite !inE mem_without (inj_eq name_inj). Qed.
 
 Lemma well_formed_uniq n l : well_formed n (Z.of_nat p) l -> uniq l.
-Proof. by case/and3P => _ /sorted_uniq + _; apply=> [? ? ?|?]; lia. Qed.
+Proof. by case/and3P => _ + _; elim: l => //= i l shorter /andP []; rewrite holds_ballE => ->. Qed.
 
 Lemma well_formed_named n l k : well_formed n (Z.of_nat p) l -> k \in l -> exists2 i, k = name i & i \in set_of l.
 Proof. by case/and3P => _ _ /allP range /[dup] /range /named [i ->]; exists i; rewrite ?inE. Qed.
