@@ -31,6 +31,7 @@ def in_floats(text, bits):
                 stack[-2:] = [OPERATORS[step](*stack[-2:])]
             else:
                 stack[-1] = getattr(mpmath, step)(stack[-1])
+            stack[-1] = stack[-1].real  # a zero under a root can come out negative
     return stack[0]
 
 
