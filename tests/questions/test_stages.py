@@ -54,6 +54,7 @@ def test_a_later_interruption_gives_a_smaller_verified_ball(exact):
 
 def test_the_products_rule_is_taken_where_the_chain_is_slow(monkeypatch):
     monkeypatch.setattr(stages, "product_cost", lambda *_: (0.0, 0))
+    monkeypatch.setattr(stages, "_BRIEF_SECONDS", 0)
     monkeypatch.setattr(stages._Stages, "_offer", lambda *_: None)
     monkeypatch.setattr(stages, "_FIRST_STAGE", 1)
     origin = to_vector([0] * 12, "z")
@@ -67,6 +68,7 @@ def test_the_products_rule_is_taken_where_the_chain_is_slow(monkeypatch):
 def test_the_run_goes_on_when_clarabel_fails(monkeypatch, exact):
     asked = []
     monkeypatch.setattr(stages, "product_cost", lambda *_: (0.0, 0))
+    monkeypatch.setattr(stages, "_BRIEF_SECONDS", 0)
     monkeypatch.setattr(stages, "product_bound", lambda *given: asked.append(given))
     assert chebball.solve(BALLS).radius_squared == exact.radius_squared and len(asked) == 1
 

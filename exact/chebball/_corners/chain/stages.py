@@ -30,8 +30,9 @@ _HULL_JIGGLE = 2.0**-40
 _STAGE_GROWTH = 5
 _FIRST_STAGE = 1500  # bases
 _LEAST_FACTOR = 1 + 2.0**-20
+_BRIEF_SECONDS = 1.0  # a search that ends sooner has no use for the product rule
 _PRODUCTS_CHECK_SECONDS = 0.5
-_BYTES_PER_FACET = 110  # in the certificate and in its check
+_BYTES_PER_FACET = 85  # in the certificate and in its check
 
 
 class _Abandoned(Exception):
@@ -177,7 +178,7 @@ class _Stages:
         if self._products_seconds is None or self._visited < _FIRST_STAGE:
             return False
         budget, spent, proved = self._budget, self._visited * self._seconds_per_basis, self._factors()[1]
-        is_due = spent > self._products_seconds * (0.3 if proved > 1.5 else 3)
+        is_due = spent > max(_BRIEF_SECONDS, self._products_seconds * (0.5 if proved > 1.5 else 4))
         is_last_chance = budget.seconds_left < 2.5 * self._products_seconds or 2 * size_in_bytes > budget.bytes_left
         if proved < 1.1 or not (is_due or is_last_chance):
             return False
