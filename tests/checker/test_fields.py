@@ -250,3 +250,33 @@ def test_the_field_is_said_back():
     report = chebcheck.check(load(TRIANGLE.stem) | {"field": field})
     assert report.as_json()["field"] == {"polynomial": [-3, 0, 1], "interval": [1, str(10**15)]}
     assert [number.exact for number in report.statement["support"][2]] == [Fraction(1, 2), None]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"k": 0}, "certificate.field has the unknown key 'k'"),
+        ({"polynomial": 0}, "certificate.field.polynomial is not an array"),
+        ({"interval": [1, 2, 3]}, "certificate.field.interval has 3 entries, not 2"),
+        ({"interval": [{"alpha": [1]}, 2]}, "certificate.field.interval is not an integer or a string"),
+        ({"interval": [2, 2]}, "the first end of the field's interval is not less than the second"),
+    ],
+    ids=range(5),
+)
+def test_a_fault_of_the_field_is_located(change, message):
+    certificate = load(TRIANGLE.stem)
+    assert chebcheck.check(certificate | {"field": certificate["field"] | change}).message == message
+
+
+def test_a_number_and_its_conjugates_are_below_its_length():
+    for polynomial, interval in ((X**2 - 1000 * X - 1, [-1, 0]), (X**3 - 127 * X**2 - 16000 * X + 1, [0, 1])):
+        field = field_of(polynomial, interval)
+        for coefficients in ([0, 1], [255] * field.degree):
+            bound = 2 ** field.element(coefficients).bit_length()
+            assert all(abs(at(coefficients, x)) < bound for x, _ in polynomial.complex_roots())
+
+
+def test_alpha_is_found_where_a_secant_is_useless():
+    for polynomial, interval in ((X**16 - 2, [1, 10**6]), (X**16 - 2, [-(10**6), -1])):
+        near = field_of(polynomial, interval).alpha().enclosure(10)
+        assert abs(abs(near.low) - 1069) <= 3

@@ -53,6 +53,14 @@ def test_a3_at_its_boundary_and_away_from_the_origin(lp, met):
     assert holds(prove) == met
 
 
+def test_the_achieved_ratio_is_measured_from_the_origin_of_the_rounding():
+    with _limits.budget():
+        problem = Problem({"centers": [[0]], "radii_squared": [4]}, "problem")
+        rounded = rounding.Rounding({"about": [0], "gamma_squared": 0, "point": [-1]}, "rounding", problem)
+        _, said = rounded.prove(rational_vector([1], 1), Surd({0: 5}))
+        assert (said["rounding"]["achieved"]() * 4 - 3).sign() == 0
+
+
 def test_the_simple_gamma_of_fractions():
     with _limits.budget():
         problem = Problem({"centers": [[0], ["1/2"]], "radii_squared": ["1/2", 3]}, "problem")

@@ -161,8 +161,9 @@ def test_a_report_survives_pickling_and_changes_to_the_certificate():
     certificate["weights"]["balls"].clear()
     assert report.as_json()["conflict"] == conflict
     report = chebcheck.check(load("tight-lens"))
-    assert report.statement["support"]
+    assert report.statement["support"][0][1].exact is None
     copy = pickle.loads(pickle.dumps(report))
+    assert copy.as_json()["center"] == ["0", "0"]
     assert (copy.as_json(), dict(copy.statement), copy._values) == (report.as_json(), {}, {})
 
 
