@@ -1,6 +1,7 @@
 """How much memory the process has taken, and how much more the system would give it."""
 
 import math
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
@@ -12,6 +13,7 @@ _CONTROL_GROUPS = Path("/sys/fs/cgroup")
 _VERSION_2 = "memory.max", "memory.current", "inactive_file"
 _VERSION_1 = "memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"
 _NO_LIMIT = 1 << 60
+_SCIPY_BYTES = 200 << 20  # of address space; little of it is ever resident
 
 
 def resident_bytes() -> int:
@@ -68,3 +70,8 @@ def _room_in_control_groups() -> Iterator[int]:
 def room() -> float:
     """The bytes that the process can still take before the system refuses them or ends it. Infinite with no limit."""
     return min([math.inf, *_room_in_the_process(), *_room_in_control_groups()])
+
+
+def scipy_fits() -> bool:
+    """Ask before importing SciPy. When its OpenBLAS is refused address space, it hangs or ends the process."""
+    return "scipy.linalg" in sys.modules or min([math.inf, *_room_in_the_process()]) >= _SCIPY_BYTES

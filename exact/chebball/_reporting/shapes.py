@@ -11,6 +11,7 @@ from flint import fmpq
 from numpy.typing import NDArray
 
 from chebball._balls import Balls, exact
+from chebball._memory import scipy_fits
 from chebball._numbers.linear import distance_squared
 from chebball._numbers.rationals import Vector
 from chebball._numbers.real import Real, bounds, sqrt
@@ -108,6 +109,8 @@ def grid_ticks(dimension: int) -> Floats:
 
 def outline(points: Floats) -> Floats:
     """The convex hull of points in the plane, in order."""
+    if not scipy_fits():
+        raise MemoryError
     from scipy.spatial import ConvexHull
 
     hull: Floats = points[ConvexHull(points, qhull_options="QJ").vertices]
