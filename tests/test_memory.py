@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import sys
 from fractions import Fraction
 
@@ -72,16 +73,30 @@ def test_a_bad_size_is_bad_input(size):
         chebball.solve(chebball.Balls([[0]], [1]), memory_limit=size)
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a limit on address space")
-def test_a_run_under_ulimit_ends_with_bounds(tmp_path, monkeypatch):
+def run_under_ulimit(megabytes, *arguments):
+    if sys.platform != "linux":
+        pytest.skip("only Linux enforces a limit on address space")
     import resource
 
     def limit():
-        resource.setrlimit(resource.RLIMIT_AS, (300 * 10**6, 300 * 10**6))
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes * MEGABYTE,) * 2)
 
-    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "16")
-    path = write_ranging(tmp_path / "large.json", 22, 88)
-    with start_chebball("solve", path, "--json", "--time-limit", 4, preexec_fn=limit) as process:
-        answer = json.loads(process.communicate()[0])
-    assert (process.returncode, answer["status"], answer["check"]) == (3, "bounded", "verified")
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "16"}
+    with start_chebball(*arguments, "--json", preexec_fn=limit, env=environment) as process:
+        try:
+            answer = json.loads(process.communicate(timeout=120)[0])
+        finally:
+            process.kill()
+    assert (process.returncode, answer["check"]) == (3, "verified")
+    return answer
+
+
+def test_a_run_under_ulimit_ends_with_bounds(tmp_path):
+    answer = run_under_ulimit(300, "solve", write_ranging(tmp_path / "large.json", 22, 88), "--time-limit", 3)
     assert 0 < Fraction(answer["radius_squared"]["lower"]) < Fraction(answer["radius_squared"]["upper"])
+
+
+def test_a_run_goes_on_without_a_library_that_does_not_fit(tmp_path):
+    assert (
+        run_under_ulimit(250, "relax", write_ranging(tmp_path / "small.json", 3, 8), "--products")["products"] is None
+    )

@@ -16,9 +16,7 @@ from chebball._numbers.real import Real
 DEFAULT_MEMORY_LIMIT = 4 << 30
 GRACE_SECONDS = 2.0
 """By how much the convex programs, and then the check, may each overrun a limit."""
-SCIPY_BYTES = 200 << 20
-"""The address space that SciPy's linear algebra takes. Its OpenBLAS ends the process when that is refused."""
-_BLAS_BUFFER_BYTES = 40 << 20  # NumPy's OpenBLAS does the same, at its first product
+_BLAS_BUFFER_BYTES = 40 << 20  # OpenBLAS takes so much at its first product, and ends the process if it is refused
 _SIZE = re.compile(r"(.*[0-9.]) ?([kmgt])(?:i?b)?", re.IGNORECASE)
 _SMALL_ALLOCATION = 2**24
 _QUIET_SECONDS = 2.0

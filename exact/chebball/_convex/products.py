@@ -16,6 +16,7 @@ from chebball._convex.float_products import Multipliers, Relaxation
 from chebball._convex.frame import Frame
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp
+from chebball._memory import scipy_fits
 from chebball._numbers.linear import dot, log2, subtract
 from chebball._numbers.rationals import Vector
 from chebball._rules.products import Products
@@ -48,6 +49,8 @@ def product_bound(
     seconds = min(seconds, budget.seconds_left)
     round_seconds, size = float_products.round_cost(len(lift), lift.dimension)
     if not lift.is_rational or sqp.value <= 0 or round_seconds > 2 * seconds or size > budget.bytes_left:
+        return None
+    if not scipy_fits():
         return None
     view = _View(lift, sqp, origin)
     if not view.weights.any():

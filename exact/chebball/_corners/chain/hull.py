@@ -7,12 +7,13 @@ from contextlib import suppress
 
 import numpy as np
 
-from chebball._budget import SCIPY_BYTES, Budget
+from chebball._budget import Budget
 from chebball._convex.frame import Floats, squared_lengths
 from chebball._corners.chain.climbing import FarCorners
 from chebball._corners.chain.growth import Draft, find_root
 from chebball._corners.chain.polyhedron import FloatsFail, Indices, Polyhedron, facets
 from chebball._corners.chain.witnesses import Slice, walls
+from chebball._memory import scipy_fits
 
 _MOST_DIMENSIONS = 4
 _LEAST_BALLS = 400
@@ -25,7 +26,7 @@ _ROOM_TO_ROUND = 2.0**-44
 def suits_qhull(count: int, dimension: int, budget: Budget) -> bool:
     if dimension > _MOST_DIMENSIONS or count < _LEAST_BALLS:
         return False
-    return budget.bytes_left >= SCIPY_BYTES + (40 * count << 2 * dimension)
+    return scipy_fits() and budget.bytes_left >= 40 * count << 2 * dimension
 
 
 def _lower_facets(points: Floats) -> Indices:
