@@ -10,7 +10,10 @@ import sympy
 
 import chebcheck
 from chebcheck import _chain, _limits
+from chebcheck._balls import StatedBall
+from chebcheck._intervals import Imprecise, Interval
 from chebcheck._packed import FRACTION_BITS, PackedForms
+from chebcheck._verdicts import Refusal
 from tests.checker.support import corpus, load, switch_off
 
 CONDITIONS = [f"K{k}" for k in range(1, 9)]
@@ -191,21 +194,62 @@ def test_packed_forms_leave_very_long_numbers_to_the_exact_tests():
         assert [PackedForms([[0, 1 << FRACTION_BITS, 0]]).positive([2**bits]) for bits in (400, 600)] == [1, 0]
 
 
-@pytest.mark.parametrize("name", ["chain-of-two-bases", "products-around-three-discs", "parts-with-a-chain"])
-def test_a_malformed_value_is_named_by_its_place(name):
-    def spoil(value, where):
-        for key, original in list(value.items()):
-            if key not in ("format", "problem"):
-                value[key] = 0.5
-                assert chebcheck.check(certificate).message.startswith(f"{where}.{key} is not")
-                value[key] = original
-            if key in ("upper", "proof"):
-                spoil(original, f"{where}.{key}")
-            elif key == "parts":
-                spoil(original[2], f"{where}.parts[2]")
+def test_the_root_is_tested_on_any_integers():
+    rng, seen = random.Random(0), Counter()
+    for _ in range(300):
+        n = rng.randint(1, 3)
+        directions = [[rng.randint(-1, 2) for _ in range(n)] for _ in range(n)]
+        directions.append([rng.randint(-1, 1) - sum(axis) for axis in zip(*directions)])
+        first = sympy.Matrix(directions[:-1]).T
+        expected = "the root's centers are affinely dependent, or the apex is not inside their hull"
+        if first.det() != 0:
+            inside = max(first.LUsolve(sympy.Matrix(directions[-1]))) < 0
+            expected = None if inside else "the apex is not inside the hull of the root's centers"
+        try:
+            with _limits.budget():
+                found = _chain.k3_root_surrounds_apex(directions)
+        except Refusal as refusal:
+            found = str(refusal)
+        assert found == expected
+        seen[found] += 1
+    assert len(seen) == 3
 
-    certificate = load(name)
-    spoil(certificate, "certificate")
+
+@pytest.mark.parametrize("blur", [0, 3 << 117, None], ids=["sharp", "too wide", "imprecise"])
+def test_the_packed_rows_are_just_below_the_forms(blur, monkeypatch):
+    def shape(ball, precision):
+        """The first intervals are widened by 1.5 units of the rows, or fail."""
+        found = sharp(ball, precision)
+        if precision != 128:
+            return found
+        if blur is None:
+            raise Imprecise
+        first = found.gauge[0]
+        return found._replace(gauge=[Interval(first.low, first.high + blur // 3, precision), *found.gauge[1:]])
+
+    sharp, tables = StatedBall.shape, []
+    monkeypatch.setattr(StatedBall, "shape", shape)
+    monkeypatch.setattr(_chain, "PackedForms", lambda rows: tables.append(rows) or PackedForms(rows))
+    certificate = load("chain-of-two-bases") | {"center": ["-1/700", "1/90"]}
+    certificate["upper"] |= {
+        "unit": "1/3",
+        "witnesses": [[f"{w}/16" for w in e] for e in certificate["upper"]["witnesses"]],
+    }
+    assert chebcheck.check(certificate)
+    apex, centers = [0, Fraction(1, 16)], certificate["problem"]["centers"]
+
+    def power(center, radius_squared, sign):
+        """sign·(|e − center|² − radius_squared)/u²."""
+        offset = [3 * (c - a) for c, a in zip(apex, center)]
+        return [sign * entry for entry in (2 * offset[0], 2 * offset[1], 1, dot(offset, offset) - 9 * radius_squared)]
+
+    z, level = list(map(Fraction, certificate["center"])), 3 + dot(apex, apex)
+    walls = [[*power(a, 4, -1)[:2], 0, 0] for a in centers]
+    witnesses = [power(z, Fraction(3, 2), -1), power(apex, level, -1), *(power(a, 4, 1) for a in centers)]
+    for forms, rows in zip((walls, witnesses), tables, strict=True):
+        for form, row in zip(forms, rows, strict=True):
+            errors = [entry * 2**FRACTION_BITS - rounded for entry, rounded in zip(form, row, strict=True)]
+            assert errors[-2] == 0 and 0 <= min(errors) <= max(errors) < 2
 
 
 def test_the_sentinel_shows_that_the_problem_is_loose():

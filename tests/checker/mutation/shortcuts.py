@@ -14,6 +14,7 @@ LEFT_OUT = re.compile(
     r"test_schema|test_mutated|six-roots|brute_force|algebra_at_any_scale.[12]|a_copy_of|the_source_has|violates_only"
     r"|each_condition_has|paper/test_corpus.py::test_(verdict|a_damaged)"
 )
+VERSION_2 = r"_chain|_packed|_tables|_products|_parts|_miniball"
 # After the corpus, these files run for the mutants of these modules.
 SCOPES = {
     "checker/test_wording": r"_wording",
@@ -27,12 +28,12 @@ SCOPES = {
     r"|_balls|_vectors",
     "checker/test_statement": r"_report|_statement|_wording|_claims|_check|_problem|_surds|_intervals|_weights"
     r"|_multipliers|_paper.*",
+    "checker/test_places": VERSION_2,
     "checker/test_chain": r"_chain|_packed|_tables",
     "checker/test_products_and_parts": r"_products|_parts|_tables|_miniball",
     "checker/test_paper_conditions": r"_paper.*",
     "paper/test_corpus": r"_paper.*",
 }
-VERSION_2 = r"_chain|_packed|_tables|_products|_parts|_miniball"
 TIMED_OUT = 36
 
 
