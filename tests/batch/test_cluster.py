@@ -69,6 +69,15 @@ def test_a_cluster_gives_the_local_output_though_a_worker_dies(cluster, tmp_path
     assert far == near
 
 
+def test_workers_need_no_file_of_anchors(cluster, tmp_path):
+    (anchors := tmp_path / "anchors.csv").write_text("anchor,x_m,y_m\na,-3,0\nb,sqrt(9),0\n")
+    (log := tmp_path / "log.csv").write_text("t,rssi,anchor,range_cm\n0,-6,a,100\n0,-7,b,100\n1,-6,a,500\n1,-6,b,\n")
+    arguments = ["solve", log, "--anchors", anchors, "--time", "t", "--window", 1, "--json"]
+    done = chebball(*arguments, "--scheduler", cluster[0].scheduler_address)
+    assert [(row["status"], row["skipped"]) for row in done.json_lines] == [("empty", 0), ("optimal", 1)]
+    assert done.out == chebball(*arguments, "--jobs", 1).out
+
+
 def test_a_lost_scheduler_leaves_a_run_that_resumes(cluster, tmp_path):
     scheduler, _ = cluster
     log, output = write_log(tmp_path / "log.csv", 100), tmp_path / "out.csv"

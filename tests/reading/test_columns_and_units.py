@@ -165,6 +165,7 @@ def test_expressions_are_numbers_but_labels_stay_labels(read, text):
         '```json\n{"centers": [[0, 0], [8, 0]], "radii": [6, 6.5]}\n```\n',
         '```json\n[{"x": 0, "y": 0, "r": 6}, {"x": 8, "y": 0, "r": 6.5}]\n```\n',
         "#host x y range\n10.0.0.1 0 0 6\n10.0.0.2 8 0 6.5\n",
+        "# x y r\n# dist from x\n0 0 6\n8 0 6.5\n",
         "#host x y range\na,0,0,6\nb,8,0,6.5\n",
     ],
 )

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from chebball._errors import InputError
 from chebball._reading.cells import looks_like_number
@@ -53,8 +53,7 @@ class Names:
         return next(filter(None, map(self.find, spellings)), None)
 
 
-@dataclass(frozen=True)
-class Anchors:
+class Anchors(NamedTuple):
     """An anchors file. Several of its columns may tell the rows apart, such as a number, a name and an address."""
 
     origin: Origin

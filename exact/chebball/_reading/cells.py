@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import cast
+from typing import NamedTuple, cast
 
 from flint import fmpq
 
@@ -45,8 +44,7 @@ def _mark_shown_by(cell: str) -> str | None:
     return None
 
 
-@dataclass(frozen=True)
-class Notation:
+class Notation(NamedTuple):
     """The decimal mark of one file: None while nothing shows it. `stated` says that the user named it."""
 
     mark: str | None
@@ -96,8 +94,7 @@ class Notation:
         return plain
 
 
-@dataclass(frozen=True)
-class Missing:
+class Missing(NamedTuple):
     """What stands for no measurement. A number does so however it is written."""
 
     given: tuple[str, ...]

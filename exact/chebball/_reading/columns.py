@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from chebball._balls import MAX_DIMENSION
 from chebball._errors import InputError
@@ -20,8 +20,7 @@ _SQUARED_RADII = ("r2", "r^2")
 _SQUARED_UNIT = re.compile(r"(?:.* )?(?:sq\.?|squared?)(?: .*)?|sqm|[^0-9]*[a-z^*]2")
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(NamedTuple):
     """What a table is read for. With `anchors` it needs no coordinates, and a table of points has no `radii`."""
 
     options: ReadOptions
@@ -45,8 +44,7 @@ class Request:
         return f"no header names {coordinates} and {radius}; use --center-columns and --radius-column"
 
 
-@dataclass(frozen=True)
-class Columns:
+class Columns(NamedTuple):
     """The place of each role in a row.
 
     `radii` has one place, or none for points, or in a `wide` log one for each anchor. `anchor` is the column that names
@@ -61,9 +59,9 @@ class Columns:
     by: tuple[int, ...]
     time: tuple[int, ...]
     unit: int | None
-    anchor: int | None = None
-    names: int | None = None
-    wide: dict[int, Anchor] = field(default_factory=dict)
+    anchor: int | None
+    names: int | None
+    wide: dict[int, Anchor]
 
     @property
     def numbers(self) -> tuple[int, ...]:
@@ -98,6 +96,11 @@ def count_roles(cells: Sequence[str], request: Request) -> int:
     return has_radius + has_center
 
 
+def has_plain_names(cells: Sequence[str]) -> bool:
+    names = {Heading.of(cell).name for cell in cells}
+    return not names.isdisjoint(("x", "x1", "x_1")) and not names.isdisjoint(_RADII + _SQUARED_RADII)
+
+
 def _is_radius(heading: Heading) -> bool:
     return heading.name in _RADII + _SQUARED_RADII or heading.is_range
 
@@ -111,7 +114,7 @@ def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequen
     if anchors is not None and (wide := _find_wide(headings, anchors, options, taken, sample)):
         headings = [_without_false_unit(heading, wide.get(place)) for place, heading in enumerate(headings)]
         unit = _find_unit(headings, [place for place in range(len(headings)) if place not in wide])
-        return Columns(tuple(headings), Coordinates(()), tuple(wide), False, (), by, time, unit, wide=wide)
+        return Columns(tuple(headings), Coordinates(()), tuple(wide), False, (), by, time, unit, None, None, wide)
 
     center = Coordinates(()) if anchors is not None else _find_center(headings, request)
     radii, squared = _find_radius(headings, options, set(center.places)) if request.radii else ((), False)
@@ -132,7 +135,7 @@ def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequen
     else:
         anchor = next(iter(named or (place for place in others if headings[place].names_anchors)), None)
     labels = others if labels is None else labels
-    return Columns(tuple(headings), center, radii, squared, tuple(labels), by, time, unit, anchor, names)
+    return Columns(tuple(headings), center, radii, squared, tuple(labels), by, time, unit, anchor, names, {})
 
 
 def _find_center(headings: Sequence[Heading], request: Request) -> Coordinates:

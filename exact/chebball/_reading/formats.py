@@ -12,7 +12,6 @@ from chebball._reading.columns import Request
 from chebball._reading.header import has_whole_header
 from chebball._reading.json_problems import is_json
 from chebball._reading.problem import fault
-from chebball._reading.records import copy_records, has_records
 from chebball._reading.source import Source, open_bytes
 from chebball._reading.tables import Table
 from chebball._reading.transcript import Transcript
@@ -53,6 +52,8 @@ def open_table(path: Readable, request: Request, max_bytes: int) -> Iterator[Tab
             raise fault(name, None, "the file is no .xlsx workbook, so it has no sheet to choose")
         is_named_json = name.lower().endswith(".json") and source.opening().strip() and not request.grouping
         if is_json(source) or is_named_json:
+            from chebball._reading.records import copy_records, has_records
+
             if not has_records(source):
                 yield source
                 return

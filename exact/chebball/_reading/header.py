@@ -8,7 +8,7 @@ from typing import NamedTuple
 from chebball._errors import InputError
 from chebball._numbers.expressions import has_function_or_power
 from chebball._reading.cells import looks_like_number
-from chebball._reading.columns import Request, count_roles
+from chebball._reading.columns import Request, count_roles, has_plain_names
 from chebball._reading.degrees import looks_like_degrees
 from chebball._reading.limits import MAX_TITLE_LINES
 from chebball._reading.options import SEPARATORS
@@ -88,11 +88,14 @@ def header_cells(text: str, separator: str, markers: tuple[str, ...]) -> list[st
 
 
 def _search(name: str, lines: Iterator[_Line], separators: list[str], request: Request) -> Header:
-    """The header is the line above the numbers that names the most roles; among equals, the last."""
+    """The header is the line above the numbers that names the most roles; among equals, the last.
+
+    A comment comes after any other line, and one that has only words such as `dist` after one with the plain names.
+    """
     markers, enough = request.options.comment_markers, request.numbers_in_a_row
     seen: list[_Line] = []
     best: tuple[int, dict[str, list[str]]] | None = None
-    best_rank = (0, False)
+    best_rank = (0, False, False)
     widths_of_words: set[tuple[str, int]] = set()
     for number, text in islice(lines, MAX_TITLE_LINES):
         seen.append((number, text))
@@ -115,10 +118,11 @@ def _search(name: str, lines: Iterator[_Line], separators: list[str], request: R
         is_row = not commented and numbers >= (2 if most == 2 else enough)
         if is_row and (best_rank[0] == 2 or (most < 2 and len(text) > _LONGEST_TITLE)):
             break
-        if (most == 2 or (most == 1 and not numbers)) and (most, not commented) >= best_rank:
-            best_rank = (most, not commented)
+        rank = most, not commented, commented and any(map(has_plain_names, readings.values()))
+        if (most == 2 or (most == 1 and not numbers)) and rank >= best_rank:
+            best_rank = rank
             best = len(seen), {separator: readings[separator] for separator in separators if roles[separator] == most}
-    if best is None or (best_rank == (1, False)):
+    if best is None or best_rank[:2] == (1, False):
         raise _no_header(name, seen, request)
     position, readings = best
     if not best_rank[1]:  # NumPy writes the comment as it is given, whatever separates the numbers

@@ -1,8 +1,8 @@
 """Rows of cells to balls."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import chain
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -21,8 +21,7 @@ from chebball._reading.totals import TOTALS
 from chebball._reading.units import factor
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(NamedTuple):
     """All that it takes to turn rows into balls. It is small, so that it can travel with them to a worker."""
 
     origin: Origin

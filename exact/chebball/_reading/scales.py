@@ -1,7 +1,7 @@
 """Bring the lengths of a table to one unit, that of the answer, and say what had to be assumed for it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -11,8 +11,7 @@ from chebball._reading.problem import quoted
 from chebball._reading.units import factor, is_unit, plain_unit
 
 
-@dataclass(frozen=True)
-class Scales:
+class Scales(NamedTuple):
     """`factors` is by column, and leaves out those that are 1. A unit is None where nothing states it."""
 
     center_unit: str | None

@@ -20,7 +20,7 @@ def without_totals(rows: Iterable[Row], columns: Columns, left_out: Callable[[Ro
         assert row is not None
         name = row.at(naming)
         is_total = any(map(_SUMMARY.fullmatch, name)) and all(_SUMMARY.fullmatch(cell) for cell in name if cell)
-        if following is None and row.anchor is None:
+        if following is None and before is not None and row.anchor is None:
             is_total |= _SUMMARY.fullmatch(next(filter(None, row.cells), "")) is not None
         if is_total and name != before and (following is None or name != following.at(naming)):
             left_out(row)
