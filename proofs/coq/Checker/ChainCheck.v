@@ -42,30 +42,39 @@ Section Program.
 Variables (n : nat) (T : Type) (sets : ball_sets T).
 Local Open Scope Z_scope.
 
-Fixpoint removed facet bucket :=
-  if bucket is first :: rest then
-    if same sets first facet then Some rest else if removed facet rest is Some rest then Some (first :: rest) else None
-  else None.
+(* Facets, each with a key below hash_modulus. The key is in the cell, so that a split reads memory in order. *)
+Inductive pile := Bottom | Facet of Z & T & pile.
 
-Definition toggle facet bucket := if removed facet bucket is Some rest then rest else facet :: bucket.
+Fixpoint split_pile middle facets low high :=
+  if facets is Facet key f rest then
+    if key <? middle then split_pile middle rest (Facet key f low) high else split_pile middle rest low (Facet key f high)
+  else (low, high).
 
-Fixpoint all_empty (b : branch (seq T)) :=
-  match b with Entry bucket => if bucket is [::] then true else false | Fork _ l r => all_empty l && all_empty r end.
+Fixpoint toggle f unpaired :=
+  if unpaired is first :: rest then if same sets first f then rest else first :: toggle f rest else [:: f].
+
+Fixpoint cancel_out unpaired facets :=
+  if facets is Facet _ f rest then cancel_out (toggle f unpaired) rest else if unpaired is [::] then true else false.
+
+(* Equal facets have equal keys. So halve the range of the keys until the piles are small. *)
+Fixpoint in_pairs depth from width facets :=
+  if depth is lower.+1 then
+    let half := width / 2 in let: (low, high) := split_pile (from + half) facets Bottom Bottom in
+    in_pairs lower from half low && in_pairs lower (from + half) (width - half) high
+  else cancel_out [::] facets.
 
 Definition marked_facets (B : marked_basis) :=
   let whole := collect sets (unzip1 B) in [seq (x.2, leave_out sets x.1 whole) | x <- B].
 
-(* For each witness the balls of its facets, and the unmarked facets that have no partner yet. *)
-Record filing := Filing { closed_by : branch T; unpaired : branch (seq T) }.
+(* For each witness the balls of its facets, and the unmarked facets. *)
+Record filing := Filing { closed_by : branch T; unmarked : pile }.
 
-Definition file buckets s (x : option Z * T) :=
-  if x.1 is Some e then Filing (update (join sets x.2) (closed_by s) e) (unpaired s)
-  else Filing (closed_by s) (update (toggle x.2) (unpaired s) (digest sets x.2 mod buckets)).
+Definition file s (x : option Z * T) :=
+  if x.1 is Some e then Filing (update (join sets x.2) (closed_by s) e) (unmarked s)
+  else Filing (closed_by s) (Facet (digest sets x.2 * hash_factor mod hash_modulus) x.2 (unmarked s)).
 
 Definition file_facets witnesses bases :=
-  let buckets := long_size bases / 4 + 1 in
-  foldl (fun s B => foldl (file buckets) s (marked_facets B))
-        (Filing (filled witnesses (collect sets [::])) (filled buckets [::])) bases.
+  foldl (fun s B => foldl file s (marked_facets B)) (Filing (filled witnesses (collect sets [::])) Bottom) bases.
 
 Definition file_by_wall walls (others : seq (marked_basis * Z)) :=
   foldl (fun b x => update (join sets (collect sets (unzip1 x.1))) b x.2) (filled walls (collect sets [::])) others.
@@ -123,7 +132,7 @@ Definition check_chain_with bs t data :=
   require "K3" : surrounds_apex (slack_rows n bs) c (unzip1 root);
   do _ <- each_filed (check_wall balls) (file_by_wall walls others) 0 (chain_walls data);
   let filed := file_facets witnesses bases in
-  require "K5" : all_empty (unpaired filed);
+  require "K5" : in_pairs (Z.to_nat (Z.log2 (long_size bases))) 0 hash_modulus (unmarked filed);
   let g := gauge_of n (framed_target (chain_apex data) u t) in
   each_filed (check_witness balls g (gauge_screen g) (framed n c u (near_row n c s))) (closed_by filed) 0 (chain_witnesses data).
 
@@ -142,26 +151,28 @@ Section Filing.
 Variables (p : nat) (T : Type) (sets : ball_sets T).
 Local Notation set s := (set_of p (members sets s)).
 
-(* Whether an odd number of the facets in the buckets have the property a. *)
-Fixpoint odd_in (a : pred T) b :=
-  match b with Entry bucket => odd (count a bucket) | Fork _ l r => odd_in a l (+) odd_in a r end.
+(* Whether an odd number of the facets have the property a. *)
+Fixpoint odd_in (a : pred T) facets := if facets is Facet _ f rest then a f (+) odd_in a rest else false.
 
-Lemma odd_in_toggle a facet b i : lawful p sets -> odd_in a (update (toggle sets facet) b i) = a facet (+) odd_in a b.
+Lemma cancel_outP a unpaired facets : lawful p sets -> cancel_out sets unpaired facets -> odd_in a facets = odd (count a unpaired).
 Proof.
-move=> laws; elim: b i => [bucket|half l of_l r of_r] i /=; last first.
-  by case: ifP => _ /=; rewrite ?of_l ?of_r; [rewrite addbA | rewrite addbCA].
-rewrite /toggle; case found: removed => [rest|]; last by rewrite /= oddD oddb.
-elim: bucket rest found => //= first bucket shorter rest; case: ifP => [/(sameP laws) -> [<-]|_]; first by rewrite oddD oddb addKb.
-by case: removed shorter => // others /(_ _ erefl) shorter [<-]; rewrite /= !oddD shorter addbCA.
+move=> laws; elim: facets unpaired => [[]|_ f rest shorter unpaired /shorter /= ->] //.
+elim: unpaired => [|first others fewer] /=; first by case: (a f).
+by case: ifP => [/(sameP laws) ->|_] /=; rewrite !oddD oddb // addbCA fewer.
 Qed.
 
-Lemma odd_in_empty a b : all_empty b -> odd_in a b = false.
-Proof. by elim: b => [[]|half l of_l r of_r] //= /andP [/of_l -> /of_r ->]. Qed.
-
-Lemma filled_empty count : all_empty (filled count (@nil T)).
+Lemma split_pileP a middle facets low high (halves := split_pile middle facets low high) :
+  odd_in a halves.1 (+) odd_in a halves.2 = odd_in a facets (+) (odd_in a low (+) odd_in a high).
 Proof.
-rewrite /filled; have : all_empty (Entry (@nil T)) by [].
-by elim: (Z.to_nat _) (Entry _) 1%Z => // depth lower b width empty; apply: lower; rewrite /= empty.
+rewrite {}/halves; elim: facets low high => //= key f rest shorter low high.
+by case: ifP => _; rewrite shorter /=; case: (a f); case: (odd_in a rest); case: (odd_in a low); case: (odd_in a high).
+Qed.
+
+Lemma in_pairsP a depth from width facets : lawful p sets -> in_pairs sets depth from width facets -> odd_in a facets = false.
+Proof.
+move=> laws; elim: depth from width facets => [|depth lower] from width facets; first exact: cancel_outP.
+have := split_pileP a (from + width / 2) facets (Bottom T) (Bottom T); cbn [in_pairs]; cbv zeta.
+by case: split_pile => low high /= + /andP [/lower of_low /lower of_high]; rewrite of_low of_high !addbF => <-.
 Qed.
 
 Definition is_filed (b : branch T) place s := set s \subset set (descend b place).
@@ -184,16 +195,16 @@ Qed.
 
 Lemma file_facetsP witnesses bases (s := file_facets sets witnesses bases) (facets := flatten (map (marked_facets sets) bases)) :
   lawful p sets -> all (fun x => if x.1 is Some e then is_filed (closed_by s) e x.2 else true) facets /\
-  forall a, odd_in a (unpaired s) = odd (count (fun x : option Z * _ => ~~ x.1 && a x.2) facets).
+  forall a, odd_in a (unmarked s) = odd (count (fun x : option Z * _ => ~~ x.1 && a x.2) facets).
 Proof.
-move=> laws; rewrite /s /file_facets; move: (_ + 1)%Z => buckets; set start := Filing _ _.
-have -> : foldl (fun r B => foldl (file sets buckets) r (marked_facets sets B)) start bases = foldl (file sets buckets) start facets.
+move=> laws; rewrite /s /file_facets; set start := Filing _ _.
+have -> : foldl (fun r B => foldl (file sets) r (marked_facets sets B)) start bases = foldl (file sets) start facets.
   by rewrite /facets; elim: (bases) (start) => //= B later same r; rewrite foldl_cat.
-elim/last_ind: facets => [|earlier [m facet]]; first by split=> // a; rewrite odd_in_empty ?filled_empty.
+elim/last_ind: facets => [|earlier [m facet]]; first by [].
 rewrite foldl_rcons all_rcons; move: (foldl _ _ _) => r [closed parity]; split=> [|a].
   by case: m => //= e; rewrite filed_now //; apply: sub_all closed => -[[other|] t] //; apply: filed_still.
 rewrite -cats1 count_cat oddD -parity; case: m => [e|] /=; first by rewrite addbF.
-by rewrite odd_in_toggle // addn0 oddb addbC.
+by rewrite addn0 oddb addbC.
 Qed.
 
 Lemma each_filedP A (f : A -> T -> result unit) filed place s x0 k : each_filed f filed place s = passed -> (k < size s)%N ->
@@ -356,7 +367,7 @@ apply: (chain_sound (C := C)).
 - by move: k2; rewrite (above_columnE R).
 - exact: surrounds_apexP (card_set_of (basis_formed ord0)) k3.
 - by move=> k i /walled [].
-- move=> F _; have := parity (fun f => set_of _ (members sets f) == F); rewrite odd_in_empty // => /esym/negbT; congr (~~ odd _).
+- move=> F _; have := parity (fun f => set_of _ (members sets f) == F); rewrite (in_pairsP _ laws k5) => /esym/negbT; congr (~~ odd _).
   rewrite count_flatten sumnE !big_map (big_nth [::]) [size bases]/= size_map big_mkord; apply: eq_bigr => b _.
   rewrite -/(B b) /marked_facets [X in map _ X]entries -map_comp -sum1_count big_map big_mkcond -(sum_set_of _ (basis_formed b)).
   by apply: eq_bigr => i ib; cbn [comp fst snd]; rewrite marks // facet //; case: (mark C b i) => //=; case: eqP.

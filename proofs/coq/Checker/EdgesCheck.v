@@ -7,6 +7,13 @@ Section Program.
 Variables (n : nat) (rows : table column).
 Local Open Scope Z_scope.
 
+Definition unrepeated_bases bases :=
+  let buckets := long_size bases in
+  let keep '(seen, kept) basis :=
+    let h := hash basis mod buckets in
+    if has (same_balls basis) (descend seen h) then (seen, kept) else (update (cons basis) seen h, basis :: kept) in
+  rev (foldl keep (filled buckets [::], [::]) bases).2.
+
 (* Each basis with each of its balls, in the bucket of the facet without that ball. *)
 Definition by_facet buckets bases :=
   let file b basis := foldl (fun b j => update (cons (j, basis)) b (hash (without j basis) mod buckets)) b basis in
@@ -49,7 +56,7 @@ Fixpoint check_bases g neighbours earlier some_above bases :=
 End Program.
 
 Definition check_edges n bs t listed :=
-  let bases := long_map (sort Z.leb) listed in let count := long_size bs in
+  let bases := unrepeated_bases (long_map (sort Z.leb) listed) in let count := long_size bs in
   if ~~ all (fun basis => well_formed n count basis && sorted Z.ltb basis) bases then Refused (Malformed "S8") else
   let buckets := (long_size bases * Z.of_nat n.+1)%Z in let filed := by_facet buckets bases in
   check_bases n (slack_rows n bs) (gauge_of n t) (fun facet => descend filed (hash facet mod buckets)) (axes n) false bases.
@@ -194,7 +201,7 @@ End Soundness.
 
 Theorem check_edges_sound R n : sound_upper R n check_edges.
 Proof.
-move=> bs t listed on_it; rewrite /check_edges; move: (long_map _ listed) => bases; cbv zeta; rewrite (long_sizeE bs).
+move=> bs t listed on_it; rewrite /check_edges; move: (unrepeated_bases _) => bases; cbv zeta; rewrite (long_sizeE bs).
 rewrite (all_predI (well_formed _ _)); case: allP => // formed; case: allP => // in_order.
 case/check_basesP => tested [//|[top [top_tableau [top_listed /(fitsP R) top_fit top_above]]]].
 pose W := [set I in map (set_of (size bs)) bases].

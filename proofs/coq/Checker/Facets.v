@@ -16,7 +16,7 @@ Definition well_formed n count basis := [&& eqn (size basis) n.+1, all_differ ba
 
 (* Nothing is proved about the hash, or about the shape of the buckets. They affect speed only.
    The constants have names, since an extracted numeral is built from its digits at each use. *)
-Definition hash_factor := 1000003.
+Definition hash_factor := 618033993.
 Definition hash_modulus := 1000000007.
 Definition hash := foldl (fun h i => (h * hash_factor + i) mod hash_modulus) 1.
 
