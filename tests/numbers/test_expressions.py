@@ -58,6 +58,7 @@ def test_text_without_a_function_or_a_power_is_no_number(text):
         ("0^-1", "divides by zero"),
         ("9^9^9^9", "65,536 bits"),
         ("(1 + sqrt(2))^60000", "65,536 bits"),
+        ("sqrt(1e990*cos(pi/7)) - 5^(1/3)", "65,536 bits"),
         ("2^sqrt(2)", "must be rational"),
         ("2^0.123", "order above 32"),
         ("cos(pi/10^9)", "degree above 32"),

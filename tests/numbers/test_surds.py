@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from chebball import UndecidedError
-from chebball._numbers.field import Field
 from chebball._numbers.point import Point
 from chebball._numbers.surd import Surd, pull_squares
+from chebball._numbers.tower import Tower
 
 surds = st.lists(st.tuples(st.integers(0, 50), st.integers(-3, 3)), max_size=3).map(
     lambda terms: Surd((fmpz(radicand), fmpq(value)) for radicand, value in terms)
@@ -42,29 +42,29 @@ def test_arithmetic_and_order_agree_with_sympy(left, right):
 @given(st.lists(surds, min_size=2, max_size=2).filter(lambda pair: pair[1]))
 def test_division_undoes_multiplication(pair):
     top, bottom = pair
-    assert Field(top.radicands + bottom.radicands).divide(top, bottom) * bottom == top
+    assert Tower(top.radicands + bottom.radicands).divide(top, bottom) * bottom == top
 
 
 def test_a_linear_system_is_solved_in_the_field():
     matrix = [[root(2), root(3), root(1)], [root(6), root(0), root(5)], [root(1), root(10), root(4)]]
     right_side = [root(1), root(2), root(15)]
-    numerators, denominator = Field(map(fmpz, [2, 3, 5])).solve(matrix, right_side)
+    numerators, denominator = Tower(map(fmpz, [2, 3, 5])).solve(matrix, right_side)
     assert denominator != 0
     for row, value in zip(matrix, right_side):
         assert sum(entry * x for entry, x in zip(row, numerators)) == value * denominator
 
 
 def test_only_independent_roots_count_toward_the_limit():
-    assert Field(map(fmpz, [2, 3, 5, 6, 10, 15, 30, 8, 12, 49])).roots == 3
-    assert Field(map(fmpz, [2, 3, 5, 7, 11, 13])).roots == 6
+    assert Tower(map(fmpz, [2, 3, 5, 6, 10, 15, 30, 8, 12, 49])).roots == 3
+    assert Tower(map(fmpz, [2, 3, 5, 7, 11, 13])).roots == 6
     with pytest.raises(UndecidedError, match="more than 6"):
-        Field(map(fmpz, [2, 3, 5, 7, 11, 13, 17]))
+        Tower(map(fmpz, [2, 3, 5, 7, 11, 13, 17]))
 
 
 @pytest.mark.parametrize("value", [root(2) + root(3), root(6) + root(10) + root(15), root(2) * fmpq(1, 3) + 5, root(9)])
 def test_minimal_polynomials_agree_with_sympy(value):
     expected = sympy.minimal_polynomial(sympy.sympify(repr(value)), sympy.Symbol("x"), polys=True).all_coeffs()
-    assert list(map(int, Field(value.radicands).minimal_polynomial(value, root(1))))[::-1] == expected
+    assert list(map(int, Tower(value.radicands).minimal_polynomial(value, root(1))))[::-1] == expected
 
 
 def test_squares_come_out_of_a_radicand():

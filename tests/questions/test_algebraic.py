@@ -114,6 +114,12 @@ def test_an_answer_can_be_asked_about(balls):
     assert smaller.accepted is False and smaller.check() and all(type(x) is Fraction for x in smaller.witness)
 
 
+def test_the_picture_has_the_center_where_it_is():
+    (axes,) = chebball.plot(chebball.solve(case("Reuleaux triangle"))).axes
+    (center,) = (line.get_xydata()[0] for line in axes.lines if line.get_marker() == "+")
+    assert center == pytest.approx([1 / 2, 3**0.5 / 6])
+
+
 def test_a_center_of_too_high_a_degree_is_refused():
     balls = case("no symmetry, and a cube root")
     with pytest.raises(InputError, match="degree above 32"):

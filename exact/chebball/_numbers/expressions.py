@@ -15,7 +15,7 @@ from flint import fmpq
 
 from chebball._errors import InputError, UndecidedError
 from chebball._numbers.algebraic import Algebraic
-from chebball._numbers.extensions import MAX_DEGREE, combine, cos_pi, lowered, nth_root
+from chebball._numbers.extensions import MAX_DEGREE, combine, cos_pi, joining_bits, lowered, nth_root
 from chebball._numbers.rationals import parse_rational
 
 MAX_LENGTH = 2000
@@ -62,8 +62,12 @@ def _on_angles(operation: Callable[[Any, Any], Any], left: Any, right: Any) -> _
 
 def _arithmetic(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
     def apply(left: Any, right: Any) -> Any:
-        has_angle = isinstance(left, _Angle) or isinstance(right, _Angle)
-        return (_on_angles if has_angle else combine)(operation, left, right)
+        if isinstance(left, _Angle) or isinstance(right, _Angle):
+            return _on_angles(operation, left, right)
+        fields = {value.field for value in (left, right) if isinstance(value, Algebraic)}
+        if len(fields) == 2 and joining_bits(*fields) > 2 * MAX_BITS:  # finding that out exactly takes seconds
+            raise InputError(_TOO_LONG)
+        return combine(operation, left, right)
 
     return apply
 

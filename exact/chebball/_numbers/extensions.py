@@ -20,7 +20,7 @@ from chebball._numbers.linear import pull_squares
 from chebball._numbers.polynomials import Enclose, from_power_sums, isolate, power_sums, vanishing_factor
 
 MAX_DEGREE = 32
-_MOST_BITS = 1 << 19  # of the coefficients with which one field is written in another, roughly
+_MOST_BITS = 1 << 19
 
 
 def refuse_degree() -> NoReturn:
@@ -149,6 +149,12 @@ def _may_fit(first: NumberField, second: NumberField) -> bool:
     return True
 
 
+def joining_bits(first: NumberField, second: NumberField) -> int:
+    """Roughly how long the coefficients are with which two different fields are written in one."""
+    root_bits = max(field.polynomial.height_bits() // field.degree for field in (first, second))
+    return max(first.degree, second.degree) * first.degree * second.degree * root_bits
+
+
 def _known_generator(field: NumberField, subfield: NumberField) -> Any:
     """The subfield's generator as an element, if the field was made from it."""
     if field == subfield:
@@ -173,8 +179,7 @@ def _join(first: NumberField, second: NumberField) -> _Join:
             refuse_degree()
     elif not _may_fit(first, second):
         refuse_degree()
-    root_bits = max(field.polynomial.height_bits() // field.degree for field in (first, second))
-    if first.degree**2 * second.degree * root_bits > _MOST_BITS:
+    if joining_bits(first, second) > _MOST_BITS:
         raise UndecidedError("this needs a number field whose coefficients are too long")
     field, alpha, beta = _primitive_element(first, second)
     if field.degree == first.degree:

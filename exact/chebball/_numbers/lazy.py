@@ -10,11 +10,11 @@ from chebball._errors import UndecidedError
 from chebball._numbers.algebraic import Algebraic
 from chebball._numbers.closed_forms import LONGEST
 from chebball._numbers.extensions import lowered
-from chebball._numbers.field import Field
 from chebball._numbers.intervals import ends, interval_sign, precisions
 from chebball._numbers.polynomials import vanishing_factor
 from chebball._numbers.rounding import round_down, round_up
 from chebball._numbers.surd import Operand, Surd, over_one_field
+from chebball._numbers.tower import Tower
 
 _BITS_BEFORE_ALGEBRA = 512  # intervals are cheap, so algebra waits for a likely tie
 _BITS_BEFORE_EXPANDING = 4096  # and expanding a whole number costs more still
@@ -59,12 +59,12 @@ class Lazy(ABC):
     def signed_square(self) -> Surd:
         """x · |x|, which orders numbers as x does."""
         value = self.expand()
-        return Field.of(value).multiply(value, value) * value.sign()
+        return Tower.of(value).multiply(value, value) * value.sign()
 
     def as_number(self) -> Any:
         """A rational, or one element of a number field."""
         value = self.expand().over_rationals().simplified()
-        return Field.of(value).as_number(value)
+        return Tower.of(value).as_number(value)
 
     def sqrt(self) -> "Lazy":
         return SquareRoot(self)
@@ -142,7 +142,7 @@ class Lazy(ABC):
 
     def minimal_polynomial(self) -> fmpz_poly:
         numerator, denominator = self.quotient()
-        return Field.of(numerator, denominator).minimal_polynomial(numerator, denominator)
+        return Tower.of(numerator, denominator).minimal_polynomial(numerator, denominator)
 
     def compare(self, other: "Lazy") -> int:
         """The sign of the difference."""

@@ -9,9 +9,9 @@ from flint import arb, fmpq
 
 from chebball._errors import UndecidedError
 from chebball._numbers.extensions import nth_root
-from chebball._numbers.field import Field
 from chebball._numbers.lazy import Explicit, Lazy, SquareRoot
 from chebball._numbers.surd import Surd, over_one_field
+from chebball._numbers.tower import Tower
 
 Operator = Callable[[Any, Any], Any]
 _Value = TypeVar("_Value")
@@ -23,8 +23,8 @@ def _on_surds(operator: Operator, left: Surd, right: Surd) -> Surd:
     if operator in (add, sub) or (operator is mul and not (left.radicands and right.radicands)):
         result: Surd = operator(left, right)
         return result
-    field = Field.of(left, right)
-    return field.multiply(left, right) if operator is mul else field.divide(left, right)
+    tower = Tower.of(left, right)
+    return tower.multiply(left, right) if operator is mul else tower.divide(left, right)
 
 
 class _Derived(Lazy):

@@ -9,13 +9,13 @@ from flint import arb, arb_mat, ctx, fmpz
 
 from chebball._errors import UndecidedError
 from chebball._numbers.algebraic import enclose
-from chebball._numbers.field import Field
 from chebball._numbers.lazy import Lazy, decide_sign
 from chebball._numbers.linear import dot, quotient, quotients
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, quotients_to_json
 from chebball._numbers.real import Real, real
 from chebball._numbers.surd import Operand, Surd
+from chebball._numbers.tower import Tower
 
 _CHEAP_ROOTS = 4
 _CHEAP_BITS = 48
@@ -118,8 +118,8 @@ class Circumball(Ball):
     until a tie or a closed form needs them.
     """
 
-    def __init__(self, points: list[Point], are_reduced: bool = False) -> None:
-        self.points = points if are_reduced else [point.reduced() for point in points]
+    def __init__(self, points: Sequence[Point], are_reduced: bool = False) -> None:
+        self.points = list(points) if are_reduced else [point.reduced() for point in points]
         self.radius_squared = real(_Measure(self, "radius"))
         self._intervals: dict[int, Enclosed] = {}
 
@@ -157,16 +157,16 @@ class Circumball(Ball):
         return frozenset(point.identity() for point in self.points)
 
     @cached_property
-    def field(self) -> Field:
-        return Field(point.radicand for point in self.points)
+    def tower(self) -> Tower:
+        return Tower(point.radicand for point in self.points)
 
     @cached_property
     def conjugates(self) -> list["Circumball"]:
         """The circumballs that result from changing the sign of one independent root."""
-        masks = [self.field.place(point.radicand)[0] for point in self.points]
+        masks = [self.tower.place(point.radicand)[0] for point in self.points]
         changed = (
             [point.conjugate() if mask >> root & 1 else point for point, mask in zip(self.points, masks)]
-            for root in range(self.field.roots)
+            for root in range(self.tower.roots)
         )
         return [Circumball(points, are_reduced=True) for points in changed]
 
@@ -176,7 +176,7 @@ class Circumball(Ball):
 
         z = Σwₖxₖ, where Σwₖ = 1 and 2xⱼ·z − κ = |xⱼ|² for each point.
         """
-        field, points = self.field, self.points
+        tower, points = self.tower, self.points
         roots = [Surd.sqrt(quotient(point.radicand, 1)) for point in points]
         gram = [
             [(a.dot(b.base) + a.dot(b.step) * root) * quotient(1, b.denominator) for b, root in zip(points, roots)]
@@ -184,11 +184,11 @@ class Circumball(Ball):
         ]
         one = Surd.of(1)
         system = [*([*(2 * entry for entry in row), -one] for row in gram), [*(one for _ in points), Surd()]]
-        solution, denominator = field.solve(system, [*(row[k] for k, row in enumerate(gram)), one])
+        solution, denominator = tower.solve(system, [*(row[k] for k, row in enumerate(gram)), one])
         sign = denominator.sign()
         *weights, constant = (numerator * sign for numerator in solution)
         axes = zip(*(point.coordinates() for point in points))
-        return [sum(map(field.multiply, weights, axis), Surd()) for axis in axes], constant, denominator * sign
+        return [sum(map(tower.multiply, weights, axis), Surd()) for axis in axes], constant, denominator * sign
 
     def _power(self, lifted: Sequence[fmpz]) -> Surd:
         center, constant, denominator = self.expansion
@@ -222,17 +222,17 @@ class _Measure(Lazy):
 
     @cached_property
     def _expansion(self) -> Surd:
-        return self._ball.field.divide(*self.quotient())
+        return self._ball.tower.divide(*self.quotient())
 
     def quotient(self) -> tuple[Surd, Surd]:
         center, _, denominator = self._ball.expansion
-        field = self._ball.field
+        tower = self._ball.tower
         if isinstance(self._subject, int):
             return center[self._subject], denominator
         point = self._ball.points[0] if isinstance(self._subject, str) else Point.of(self._subject)
-        offsets = [z - field.multiply(denominator, x) for z, x in zip(center, point.coordinates())]
-        numerator = sum((field.multiply(offset, offset) for offset in offsets), Surd())
-        return numerator, field.multiply(denominator, denominator)
+        offsets = [z - tower.multiply(denominator, x) for z, x in zip(center, point.coordinates())]
+        numerator = sum((tower.multiply(offset, offset) for offset in offsets), Surd())
+        return numerator, tower.multiply(denominator, denominator)
 
     def expand_if_simple(self) -> Surd | None:
         return self.expand() if self._is_simple else None
@@ -240,7 +240,7 @@ class _Measure(Lazy):
     @cached_property
     def _is_simple(self) -> bool:
         try:
-            roots = self._ball.field.roots
+            roots = self._ball.tower.roots
         except UndecidedError:
             return False
         size = max(point.bit_size() for point in self._ball.points)

@@ -7,10 +7,10 @@ from math import isqrt
 from flint import arb, fmpq
 
 from chebball._errors import UndecidedError
-from chebball._numbers.field import Field
 from chebball._numbers.lazy import Lazy
 from chebball._numbers.real import Real, lazy, real
 from chebball._numbers.surd import Surd
+from chebball._numbers.tower import Tower
 
 _ONE = fmpq(1)
 
@@ -43,9 +43,9 @@ class _Ratio(Lazy):
         if (gamma := self._gamma.expand_if_simple()) is None:
             return None
         divisor = Surd.sqrt(fmpq(self._rank)) + gamma
-        field = Field([*gamma.radicands, *divisor.radicands])
-        root = field.divide(1 - gamma, divisor)
-        return field.multiply(root, root) * self._factor
+        tower = Tower([*gamma.radicands, *divisor.radicands])
+        root = tower.divide(1 - gamma, divisor)
+        return tower.multiply(root, root) * self._factor
 
     def expand_if_simple(self) -> Surd | None:
         return self._sum_of_roots

@@ -1,4 +1,7 @@
-"""Arithmetic in a field K(√g₁, …, √gₖ), where K is ℚ or a number field. Its cost grows as 4ᵏ, so k has a limit."""
+"""Arithmetic in a tower of quadratic extensions K(√g₁, …, √gₖ), where K is ℚ or a number field.
+
+Its cost grows as 4ᵏ, so k has a limit.
+"""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
@@ -23,8 +26,8 @@ def _conjugate(element: dict[int, Coefficient], root: int) -> dict[int, Coeffici
     return {mask: -value if mask >> root & 1 else value for mask, value in element.items()}
 
 
-class Field:
-    """The smallest field that holds the roots of some radicands.
+class Tower:
+    """The lowest tower that holds the roots of some radicands.
 
     An element is a dict from masks to coefficients. The mask m stands for √products[m], where products[m] multiplies
     the generators whose bits are set in m.
@@ -52,7 +55,7 @@ class Field:
         if radicand not in self._places:
             found = self._find(radicand)
             if found is None:
-                raise ValueError("the root is not in this field")
+                raise ValueError("the root is not in this tower")
             self._places[radicand] = found
         return self._places[radicand]
 
@@ -81,7 +84,7 @@ class Field:
         }
 
     @classmethod
-    def of(cls, *surds: Surd) -> "Field":
+    def of(cls, *surds: Surd) -> "Tower":
         return cls(radicand for surd in surds for radicand in surd.radicands)
 
     def multiply(self, left: Surd, right: Surd) -> Surd:
