@@ -11,7 +11,7 @@ from chebball import UQ, Balls, CheckError, Real
 from chebball._globe.balls import GlobeBalls
 from chebball._numbers.rationals import to_rational
 from chebball._numbers.real import real
-from chebball._questions.results import Certified, exact_support
+from chebball._questions.results import Certified, exact_support, with_gap
 from tests.support import commands
 from tests.support.families import ranging
 
@@ -150,6 +150,15 @@ def test_a_support_that_was_never_looked_at_is_compared_too(balls):
     for changed in (first.conjugate(), first._replace(radicand=first.radicand + 1), first._replace(base=first.step)):
         with pytest.raises(CheckError, match="support"):
             replace(result, _support=[changed, *others]).check()
+
+
+def test_bounds_that_are_said_to_be_close_are_held_to_that():
+    for result in (chebball.solve(SPACE, time_limit=0), chebball.farthest(SPACE, (0, 0, 0), time_limit=0)):
+        assert with_gap(replace(result, limit="gap"), to_rational(1000)).check()
+        with pytest.raises(CheckError, match="limit"):
+            with_gap(replace(result, limit="gap"), to_rational("1e-6")).check()
+    with pytest.raises(CheckError, match="epsilon"):
+        replace(chebball.ellipsoid(LOOSE, 1), _epsilon=to_rational("1e-6")).check()
 
 
 def test_every_kind_of_result_is_among_the_cases():

@@ -7,10 +7,9 @@ from typing import Any
 
 from chebball._cli import exits
 from chebball._cli.terminal import say
-from chebball._questions.agreement import uncovered
 from chebball._questions.results import Certified
 from chebball._reading.problem import Problem
-from chebball._reporting.checking import Check
+from chebball._reporting.checking import Check, uncovered_keys
 from chebball._reporting.files import certificate_text, write_whole
 from chebball._reporting.origin import origin_json, problem_fields
 from chebball._reporting.text import Fields, aligned
@@ -26,14 +25,6 @@ _PRINTED = {
 }
 
 
-def _uncovered_keys(result: Certified, check: Check, record: dict[str, Any]) -> list[str] | None:
-    """The keys of a verified report that hold a value which no certificate proves."""
-    if check.statement is None:
-        return None
-    names = (*uncovered(result, check.statement), "least_margin", "minimal_polynomial")
-    return [key for key, value in record.items() if key in names and value is not None]
-
-
 @dataclass(frozen=True)
 class Output:
     as_json: bool
@@ -45,7 +36,7 @@ class Output:
         self, result: Certified, check: Check, record: dict[str, Any], fields: Fields, problem: Problem | None = None
     ) -> int:
         """Print `record` or `fields`, with the check and the input. The status is LIMIT unless the goal is proved."""
-        keys = _uncovered_keys(result, check, record)
+        keys = uncovered_keys(result, check, record)
         record = {**record, "check": check.verdict, "uncovered": keys}
         printed = [_PRINTED[key] for key in keys or () if key in _PRINTED]
         fields = [*fields, ("check", str(check)), ("not covered", ", ".join(dict.fromkeys(printed)) or None)]

@@ -6,7 +6,7 @@ paper's bound on the error is also a bound on the gap.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from flint import arb, ctx, fmpq
@@ -17,7 +17,7 @@ from chebball._convex.lift import Lift
 from chebball._convex.relaxations import solve_socp
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._corners.found import FoundPoints, pulled_inside
-from chebball._errors import InputError
+from chebball._errors import CheckError, InputError
 from chebball._numbers.intervals import ends, precisions
 from chebball._numbers.linear import Integer, distance_squared, dot, log2, subtract
 from chebball._numbers.point import Point
@@ -52,9 +52,13 @@ class EllipsoidResult(CenterResult):
     """The number of cuts. No certificate covers it."""
     iteration_bound: int = 0
     """The paper's bound on that number."""
+    _epsilon: fmpq | None = None
 
     def _implied(self, statement: Statement) -> dict[str, object]:
-        return super()._implied(statement) | {"iterations": Uncovered(), "iteration_bound": Uncovered()}
+        implied = super()._implied(statement) | {"iterations": Uncovered(), "iteration_bound": Uncovered()}
+        if self._epsilon is not None and self.bounds is not None and self.bounds[1] - self.bounds[0] > self._epsilon:
+            raise CheckError("the certificate proves another answer: its bounds are not within epsilon")
+        return implied
 
     def _summary(self) -> dict[str, object]:
         return {**super()._summary(), "iterations": self.iterations}
@@ -214,7 +218,7 @@ def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget, goal: Goal =
                 bounds.raise_the_lower()
                 next_review = iterations + 1 + iterations // 16
             if bounds.upper is not None and bounds.upper.radius_squared - bounds.lower < epsilon:
-                return _bounded(balls, bounds.upper, bounds.spread, None, iterations, most)
+                return replace(_bounded(balls, bounds.upper, bounds.spread, None, iterations, most), _epsilon=epsilon)
             shape.cut(gradient)
             iterations += 1
     except Stopped as stop:

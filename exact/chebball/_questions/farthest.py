@@ -25,7 +25,7 @@ from chebball._numbers.surd import Surd
 from chebball._questions.center import smallest_given_ball
 from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, refuse_format, require_balls
-from chebball._questions.results import FarthestResult, Status, make_certificate
+from chebball._questions.results import FarthestResult, Status, make_certificate, with_gap
 from chebball._rules.base import UpperRule
 from chebball._rules.chain import Chain
 
@@ -75,7 +75,7 @@ def find_farthest(balls: Balls, point: Vector, method: str, budget: Budget, goal
     try:
         found, upper = _search(answers.method, balls, point, optimum, search)
     except Stopped as stop:
-        return bounded(bounds.upper, stop.limit)
+        return with_gap(bounded(bounds.upper, stop.limit), goal.gap)
     return answers.optimal(found, upper)
 
 

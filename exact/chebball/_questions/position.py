@@ -17,7 +17,7 @@ from chebball._questions.agreement import Statement, Uncovered
 from chebball._questions.center import find_center
 from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, require_balls
-from chebball._questions.results import CenterResult
+from chebball._questions.results import CenterResult, with_gap
 
 DEFAULT_GAP = fmpq(1, 10**9)
 
@@ -133,12 +133,13 @@ def find_position(
 
 def _find_ball(balls: Balls, method: str, digits: int, goal: Goal, wrong: int, budget: Budget) -> CenterResult:
     if not wrong:
-        return find_center(balls, method, budget, digits, goal)
+        return with_gap(find_center(balls, method, budget, digits, goal), goal.gap)
     from chebball._questions.robust import find_robust_center
 
     if choose_method(balls, method) != "walk":
         raise InputError(f"the method {method} cannot allow wrong ranges; use auto")
-    return find_robust_center(balls, wrong, goal.gap or DEFAULT_GAP, budget)
+    gap = goal.gap or DEFAULT_GAP
+    return with_gap(find_robust_center(balls, wrong, gap, budget), gap)
 
 
 def _position(balls: GlobeBalls, result: CenterResult) -> Position | None:

@@ -1,8 +1,10 @@
 """What the questions answer with."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
+
+from flint import fmpq
 
 from chebball._balls import Balls, exact
 from chebball._budget import Limit
@@ -14,7 +16,17 @@ from chebball._numbers.rationals import to_json
 from chebball._numbers.real import Real, lazy, real, sqrt
 from chebball._numbers.rounding import check_digits
 from chebball._numbers.spheres import Ball, RationalBall
-from chebball._questions.agreement import Deferred, Statement, Uncovered, compare, from_zero, number, root
+from chebball._questions.agreement import (
+    Deferred,
+    Statement,
+    Uncovered,
+    compare,
+    exceeds,
+    formula,
+    from_zero,
+    number,
+    root,
+)
 from chebball._rules.base import Rule
 
 if TYPE_CHECKING:
@@ -109,9 +121,12 @@ def require_claim(statement: Statement, *claims: str) -> None:
         raise CheckError(f"the certificate proves another answer: its claim is `{statement['claim']}`")
 
 
-def _implied_by_status(statement: Statement) -> dict[str, object]:
-    """How a run went is no part of a proof, but only bounds can have a limit."""
-    limit = Uncovered() if statement["status"] == "bounded" else None
+def _implied_by_status(statement: Statement, bounds: tuple[Any, Any] | None, gap: fmpq | None) -> dict[str, object]:
+    """How a run went is no part of a proof. But only bounds have a limit, and they show that a gap was reached."""
+    limit: object = Uncovered() if statement["status"] == "bounded" else None
+    if gap is not None and bounds is not None:
+        excess = formula(lambda lower, upper: upper - lower * (1 + gap) ** 2, *bounds)
+        limit = "gap" if exceeds(excess, fmpq(0)) <= 0 else None
     return {"status": statement["status"], "conflict": statement.get("conflict"), "method": Uncovered(), "limit": limit}
 
 
@@ -137,6 +152,7 @@ class CenterResult(Certified):
     _ball: Ball | None = None
     _lower: Real | None = None
     _support: list[Point] = field(default_factory=list)
+    _gap: fmpq | None = None
 
     @property
     def center(self) -> tuple[Real, ...] | None:
@@ -179,7 +195,7 @@ class CenterResult(Certified):
         radius = root(size)
         unit = radius if statement["status"] == "optimal" else None  # a ball is printed to the digits of its radius
         tight = statement.get("tight")
-        return _implied_by_status(statement) | {
+        return _implied_by_status(statement, bounds, self._gap) | {
             "tight": Uncovered(False) if tight is None and statement["status"] == "optimal" else tight,
             "wrong": statement.get("wrong") or 0,
             "wrong_balls": statement.get("wrong_balls") or (),
@@ -227,6 +243,7 @@ class FarthestResult(Certified):
     bounds: tuple[Real, Real] | None = None
     """Bounds on the greatest squared distance. They are equal unless the status is `bounded`."""
     _point: Point | None = None
+    _gap: fmpq | None = None
 
     @cached_property
     def point(self) -> tuple[Real, ...] | None:
@@ -242,7 +259,7 @@ class FarthestResult(Certified):
         require_claim(statement, "farthest")
         bounds = statement.get("distance_squared")
         attained = bounds and bounds[0]
-        return _implied_by_status(statement) | {
+        return _implied_by_status(statement, from_zero(bounds), self._gap) | {
             "origin": statement["from"],
             "point": statement.get("point"),
             "distance_squared": attained,
@@ -254,6 +271,14 @@ class FarthestResult(Certified):
         bounds = self.bounds if self.status == "bounded" else None
         shown = {"point": self.point, "distance": self.distance, "bounds": bounds, "conflict": self.conflict}
         return {"status": self.status, **shown, "limit": self.limit}
+
+
+_Bounded = TypeVar("_Bounded", CenterResult, FarthestResult)
+
+
+def with_gap(result: _Bounded, gap: fmpq | None) -> _Bounded:
+    """If the result says that it has reached the gap, it is held to that when it is checked."""
+    return replace(result, _gap=gap) if result.limit == "gap" else result
 
 
 # The solver's own forms of what a result shows as Reals, for the questions and reports that build on it.

@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeVar
 
 from chebball._budget import GRACE_SECONDS, Budget, Limit, Progress
 from chebball._errors import CheckError
-from chebball._questions.agreement import Statement
+from chebball._questions.agreement import Statement, uncovered
 from chebball._questions.results import Certified
 
 LEAST_DIGITS = 20  # compared even where fewer are printed
@@ -49,6 +49,14 @@ def check_answer(result: Certified, seconds: float | None = None, digits: int = 
         limit: Limit | None = "memory" if "memory" in str(error) else None if seconds is None else "time"
         return Check("undecided", str(error), limit)
     return Check("verified", statement=report.statement)
+
+
+def uncovered_keys(result: Certified, check: Check, record: dict[str, Any]) -> list[str] | None:
+    """The keys of a verified report that hold a value which no certificate proves."""
+    if check.statement is None:
+        return None
+    names = (*uncovered(result, check.statement), "least_margin", "minimal_polynomial")
+    return [key for key, value in record.items() if key in names and value is not None]
 
 
 def _rests_on_multipliers(claim: dict[str, Any]) -> bool:
