@@ -44,6 +44,7 @@ def test_each_group_gets_its_row_and_a_bad_one_stops_nothing():
     assert "line 4: column 'range': 'oops'" in bad["message"]
     assert (apart["conflict"], apart["conflict_labels"], apart["least_margin"]) == ([1, 3], ["a", "b"], "1.5")
     assert (touch["status"], touch["center"], touch["radius"]) == ("point", ["1", "0"], "0")
+    assert "least_margin" in apart["uncovered"] and "radius" not in lens["uncovered"]
     assert list(lens) == list(bad) == list(apart)
     for expected in ("1 optimal, 1 point, 1 empty, 1 error", "--margin 1.5", "utf-8", "radius range", "line 4"):
         assert expected in done.err

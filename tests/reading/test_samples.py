@@ -32,7 +32,7 @@ def test_a_log_that_the_first_release_began_is_finished(tmp_path, name, options)
     output.write_text(begun)
     arguments = ["solve", SAMPLES / "unfinished" / "log.csv", "--by", "fix", "--margin", "0.25", "--jobs", 1, *options]
     done = commands.chebball(*arguments, "--output", output, "--resume")
-    assert "5 rows kept" in done.err
+    assert "5 rows kept, with 2 errors that a run from the start would answer" in done.err
     assert done.status == 2  # its errors are kept too
     unbroken = commands.chebball(*arguments).out.splitlines(keepends=True)
     assert output.read_text() == begun + "".join(unbroken[-2:])

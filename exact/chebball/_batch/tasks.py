@@ -18,7 +18,7 @@ from chebball._questions.position import find_position
 from chebball._reading.fixes import Group
 from chebball._reading.problem import Problem
 from chebball._reporting.answers import center_json
-from chebball._reporting.checking import Allowance
+from chebball._reporting.checking import Allowance, uncovered_keys
 from chebball._reporting.conflicts import conflict_json, least_margin_text
 from chebball._reporting.files import certificate_text
 from chebball._reporting.positions import status_detail, verified_position, verify_file
@@ -28,7 +28,7 @@ _PLAIN_NAME = re.compile(r"(?!(?:con|prn|aux|nul|com[0-9]|lpt[0-9])\Z)[a-z0-9][a
 _SOLVE_KEYS = (
     *("group", "status", "center", "radius", "radius_squared", "tight", "method", "limit"),
     *("wrong", "wrong_balls", "wrong_labels", "latitude", "longitude", "height", "skipped"),
-    *("conflict", "conflict_labels", "least_margin", "check", "certificate", "message", "fingerprint"),
+    *("conflict", "conflict_labels", "least_margin", "check", "uncovered", "certificate", "message", "fingerprint"),
 )
 
 
@@ -140,7 +140,7 @@ class SolveTask:
         margin = None if result.conflict is None else least_margin_text(problem, self.digits, allowance.budget)
         record = blank | center_json(result, self.digits) | conflict_json(problem, result.conflict, margin)
         del record["conflict_lines"]  # they would go stale in a resumed run, if lines were added above
-        record["check"] = check.verdict
+        record |= {"check": check.verdict, "uncovered": uncovered_keys(result, check, record)}
         record["message"] = check.reason or status_detail(record) or (result.limit and LIMITS[result.limit])
         if not self.keep_certificate:
             return Outcome(record)

@@ -93,8 +93,13 @@ def solve_log(log: Log, files: LogFiles, task: SolveTask, jobs: int | None, sche
 
 
 def _log_fields(log: Log) -> Fields:
-    skipped = f"{counted(log.skipped, 'missing range')}" if log.skipped else None
-    return [("skipped", skipped), *origin_fields(log.origin, counted(log.group_count, "group"))]
+    skipped = counted(log.skipped, "missing range") if log.skipped else None
+    uncovered = "the conversion from and to degrees" if log.origin.on_globe else None
+    return [
+        ("not covered", uncovered),
+        ("skipped", skipped),
+        *origin_fields(log.origin, counted(log.group_count, "group")),
+    ]
 
 
 def _claim_outputs(files: LogFiles, log: Log) -> None:

@@ -10,7 +10,7 @@ MAX_KEYS = 2_000
 # A spreadsheet is compressed. Real ones unpack to about ten times their size.
 MAX_UNPACKED_BYTES = 2**30
 MAX_UNPACKING_RATIO = 100
-ALWAYS_UNPACKED_BYTES = 2**24
+ALWAYS_UNPACKED_BYTES = 2**22
 MAX_SHEET_TEXT_BYTES = 2**27  # texts and styles are held in memory
 MAX_SHEET_ROWS = 2**20
 MAX_SHEET_CELLS = 50_000_000

@@ -49,15 +49,13 @@ def find_scales(columns: Columns, request: Request, first_row: Sequence[str] | N
         assumption = one_sided("coordinates", range_unit)
 
     factors = {}
-    for places, stated in ((columns.center.lengths, lengths), (columns.radii, ranges)):
-        usual = range_unit if stated is ranges else next(iter(stated.values()), None)
-        for place in places:
-            try:
-                scale = factor(stated.get(place, usual), center_unit or range_unit)
-            except InputError as error:
-                raise InputError(f"column {quoted(columns.headings[place].text)}: {error}") from None
-            if scale != 1:
-                factors[place] = scale * scale if columns.squared and stated is ranges else scale
+    for place, unit in (dict.fromkeys(columns.radii, range_unit) | ranges | lengths).items():
+        try:
+            scale = factor(unit, center_unit or range_unit)
+        except InputError as error:
+            raise InputError(f"column {quoted(columns.headings[place].text)}: {error}") from None
+        if scale != 1:
+            factors[place] = scale * scale if columns.squared and place in columns.radii else scale
     return Scales(center_unit, range_unit, factors, assumption)
 
 
