@@ -66,15 +66,25 @@ Fixpoint in_pairs depth from width facets :=
 Definition marked_facets (B : marked_basis) :=
   let whole := collect sets (unzip1 B) in [seq (x.2, leave_out sets x.1 whole) | x <- B].
 
-(* For each witness the balls of its facets, and the unmarked facets. *)
-Record filing := Filing { closed_by : branch T; unmarked : pile }.
+Fixpoint all_in_pairs depth piles :=
+  match piles with
+  | Entry facets => in_pairs depth 0 hash_modulus facets
+  | Fork _ first second => all_in_pairs depth first && all_in_pairs depth second
+  end.
+
+(* For each witness the balls of its facets, and the unmarked facets, in piles that are small enough for the cache. *)
+Record filing := Filing { closed_by : branch T; unmarked : branch pile }.
+
+Definition pile_count := 128.
 
 Definition file s (x : option Z * T) :=
-  if x.1 is Some e then Filing (update (join sets x.2) (closed_by s) e) (unmarked s)
-  else Filing (closed_by s) (Facet (digest sets x.2 * hash_factor mod hash_modulus) x.2 (unmarked s)).
+  if x.1 is Some e then Filing (update (join sets x.2) (closed_by s) e) (unmarked s) else
+  let key := digest sets x.2 * hash_factor mod hash_modulus in
+  Filing (closed_by s) (update (Facet key x.2) (unmarked s) (key mod pile_count)).
 
 Definition file_facets witnesses bases :=
-  foldl (fun s B => foldl file s (marked_facets B)) (Filing (filled witnesses (collect sets [::])) Bottom) bases.
+  foldl (fun s B => foldl file s (marked_facets B))
+        (Filing (filled witnesses (collect sets [::])) (filled pile_count Bottom)) bases.
 
 Definition file_by_wall walls (others : seq (marked_basis * Z)) :=
   foldl (fun b x => update (join sets (collect sets (unzip1 x.1))) b x.2) (filled walls (collect sets [::])) others.
@@ -132,7 +142,7 @@ Definition check_chain_with bs t data :=
   require "K3" : surrounds_apex (slack_rows n bs) c (unzip1 root);
   do _ <- each_filed (check_wall balls) (file_by_wall walls others) 0 (chain_walls data);
   let filed := file_facets witnesses bases in
-  require "K5" : in_pairs (Z.to_nat (Z.log2 (long_size bases))) 0 hash_modulus (unmarked filed);
+  require "K5" : all_in_pairs (Z.to_nat (Z.log2_up (long_size bases / pile_count))) (unmarked filed);
   let g := gauge_of n (framed_target (chain_apex data) u t) in
   each_filed (check_witness balls g (gauge_screen g) (framed n c u (near_row n c s))) (closed_by filed) 0 (chain_witnesses data).
 
@@ -175,6 +185,17 @@ have := split_pileP a (from + width / 2) facets (Bottom T) (Bottom T); cbn [in_p
 by case: split_pile => low high /= + /andP [/lower of_low /lower of_high]; rewrite of_low of_high !addbF => <-.
 Qed.
 
+Fixpoint odd_in_all a piles :=
+  match piles with Entry facets => odd_in a facets | Fork _ first second => odd_in_all a first (+) odd_in_all a second end.
+
+Lemma all_in_pairsP a depth piles : lawful p sets -> all_in_pairs sets depth piles -> odd_in_all a piles = false.
+Proof. by move=> laws; elim: piles => [?|? ? first ? second] /=; [apply: in_pairsP | case/andP => /first -> /second]. Qed.
+
+Lemma odd_in_one_more a key f piles i : odd_in_all a (update (Facet key f) piles i) = a f (+) odd_in_all a piles.
+Proof.
+by elim: piles i => //= half l of_l r of_r i; case: ifP => _ /=; rewrite ?of_l ?of_r; [rewrite addbA | rewrite addbCA].
+Qed.
+
 Definition is_filed (b : branch T) place s := set s \subset set (descend b place).
 
 Lemma filed_now b place s : lawful p sets -> is_filed (update (join sets s) b place) place s.
@@ -195,7 +216,7 @@ Qed.
 
 Lemma file_facetsP witnesses bases (s := file_facets sets witnesses bases) (facets := flatten (map (marked_facets sets) bases)) :
   lawful p sets -> all (fun x => if x.1 is Some e then is_filed (closed_by s) e x.2 else true) facets /\
-  forall a, odd_in a (unmarked s) = odd (count (fun x : option Z * _ => ~~ x.1 && a x.2) facets).
+  forall a, odd_in_all a (unmarked s) = odd (count (fun x : option Z * _ => ~~ x.1 && a x.2) facets).
 Proof.
 move=> laws; rewrite /s /file_facets; set start := Filing _ _.
 have -> : foldl (fun r B => foldl (file sets) r (marked_facets sets B)) start bases = foldl (file sets) start facets.
@@ -204,7 +225,7 @@ elim/last_ind: facets => [|earlier [m facet]]; first by [].
 rewrite foldl_rcons all_rcons; move: (foldl _ _ _) => r [closed parity]; split=> [|a].
   by case: m => //= e; rewrite filed_now //; apply: sub_all closed => -[[other|] t] //; apply: filed_still.
 rewrite -cats1 count_cat oddD -parity; case: m => [e|] /=; first by rewrite addbF.
-by rewrite addn0 oddb addbC.
+by rewrite odd_in_one_more addn0 oddb addbC.
 Qed.
 
 Lemma each_filedP A (f : A -> T -> result unit) filed place s x0 k : each_filed f filed place s = passed -> (k < size s)%N ->
@@ -367,7 +388,7 @@ apply: (chain_sound (C := C)).
 - by move: k2; rewrite (above_columnE R).
 - exact: surrounds_apexP (card_set_of (basis_formed ord0)) k3.
 - by move=> k i /walled [].
-- move=> F _; have := parity (fun f => set_of _ (members sets f) == F); rewrite (in_pairsP _ laws k5) => /esym/negbT; congr (~~ odd _).
+- move=> F _; have := parity (fun f => set_of _ (members sets f) == F); rewrite (all_in_pairsP _ laws k5) => /esym/negbT; congr (~~ odd _).
   rewrite count_flatten sumnE !big_map (big_nth [::]) [size bases]/= size_map big_mkord; apply: eq_bigr => b _.
   rewrite -/(B b) /marked_facets [X in map _ X]entries -map_comp -sum1_count big_map big_mkcond -(sum_set_of _ (basis_formed b)).
   by apply: eq_bigr => i ib; cbn [comp fst snd]; rewrite marks // facet //; case: (mark C b i) => //=; case: eqP.
