@@ -74,11 +74,14 @@ def number(value: Any, unit: Number | None = None) -> Number:
     if (ratio := value.ratio) is not None:
         return Number(lambda: arb(ratio[0]) / ratio[1], ratio, unit)
 
+    intervals: dict[int, arb] = {}
+
     def enclose() -> arb:
-        digits = (ctx.prec - _GUARD_BITS) * 3 // 10
-        lower, upper = (arb(end.numerator) / end.denominator for end in value.enclosure(digits))
-        interval: arb = lower.union(upper)
-        return interval
+        if ctx.prec not in intervals:
+            ends = value.enclosure((ctx.prec - _GUARD_BITS) * 3 // 10)
+            lower, upper = (arb(end.numerator) / end.denominator for end in ends)
+            intervals[ctx.prec] = lower.union(upper)
+        return intervals[ctx.prec]
 
     return Number(enclose, None, unit)
 

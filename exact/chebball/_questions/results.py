@@ -202,7 +202,7 @@ class CenterResult(Certified):
             "center": center and tuple(number(coordinate, unit) for coordinate in center),
             "radius_squared": size,
             "radius": radius,
-            "bounds": bounds,
+            "bounds": bounds and (size if bounds[0] is bounds[1] else bounds[0], size),
             "support": Deferred(self._is_support_written, lambda: statement.get("support") or ()),
         }
 
