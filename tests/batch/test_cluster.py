@@ -95,7 +95,7 @@ def test_a_run_says_that_it_waits_and_ctrl_c_stops_its_worker(cluster, tmp_path)
     scheduler, workers = cluster
     log = tmp_path / "log.csv"
     log.write_text(log_text({"endless": ranging(30, 120, 1)}))
-    arguments = ["solve", log, "--by", "fix", "--method", "enumerate", "--scheduler", scheduler.scheduler_address]
+    arguments = ["solve", log, "--by", "fix", "--method", "walk", "--scheduler", scheduler.scheduler_address]
     with distributed.Client(scheduler, set_as_default=False) as client:
 
         def busy():
@@ -103,10 +103,12 @@ def test_a_run_says_that_it_waits_and_ctrl_c_stops_its_worker(cluster, tmp_path)
 
         with start_chebball(*arguments) as process:
             wait_until(busy)
+            with pytest.raises(subprocess.TimeoutExpired):
+                process.wait(2)
             process.send_signal(signal.SIGINT)
             process.communicate()
         assert process.returncode == 3
-        wait_until(lambda: not busy(), 30)
+        wait_until(lambda: not busy(), 20)
 
     for worker in workers:
         worker.kill()
