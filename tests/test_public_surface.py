@@ -43,6 +43,6 @@ def test_the_surface_is_the_recorded_one():
 def test_importing_the_package_and_solving_loads_no_heavy_library():
     script = (
         "import sys, chebball; chebball.solve(chebball.Balls([(0, 0), (8, 0), (4, 7)], [6, 6, 6])).check();"
-        "print(*{'scipy', 'sympy', 'mpmath', 'rich', 'matplotlib', 'dask', 'hypothesis'} & set(sys.modules))"
+        "print(*{'numpy', 'scipy', 'sympy', 'mpmath', 'rich', 'matplotlib', 'dask', 'hypothesis'} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout == "\n"

@@ -86,6 +86,7 @@ class Budget:
         self, time_limit: object = None, memory_limit: object = None, on_progress: Progress | None = None
     ) -> None:
         start = time.monotonic()
+        _memory.load_numpy_if_limited()
         self.vertices = 0
         self.bounds: Callable[[], tuple[Real | None, Real | None]] = lambda: (None, None)
         self.fallback: Callable[[Limit], Any] | None = None

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 
 _MEMBERSHIP = Path("/proc/self/cgroup")
@@ -75,3 +76,9 @@ def room() -> float:
 def scipy_fits() -> bool:
     """Ask before importing SciPy. When its OpenBLAS is refused address space, it hangs or ends the process."""
     return "scipy.linalg" in sys.modules or min([math.inf, *_room_in_the_process()]) >= _SCIPY_BYTES
+
+
+def load_numpy_if_limited() -> None:
+    """NumPy is imported when it is needed. Under a limit that could be too late, since its OpenBLAS does the same."""
+    if "numpy" not in sys.modules and process_limits():
+        import_module("numpy")

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 import chebball
 from chebball import Balls
 from chebball._budget import Budget, Stopped
-from chebball._convex import sqp
+from chebball._convex import float_sqp
 from chebball._corners import cover
 from chebball._corners.chain import hull, stages
 from chebball._corners.chain.polyhedron import Polyhedron
@@ -136,7 +136,7 @@ def test_a_wrong_draft_costs_only_time(fault, seed):
 def test_a_wrong_support_for_sqp_is_repaired(monkeypatch):
     balls = ranging(5, 12)
     expected = answers(balls, [0] * 5)
-    monkeypatch.setattr(sqp, "propose_weights", lambda centers, *_: (list(range(len(centers)))[:9], []))
+    monkeypatch.setattr(float_sqp, "propose_weights", lambda centers, *_: (list(range(len(centers)))[:9], []))
     assert answers(balls, [0] * 5) == expected
 
 
@@ -144,7 +144,7 @@ def test_colliding_hashes_prove_nothing():
     balls, honest = ranging(3, 14), Polyhedron.unpaired
 
     def unpaired(polyhedron, bases):
-        polyhedron.hashes %= np.uint64(3)
+        polyhedron.hashes %= 3
         return honest(polyhedron, bases)
 
     expected = answers(balls, [0] * 3)

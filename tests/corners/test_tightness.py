@@ -81,6 +81,6 @@ def test_stand_ins_change_no_answer(balls):
 
 
 def test_a_witness_of_many_points_needs_no_arithmetic_in_roots(monkeypatch):
-    monkeypatch.setattr("chebball._corners.tightness.propose_diameter", lambda *_: None)
+    monkeypatch.setattr("chebball._corners.diameter.propose_diameter", lambda *_: None)
     result = solved(ranging(30, 32))
     assert result.tight and len(result.certificate["lower"]["directions"]) > 7

@@ -9,8 +9,6 @@ from flint import fmpq
 from chebball._budget import Budget
 from chebball._convex.active_set import minimise
 from chebball._convex.flat import Flat
-from chebball._convex.float_sqp import propose_weights
-from chebball._convex.frame import Frame
 from chebball._convex.lift import Lift, Lifted, as_point, gap, lifted, position
 from chebball._numbers.linear import dot, log2, quotient
 from chebball._numbers.rationals import Vector
@@ -94,6 +92,10 @@ def _floats_pay(lift: Lift) -> bool:
 
 
 def _propose_support(lift: Lift, budget: Budget | None) -> list[int]:
+    # Small problems never import NumPy, which would take a quarter of their start-up.
+    from chebball._convex.float_sqp import propose_weights
+    from chebball._convex.frame import Frame
+
     first = lifted(center := lift.center(0), _ZERO)
     # The unit of length comes from two slacks at the first center. Floats have room for a poor guess.
     slacks = (fmpq(dot(row, first), row[-2] * first[-1]) for row in (lift.rows[0], lift.rows[-1]))

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-import numpy as np
 from flint import fmpq
 
-from chebball._convex.float_sqp import propose_ball
-from chebball._convex.frame import Floats
 from chebball._convex.lift import Lift, Lifted, gap, position
 from chebball._numbers.linear import distance_squared, log2
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, to_rational
 from chebball._rules.lower import Spread
+
+if TYPE_CHECKING:
+    from chebball._convex.frame import Floats
 
 _MOST_KEPT = 2000
 _FLOAT_BITS = 44
@@ -57,13 +58,17 @@ class FoundPoints:
         if len(self._corners) > _MOST_KEPT:
             self._condense()
 
-    def add_offsets(self, offsets: Floats) -> None:
+    def add_offsets(self, offsets: "Floats") -> None:
         """Rows of offsets from the anchor, in units of 2^exponent."""
         self._offsets.append(offsets)
         if sum(map(len, self._offsets)) > 5 * _MOST_KEPT:
             self._condense()
 
-    def _condense(self) -> tuple[Floats, list[float]]:
+    def _condense(self) -> tuple["Floats", list[float]]:
+        import numpy as np
+
+        from chebball._convex.float_sqp import propose_ball
+
         interior = Point.of(self.interior)
         copies = [corner.minus(interior).fixed_point(_COPY_BITS - self.exponent) for corner in self._corners]
         small = [list(map(float, copy)) for copy in copies if max(map(abs, copy)).bit_length() < 400]

@@ -8,17 +8,14 @@ u·(t − z̄) ≤ 0. If there is none, the instance is loose.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-import numpy as np
 from flint import ctx, fmpq, fmpz
 
 from chebball._budget import Budget, Stopped
 from chebball._convex.face import Face
-from chebball._convex.float_sqp import propose_weights
 from chebball._convex.lift import Lift, Lifted, as_point, position, scaled_gap
 from chebball._convex.smallest_ball import smallest_ball
 from chebball._convex.sqp import Sqp, nearest_in_hull
 from chebball._convex.vertex import Vertex
-from chebball._corners.diameter import propose_diameter
 from chebball._corners.found import FoundPoints
 from chebball._corners.walk import walk
 from chebball._errors import UndecidedError
@@ -118,6 +115,10 @@ class _Collection:
         """A witness that z̄ is in the hull of the points, or else u."""
         if len(self._points) > len(self._directions):
             return self._separate_by_ball()
+        import numpy as np
+
+        from chebball._convex.float_sqp import propose_weights
+
         # The point of the directions' hull that is nearest to zero will do for u. Floats usually find one.
         copies = np.array([_in_floats(direction) for direction in self._directions])
         support, weights = propose_weights(copies, np.zeros(len(copies)), self._budget)
@@ -163,10 +164,11 @@ def decide_tightness(
     if not face.dimension:
         return Loose(face.anchor)
     collection = _Collection(sqp, seen, budget)
-    is_large = lift.is_rational and min(len(lift), lift.dimension) >= _LARGE
-    if is_large and (direction := propose_diameter(lift, sqp, seen.exponent, budget)):
-        diameter = collection.diameter(direction)
-        if all(map(lift.contains, diameter.points)):
+    if lift.is_rational and min(len(lift), lift.dimension) >= _LARGE:
+        from chebball._corners.diameter import propose_diameter
+
+        direction = propose_diameter(lift, sqp, seen.exponent, budget)
+        if direction and all(map(lift.contains, (diameter := collection.diameter(direction)).points)):
             return diameter
     if line := face.line():
         return collection.diameter(line[:-2])

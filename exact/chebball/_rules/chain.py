@@ -1,21 +1,27 @@
 """The chain rule (proofs/chain.md)."""
 
-from dataclasses import dataclass
-from typing import Any
+from __future__ import annotations
 
-import numpy as np
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
 from flint import fmpq
-from numpy.typing import NDArray
 
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, to_json
 from chebball._rules.base import UpperRule
 
-Integers = NDArray[np.signedinteger[Any]]
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    Integers = NDArray[np.signedinteger[Any]]
 
 
 def _lists(array: Integers, *, minus_one: object = -1) -> list[Any]:
     """Equal numbers share one object, which saves most of the memory of a long certificate."""
+    import numpy as np
+
     least, greatest = int(array.min(initial=-1)), int(array.max(initial=0))
     if minus_one == -1 and greatest - least > array.size:
         return list(array.tolist())

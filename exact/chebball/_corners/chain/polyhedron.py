@@ -90,7 +90,7 @@ class Polyhedron:
         self.centers, self.offsets, self.normals = frame.centers, frame.offsets, frame.normals
         self.count, self.dimension = self.centers.shape
         self.random = np.random.default_rng(0)
-        self.hashes: Indices = self.random.integers(-(2**63), 2**63, size=self.count, dtype=np.intp)
+        self.hashes: Indices = np.frombuffer(bytearray(self.random.bytes(8 * self.count)), dtype=np.intp)
         lengths = 2 * np.sqrt(squared_lengths(self.centers))
         self.sizes = self.offsets + lengths * np.fmin.reduce(self.offsets / (lengths + np.sqrt(self.offsets)))
         self._nudges = jiggle * self.sizes

@@ -53,7 +53,8 @@ class Slice:
             if not (going := ~(done | hopeless)).any():
                 break
             open_rows, gram, heights, active = open_rows[going], gram[going], heights[going], following[going]
-        return self._center + self._radius * nearest
+        points: Floats = self._center + self._radius * nearest
+        return points
 
     def witnesses(self, balls: Indices, points: Floats, edges: Floats, apex: Floats) -> tuple[Floats, Floats]:
         """Push points that are beyond the planes of their facets to the sphere, and round them to just within it.
