@@ -12,7 +12,8 @@ let usage =
    3 one is undecided, 4 a crash. Of 1, 2 and 3, the least that applies."
 
 let contents path =
-  let channel = if path = "-" then stdin else open_in_bin path and text = Buffer.create 65536 in
+  let channel = if path = "-" then stdin else open_in_bin path in
+  let text = Buffer.create (65536 + try min (in_channel_length channel) (1 lsl 30) with Sys_error _ -> 0) in
   Fun.protect ~finally:(fun () -> close_in_noerr channel) @@ fun () ->
   try while true do Buffer.add_channel text channel 65536 done; "" with End_of_file -> Buffer.contents text
 
@@ -118,5 +119,5 @@ let run () =
   List.fold_left check 0 (List.concat_map files (List.rev !paths))
 
 let () =
-  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 200 };
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 1000; allocation_policy = 0 };
   exit (try run () with failure -> prerr_endline ("chebcheck-proved: crashed, which is a bug: " ^ Printexc.to_string failure); 4)

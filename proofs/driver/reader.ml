@@ -32,28 +32,33 @@ let decimal s =
   else if body <> "" && is_digit body.[0] then ratio (sign ^ body)
   else Text s
 
+let shared = Array.init 1024 (fun k -> Integer (Z.of_int k))
+
 let read ~decimals text =
   let at = ref (if String.starts_with ~prefix:"\u{FEFF}" text then 3 else 0) and length = String.length text in
   let bad what = raise (Bad (Printf.sprintf "%s at byte %d" what !at)) in
   let peek () = if !at < length then text.[!at] else '\000' in
   let next () = let c = peek () in incr at; c in
-  let accept c = peek () = c && (incr at; true) in
+  let accept (c : char) = peek () = c && (incr at; true) in
   let rec blanks () = match peek () with ' ' | '\t' | '\n' | '\r' -> incr at; blanks () | _ -> () in
   let token c = blanks (); accept c in
   let expect c = if not (token c) then bad (Printf.sprintf "no %c" c) in
-  let digits () = if not (is_digit (peek ())) then bad "no digit"; while is_digit (peek ()) do incr at done in
+  (* The value of a run of digits, which is used only if there are few. *)
+  let rec run value = if is_digit (peek ()) then run ((10 * value) + Char.code (next ()) - Char.code '0') else value in
+  let digits () = if is_digit (peek ()) then run 0 else bad "no digit" in
   let word w value = String.iter (fun c -> if next () <> c then bad "an unknown word") w; value in
   let number () =
     let start = !at in
     ignore (accept '-');
-    if not (accept '0') then digits ();
+    let short = if accept '0' then 0 else digits () in
     let stop = !at in
-    if accept '.' then digits ();
-    if accept 'e' || accept 'E' then (ignore (accept '+' || accept '-'); digits ());
-    let written = String.sub text start (!at - start) in
-    if !at = stop then Integer (if stop - start < 18 then Z.of_int (int_of_string written) else Z.of_string written)
-    else if decimals then decimal written
-    else bad "a number that is not an integer"
+    if accept '.' then ignore (digits ());
+    if accept 'e' || accept 'E' then (ignore (accept '+' || accept '-'); ignore (digits ()));
+    if !at > stop then if decimals then decimal (String.sub text start (!at - start)) else bad "a number that is not an integer"
+    else if stop - start > 9 then Integer (Z.of_substring text ~pos:start ~len:(stop - start))
+    else if text.[start] = '-' then Integer (Z.of_int (-short))
+    else if short < Array.length shared then shared.(short)
+    else Integer (Z.of_int short)
   in
   let rec letters found =
     match next () with

@@ -91,10 +91,9 @@ Definition read_weights v :=
 Definition read_chain v :=
   do _ <- keys v [:: "rule"; "apex"; "sentinel"; "bases"; "walls"; "behind"; "unit"; "witnesses"; "marks"] [::];
   do apex <- read_list n (key v "apex"); do s <- read_list (n + 1) (key v "sentinel"); do u <- read_unit (key v "unit");
-  do bases <- array basis (key v "bases"); do walls <- entries (read_list n) (key v "walls");
-  do witnesses <- entries (read_vector n) (key v "witnesses");
-  do marks <- paired bases (sized (n + 1) (nullable (place (long_size witnesses)))) (key v "marks");
-  let marked := long_map (fun pair => zip pair.1 pair.2) marks in
+  do walls <- entries (read_list n) (key v "walls"); do witnesses <- entries (read_vector n) (key v "witnesses");
+  do bases <- array (@Ok _) (key v "bases"); do rows <- paired bases (@Ok _) (key v "marks"); let count := long_size witnesses in
+  do marked <- traverse (fun row => do named <- basis row.1; paired named (nullable (place count)) row.2) rows;
   do others <- paired (behead marked) (place (long_size walls)) (key v "behind");
   Ok (ChainData apex (take (Z.to_nat n) s, last zero s) (head [::] marked) others walls u witnesses).
 
