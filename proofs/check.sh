@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Builds the Coq proofs in a temporary folder, and fails unless every theorem and instance is proved from no axiom.
+# bash proofs/check.sh [DIR]: builds the Coq proofs, and fails unless every theorem and instance is proved from no axiom.
+# With DIR it builds in DIR/coq, which must not exist yet, and where `build.sh DIR` finds the work done.
 # It first shows that it can fail, on small projects with one planted fault each.
 set -euo pipefail
 export LC_ALL=C
@@ -27,25 +28,22 @@ audit() (
         fail "something is admitted or assumed"
     fi
 
-    for file in $files; do
-        coqc "${flags[@]}" "$file" || fail "$file does not build"
-    done
+    { coq_makefile -f _CoqProject -o Makefile && make -s -j "$(nproc)"; } || fail "the project does not build"
 
-    count=0
+    # One term names them all, so that Coq walks the libraries once.
+    count=0 term=tt
+    rm -f "$scratch/Audit.v"
     for file in $files; do
+        module=Chebball.$(tr / . <<<"${file%.v}")
+        echo "Require $module." >>"$scratch/Audit.v"
         for name in $(grep -oE '\b(Theorem|Example) +[[:alnum:]_]+' "$file" | awk '{print $2}'); do
-            module=Chebball.$(tr / . <<<"${file%.v}")
-            echo "Require $module. Print Assumptions $module.$name." >>Audit.v
-            count=$((count + 1))
+            count=$((count + 1)) term="(@$module.$name, $term)"
         done
     done
     ((count > 0)) || fail "there is no theorem"
-    coqc "${flags[@]}" Audit.v >assumptions.txt || fail "Print Assumptions did not run"
-    closed=$(grep -cx 'Closed under the global context' assumptions.txt)
-    if ((closed != count)); then
-        grep -vx 'Closed under the global context' assumptions.txt >&2
-        fail "only $closed of $count theorems are closed"
-    fi
+    echo "Definition everything := $term. Print Assumptions everything." >>"$scratch/Audit.v"
+    assumptions=$(coqc "${flags[@]}" "$scratch/Audit.v") || fail "Print Assumptions did not run"
+    [[ $assumptions == 'Closed under the global context' ]] || fail "a theorem is not closed. $assumptions"
     echo "proofs: all $count theorems and instances are closed under the global context"
 )
 
@@ -60,18 +58,21 @@ refuses() {
     fi
 }
 
-command -v coqc >/dev/null || fail "coqc is missing. On Debian: apt-get install coq libcoq-mathcomp-algebra"
+command -v coqc >/dev/null || fail "coqc is missing. proofs/README.md lists the packages."
+work=${1:-$scratch}
+mkdir -p "$work"
+mkdir "$work/coq"
 
 refuses 'admitted or assumed' 'Theorem t : False. Admitted.'
 refuses 'admitted or assumed' 'Axiom a : False. Theorem t : False. exact a. Qed.'
 refuses 'admitted or assumed' 'Section S. Hypothesis h : False. Theorem t : False. exact h. Qed. End S.'
 refuses 'does not build' 'Theorem t : False. exact I. Qed.'
-refuses 'only 0 of 1' 'Require Import Classical_Prop. Theorem t (A : Prop) : A \/ ~ A. apply classic. Qed.'
-refuses 'only 0 of 1' 'Unset Guard Checking. Fixpoint f (n : nat) : False := f n. Theorem t : False. exact (f 0). Qed.'
+refuses 'is not closed' 'Unset Guard Checking. Fixpoint f (n : nat) : False := f n. Theorem t : False. exact (f 0). Qed.'
+refuses 'is not closed' 'Require Import Classical_Prop. Theorem s : True. exact I. Qed.
+    Example t (A : Prop) : A \/ ~ A. apply classic. Qed. Theorem u : True. exact I. Qed.'
 refuses 'does not list' 'Theorem t : True. exact I. Qed.' Unlisted.v
 refuses 'no theorem' 'Definition d := 0.'
 echo "proofs: the audit refuses every planted fault"
 
-mkdir "$scratch/coq"
-cp -R "$here/coq/." "$scratch/coq"
-audit "$scratch/coq"
+(cd "$here/coq" && find . -name '*.v' -o -name _CoqProject | tar -c -T -) | tar -x -C "$work/coq"
+audit "$work/coq"
