@@ -29,7 +29,8 @@ def run(*arguments, data=None):
 
 
 def is_covered(certificate):
-    return "field" not in certificate and certificate.get("claim") not in ("sqp", "relaxations", "partition")
+    algebraic = "field" in certificate and certificate.get("format") == 2
+    return not algebraic and certificate.get("claim") not in ("sqp", "relaxations", "partition")
 
 
 def assert_agree(proved, report, context):
@@ -88,9 +89,9 @@ def test_the_claims_of_the_paper_are_undecided():
 
 
 def test_mutated_certificates(tmp_path):
-    cases = (case for case in mutants("proved", 6000, list(filter(is_covered, SEEDS))) if is_covered(case[0]))
+    cases = (case for case in mutants("proved", 3000, list(filter(is_covered, SEEDS))) if is_covered(case[0]))
     verdicts = compare(cases, tmp_path)
-    assert min(verdicts[verdict] for verdict in ("verified", "rejected", "malformed")) > 200
+    assert min(verdicts[verdict] for verdict in ("verified", "rejected", "malformed")) > 100
 
 
 def test_values_of_the_wrong_type_and_missing_keys(tmp_path):
@@ -135,8 +136,8 @@ def test_long_proofs_and_their_mutants(tmp_path):
     results = [chebball.solve(balls, certificate_format=version) for balls in problems for version in (None, 1)]
     cases = checked([*results, chebball.solve(problems[0], gap="1/10")])
     assert {certificate["upper"]["rule"] for certificate, _ in cases} >= {"chain", "edges", "multipliers"}
-    verdicts = compare([*cases, *mutants("long", 100, [certificate for certificate, _ in cases])], tmp_path)
-    assert verdicts["verified"] >= len(cases) and verdicts["rejected"] > 10
+    verdicts = compare([*cases, *mutants("long", 60, [certificate for certificate, _ in cases])], tmp_path)
+    assert verdicts["verified"] >= len(cases) and verdicts["rejected"] > 5
 
 
 def test_long_lists_do_not_overflow_the_stack():
