@@ -4,7 +4,8 @@
 set -euo pipefail
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
-packages="make coq libcoq-mathcomp-algebra libcoq-mathcomp-algebra-tactics libcoq-mathcomp-zify ocaml-findlib libzarith-ocaml-dev"
+packages="make coq libcoq-mathcomp-algebra libcoq-mathcomp-algebra-tactics libcoq-mathcomp-zify"
+packages+=" ocaml-findlib libzarith-ocaml-dev"
 
 if (($# != 1)); then
     echo "usage: bash proofs/build.sh DIR" >&2

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# bash proofs/check.sh [DIR]: builds the Coq proofs, and fails unless every theorem and instance is proved from no axiom.
+# bash proofs/check.sh [DIR]: builds the Coq proofs, and fails unless each theorem and instance rests on no axiom.
 # With DIR it builds in DIR/coq, which must not exist yet, and where `build.sh DIR` finds the work done.
 # It first shows that it can fail, on small projects with one planted fault each.
 set -euo pipefail

@@ -1,4 +1,4 @@
-(* The mapping from Coq to OCaml. Nothing proves it right, so it is kept to this page and the libraries that it loads. *)
+(* The mapping from Coq to OCaml: this page and the libraries that it loads. Nothing proves it right. *)
 
 From Coq Require Import ZArith Extraction ExtrOcamlBasic ExtrOcamlZBigInt ExtrOcamlNativeString.
 From Chebball Require Verdicts Decode Soundness.

@@ -1,5 +1,6 @@
 (* chebcheck-proved: reads files, calls the extracted [judge], and prints what it returns. *)
 
+(* The extracted code has modules of its own with these two names. *)
 module Zarith = Z
 open Proved
 module Z = Zarith
@@ -20,13 +21,15 @@ let contents path =
 (* A folder without certificates stands for itself, and so is reported as unreadable. *)
 let files path =
   let rec below path =
-    if Sys.is_directory path then List.concat_map (fun name -> below (Filename.concat path name)) (Array.to_list (Sys.readdir path))
+    if Sys.is_directory path then
+      List.concat_map (fun name -> below (Filename.concat path name)) (Array.to_list (Sys.readdir path))
     else if Filename.check_suffix (String.lowercase_ascii path) ".json" then [ path ] else []
   in
   match below path with [] | (exception Sys_error _) -> [ path ] | found -> List.sort compare found
 
-(* [digits / 10^k] as it is written. Any other denominator is printed as a fraction. *)
 let fraction { numerator; denominator } = Q.to_string (Q.make numerator denominator)
+
+(* Every digit, if the denominator is a power of ten. *)
 let decimal q =
   let digits = Z.to_string (Z.abs q.numerator) and places = String.length (Z.to_string q.denominator) - 1 in
   if not (Z.equal q.denominator (Z.pow (Z.of_int 10) places)) then fraction q else
@@ -34,14 +37,17 @@ let decimal q =
   let point = String.length padded - places in
   let rec last k = if k > point && padded.[k - 1] = '0' then last (k - 1) else k in
   let decimals = String.sub padded point (last (String.length padded) - point) in
-  (if Z.sign q.numerator < 0 then "-" else "") ^ String.sub padded 0 point ^ if decimals = "" then "" else "." ^ decimals
+  let sign = if Z.sign q.numerator < 0 then "-" else "" in
+  sign ^ String.sub padded 0 point ^ if decimals = "" then "" else "." ^ decimals
 
 let closed { number_base; number_step; number_radicand } =
   let factor = match fraction number_step with "1" -> " + " | "-1" -> " - " | step -> " + " ^ step ^ "*" in
-  fraction number_base ^ if Z.sign number_step.numerator = 0 then "" else factor ^ "sqrt(" ^ fraction number_radicand ^ ")"
+  if Z.sign number_step.numerator = 0 then fraction number_base
+  else fraction number_base ^ factor ^ "sqrt(" ^ fraction number_radicand ^ ")"
 
 let escaped text =
-  let letter c = if c < ' ' || String.contains "\"\\\127" c then Printf.sprintf "\\u%04x" (Char.code c) else String.make 1 c in
+  let letter c =
+    if c < ' ' || String.contains "\"\\\127" c then Printf.sprintf "\\u%04x" (Char.code c) else String.make 1 c in
   String.concat "" (List.map letter (List.of_seq (String.to_seq text)))
 let quoted text = "\"" ^ escaped text ^ "\""
 let or_null show = Option.fold ~none:"null" ~some:show
@@ -54,15 +60,18 @@ let bounds b =
 
 (* The status, and the other words of a verified claim, as the certificate has them. *)
 let findings document report =
-  let claim = word document "claim" and json = function Boolean b -> string_of_bool b | Integer k -> Z.to_string k | _ -> "null" in
-  let status = if claim = "miniball" then "optimal" else word (if claim = "enclosure" then key document "farthest" else document) "status" in
+  let json = function Boolean b -> string_of_bool b | Integer k -> Z.to_string k | _ -> "null" in
+  let claim = word document "claim" in
+  let inner = if claim = "enclosure" then key document "farthest" else document in
+  let status = if claim = "miniball" then "optimal" else word inner "status" in
   [ ("claim", quoted claim); ("status", quoted status); ("radius_squared", or_null bounds report.radius_squared);
     ("distance_squared", or_null bounds report.distance_squared); ("encloses", json (key document "encloses"));
     ("wrong", json (key document "wrong"));
     ("wrong_balls", if claim = "robust_center" && status = "bounded" then places report.wrong_balls else "null") ]
 
 let no_findings =
-  List.map (fun key -> (key, "null")) [ "claim"; "status"; "radius_squared"; "distance_squared"; "encloses"; "wrong"; "wrong_balls" ]
+  let nothing = { radius_squared = None; distance_squared = None; wrong_balls = [] } in
+  List.map (fun (key, _) -> (key, "null")) (findings Null nothing)
 
 exception Out_of_time
 
@@ -93,14 +102,15 @@ let refuse why = prerr_endline ("chebcheck-proved: " ^ escaped why); exit 2
 let given_problem path =
   match read_problem (Reader.read ~decimals:true (contents path)) with
   | Ok balls -> balls
-  | Refused (Malformed why | Rejected why | Undecided why) -> refuse (path ^ ": not a problem of rational numbers (" ^ why ^ ")")
+  | Refused (Malformed why | Rejected why | Undecided why) ->
+      refuse (path ^ ": not a problem of rational numbers (" ^ why ^ ")")
   | exception (Reader.Bad why | Sys_error why) -> refuse (path ^ ": " ^ why)
 
 let run () =
   let paths = ref [] and problem = ref None and as_json = ref false and seconds = ref 600 in
   let add path = paths := path :: !paths in
   Arg.parse (Arg.align
-    [ ("--problem", Arg.String (fun path -> problem := Some path), "FILE.json the balls that each certificate must be about");
+    [ ("--problem", Arg.String (fun path -> problem := Some path), "FILE.json the balls that each must be about");
       ("--json", Arg.Set as_json, " print one JSON object for each certificate");
       ("--time-limit", Arg.Set_int seconds, "S whole seconds for each certificate, or 0 for no limit (default: 600)");
       ("-", Arg.Unit (fun () -> add "-"), " standard input") ]) add usage;
@@ -110,14 +120,17 @@ let run () =
   Sys.set_signal Sys.sigalrm (Sys.Signal_handle (fun _ -> raise Out_of_time));
   let check least path =
     let status, verdict, condition, message, found = outcome given !seconds path in
-    let head = [ ("file", quoted path); ("verdict", quoted verdict); ("condition", or_null quoted condition); ("message", quoted message) ] in
-    let detail = if status = 0 then members (List.filter (fun (_, value) -> value <> "null") found) else escaped message in
-    if !as_json then print_endline (members (head @ found))
-    else Printf.printf "%s: %s%s: %s\n%!" (escaped path) verdict (Option.fold ~none:"" ~some:(Printf.sprintf " (%s)") condition) detail;
+    let head = [ ("file", quoted path); ("verdict", quoted verdict); ("condition", or_null quoted condition) ] in
+    let named = Option.fold ~none:"" ~some:(Printf.sprintf " (%s)") condition in
+    let detail = if status = 0 then members (List.filter (fun (_, v) -> v <> "null") found) else escaped message in
+    if !as_json then print_endline (members (head @ (("message", quoted message) :: found)))
+    else print_endline (escaped path ^ ": " ^ verdict ^ named ^ ": " ^ detail);
     if least = 0 || (status > 0 && status < least) then status else least
   in
   List.fold_left check 0 (List.concat_map files (List.rev !paths))
 
 let () =
   Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 1000; allocation_policy = 0 };
-  exit (try run () with failure -> prerr_endline ("chebcheck-proved: crashed, which is a bug: " ^ Printexc.to_string failure); 4)
+  try exit (run ()) with failure ->
+    prerr_endline ("chebcheck-proved: crashed, which is a bug: " ^ Printexc.to_string failure);
+    exit 4

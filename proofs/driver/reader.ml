@@ -15,7 +15,8 @@ let unsigned signs s = if s <> "" && String.contains signs s.[0] then drop 1 s e
 let ratio s =
   match String.split_on_char '/' s with
   | [ top ] when all_digits (unsigned "-" top) -> Ratio (Z.of_string top, Z.one)
-  | [ top; bottom ] when all_digits (unsigned "-" top) && all_digits bottom -> Ratio (Z.of_string top, Z.of_string bottom)
+  | [ top; bottom ] when all_digits (unsigned "-" top) && all_digits bottom ->
+      Ratio (Z.of_string top, Z.of_string bottom)
   | _ -> Text s
 
 (* A number in a user's problem, which may also be a decimal, and means exactly what is written. *)
@@ -23,10 +24,12 @@ let decimal s =
   let s = String.lowercase_ascii (String.trim s) in
   let s = if String.starts_with ~prefix:"\u{2212}" s then "-" ^ drop 3 s else s in
   let body = unsigned "+-" s and sign = if String.starts_with ~prefix:"-" s then "-" else "" in
-  let cut c s absent = match String.index_opt s c with Some k -> (String.sub s 0 k, drop (k + 1) s) | None -> (s, absent) in
+  let cut c s absent =
+    match String.index_opt s c with Some k -> (String.sub s 0 k, drop (k + 1) s) | None -> (s, absent) in
   let mantissa, exponent = cut 'e' body "0" in
   let whole, decimals = cut '.' mantissa "" in
-  if all_digits (whole ^ decimals) && all_digits (unsigned "+-" exponent) && Z.(leq (abs (of_string exponent)) ~$10_000) then
+  let modest = all_digits (unsigned "+-" exponent) && Z.(leq (abs (of_string exponent)) ~$10_000) in
+  if all_digits (whole ^ decimals) && modest then
     let power = int_of_string exponent - String.length decimals and ten k = Z.pow (Z.of_int 10) (max k 0) in
     Ratio (Z.mul (Z.of_string (sign ^ whole ^ decimals)) (ten power), ten (-power))
   else if body <> "" && is_digit body.[0] then ratio (sign ^ body)
@@ -54,7 +57,8 @@ let read ~decimals text =
     let stop = !at in
     if accept '.' then ignore (digits ());
     if accept 'e' || accept 'E' then (ignore (accept '+' || accept '-'); ignore (digits ()));
-    if !at > stop then if decimals then decimal (String.sub text start (!at - start)) else bad "a number that is not an integer"
+    if !at > stop && not decimals then bad "a number that is not an integer"
+    else if !at > stop then decimal (String.sub text start (!at - start))
     else if stop - start > 9 then Integer (Z.of_substring text ~pos:start ~len:(stop - start))
     else if text.[start] = '-' then Integer (Z.of_int (-short))
     else if short < Array.length shared then shared.(short)
@@ -80,7 +84,10 @@ let read ~decimals text =
   in
   let quoted () = expect '"'; letters (Buffer.create 16) in
   let listed close item =
-    let rec more found = let found = item () :: found in if token ',' then more found else (expect close; List.rev found) in
+    let rec more found =
+      let found = item () :: found in
+      if token ',' then more found else (expect close; List.rev found)
+    in
     incr at;
     if token close then [] else more []
   in

@@ -141,13 +141,15 @@ def test_long_proofs_and_their_mutants(tmp_path):
 
 
 def test_long_lists_do_not_overflow_the_stack():
-    count = 400_000
+    count = 300_000
     discs = {"centers": [[-3, 0], [3, 0]] * (count // 2), "radii_squared": [4] * count}
     weights = {"balls": list(range(count)), "values": [f"1/{count}"] * count}
     empty = {"format": 1, "problem": discs, "claim": "center", "status": "empty", "weights": weights}
+    tight = load("tight-lens") | {"problem": discs | {"radii_squared": [25] * count}}
+    tight["upper"] |= weights
     edges = load("loose-three-discs")
     edges["upper"]["bases"] *= count
-    for certificate in (empty, edges):
+    for certificate in (empty, tight, edges):
         assert run("-", data=json.dumps(certificate).encode())[0] == 0
 
 

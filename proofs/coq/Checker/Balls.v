@@ -26,9 +26,11 @@ Definition lift_of n x :=
   Lift (Column (zscale d (base x)) (zdot n (base x) (base x) + r * zdot n (step x) (step x)) (d * d))
        (Column (zscale d (step x)) (2 * zdot n (base x) (step x)) 0) r.
 
-Definition sign_at n row x := root_sign (pairing n row (rational_part x)) (pairing n row (root_part x)) (lift_radicand x).
+Definition sign_at n row x :=
+  root_sign (pairing n row (rational_part x)) (pairing n row (root_part x)) (lift_radicand x).
 
-Definition in_every_ball n rows x := let lifted := lift_of n x in all (fun row => ~~ is_negative (sign_at n row lifted)) rows.
+Definition in_every_ball n rows x :=
+  let lifted := lift_of n x in all (fun row => ~~ is_negative (sign_at n row lifted)) rows.
 Definition all_feasible n bs points := let rows := long_map (slack_row n) bs in all (in_every_ball n rows) points.
 
 Definition in_range count (i : Z) := (0 <=? i)%Z && (i <? count)%Z.
@@ -59,7 +61,8 @@ Definition gauge_of n t :=
   Gauge t (rough_at n t (find narrow (iota 0 5))).
 
 Definition at_most n (rows : column * column) v :=
-  (pairing n rows.1 v + pairing n rows.2 (Column (map Z.abs (column_xs v)) (Z.abs (column_y v)) (Z.abs (column_w v))))%Z.
+  (pairing n rows.1 v
+    + pairing n rows.2 (Column (map Z.abs (column_xs v)) (Z.abs (column_y v)) (Z.abs (column_w v))))%Z.
 
 (* Whether x lies in the ball. Only a near tie gets past the intervals, and the usual one is a point of the support. *)
 Definition holds n g x :=
@@ -138,7 +141,8 @@ Definition sound_target t := all (fun x => norm2 (xrow x - center_of t) <= radiu
 Definition sound_upper D (check : nat -> seq ball -> target -> D -> result unit) := forall bs t data,
   sound_target t -> check n bs t data = passed -> encloses (problem_of R n bs) (center_of t) (radius2_of t).
 
-Lemma within_at_most u i (a : R) k : within u i a -> a * zr k * pr u <= zr (middle i) * zr k + zr (error i) * zr (Z.abs k).
+Lemma within_at_most u i (a : R) k :
+  within u i a -> a * zr k * pr u <= zr (middle i) * zr k + zr (error i) * zr (Z.abs k).
 Proof.
 move=> close; rewrite mulrAC -ler_subl_addl -mulrBl zr_abs (le_trans (ler_norm _)) // normrM.
 exact: ler_wpmul2r close.
@@ -150,7 +154,8 @@ Lemma at_mostP t k rows v : rough_at n t k = Some rows ->
 Proof.
 rewrite /rough_at; cbn [approximations]; case of_w: (approximation k (_ - _)%X) => [w|] //.
 case of_y: (approximation k 1%X) => [y|] //; case of_xs: approximations => [xs|] // [<-].
-move: of_w of_y => /(approximationP R)/(within_at_most (column_w v)) + /(approximationP R)/(within_at_most (column_y v)).
+move: of_w of_y =>
+  /(approximationP R)/(within_at_most (column_w v)) + /(approximationP R)/(within_at_most (column_y v)).
 rewrite !(realE R) xdotE zr1 /at_most zrD !pairingE /= => of_w of_y.
 rewrite addrACA (addrACA (dot _ _)) 2!mulrDl ler_add // ler_add //.
 rewrite -zr2 -zrN -(value_Z R) -xscaleE; move: (xscale _ _) (column_xs v) of_xs => u {of_w of_y}v.
@@ -165,7 +170,8 @@ Lemma holdsP t x : sound_target t -> holds n (gauge_of n t) x -> in_ball (center
 Proof.
 rewrite /holds /gauge_of; cbn [gauged rough]; move: (find _ _) => k on_it /or3P [||].
 - case found: rough_at => [rows|] //; rewrite (root_signE R); last by rewrite /=; lia.
-  rewrite sgn_positive -leNgt; move/(le_trans (ler_add (at_mostP _ found) (ler_wpmul2r (sqrtr_ge0 _) (at_mostP _ found)))).
+  rewrite sgn_positive -leNgt;
+    move/(le_trans (ler_add (at_mostP _ found) (ler_wpmul2r (sqrtr_ge0 _) (at_mostP _ found)))).
   rewrite (mulrAC _ (pr _) (Num.sqrt _)) -mulrDl lift_ofE !pmulr_lle0 ?mulr_gt0 // => inside.
   rewrite /in_ball -subr_le0; move: inside.
   by congr (_ <= _); move: (spot_value n x) (center_of t) => ? ?; expand.

@@ -1,4 +1,4 @@
-(* The bounds that a report states. Unproved code proposes short decimals and a closed form, and they are then tested. *)
+(* The bounds of a report. Unproved code proposes short decimals and a closed form, and they are then tested. *)
 
 From Chebball Require Import Integers Surds Intervals Numbers Certificate Verdicts Points.
 
@@ -77,7 +77,8 @@ case: form equal => //= e /andP []; rewrite !(real_eqE R) of_numberE => /eqP is_
 by rewrite {1}is_low is_high.
 Qed.
 
-Lemma betweenP low high b : monotone -> least_between (value low) (value high) -> between low high = Ok b -> least_within b.
+Lemma betweenP low high b :
+  monotone -> least_between (value low) (value high) -> between low high = Ok b -> least_within b.
 Proof. by move=> grows least; rewrite /between; case: ifP => [_ [<-] //|_]; apply: bounds_withP. Qed.
 
 End Soundness.

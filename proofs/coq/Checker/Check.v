@@ -8,7 +8,8 @@ Record report := Report { radius_squared : option bounds; distance_squared : opt
 Section Check.
 Variables (n : nat) (bs : seq ball).
 
-Definition spread_or_zero condition allowed lower := if lower is Some w then check_spread n condition allowed w else Ok 0%X.
+Definition spread_or_zero condition allowed lower :=
+  if lower is Some w then check_spread n condition allowed w else Ok 0%X.
 
 Definition check_center claim :=
   match claim with
@@ -17,7 +18,8 @@ Definition check_center claim :=
   | CenterSupport points z rho upper =>
       do t <- check_support n bs points z rho; do _ <- check_upper n bs t upper; exactly (target_radius2 t)
   | CenterDirections w b upper =>
-      do _ <- check_directions n bs b w; do _ <- check_upper n bs (stated b) upper; exactly (of_rational (ball_radius2 b))
+      do _ <- check_directions n bs b w; do _ <- check_upper n bs (stated b) upper;
+      exactly (of_rational (ball_radius2 b))
   | CenterBounded b upper lower =>
       do low <- spread_or_zero "L1" (in_every_ball n (long_map (slack_row n) bs)) lower;
       do _ <- check_upper n bs (stated b) upper; between low (of_rational (ball_radius2 b))
@@ -32,7 +34,8 @@ Definition check_farthest z claim :=
   let within rho upper := check_upper n bs (Target (reals z) rho [::]) upper in
   match claim with
   | FarthestEmpty w => do _ <- check_empty n bs w; Ok (None, None)
-  | FarthestPoint w => do c <- check_point n bs w; let rho := distance2 n c (reals z) in do b <- exactly rho; Ok (Some rho, b)
+  | FarthestPoint w =>
+      do c <- check_point n bs w; let rho := distance2 n c (reals z) in do b <- exactly rho; Ok (Some rho, b)
   | FarthestOptimal point upper =>
       do rho <- attained z point; do _ <- within rho upper; do b <- exactly rho; Ok (Some rho, b)
   | FarthestBounded point bound upper =>

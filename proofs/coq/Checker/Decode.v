@@ -2,11 +2,12 @@
 
    Nothing is proved about this file, and no proof relies on it. It says which claim a file makes. *)
 
-From Chebball Require Import Integers Numbers Certificate Verdicts WeightsCheck Check.
+From Chebball Require Import Integers Numbers Certificate Verdicts Check.
 
 (* A string that is written like a rational is a Ratio, and any other is Text. *)
 Inductive json :=
-| Null | Boolean of bool | Integer of Z | Ratio of Z & Z | Text of string | Array of seq json | Object of seq (string * json).
+| Null | Boolean of bool | Integer of Z | Ratio of Z & Z | Text of string | Array of seq json
+| Object of seq (string * json).
 
 Notation "'expect' condition : test ; rest" := (if test then rest else Refused (Malformed condition))
   (at level 200, condition at level 0, test at level 100, rest at level 200).
@@ -33,10 +34,12 @@ Definition keys v required optional :=
 Definition without names v := if v is Object pairs then Object [seq pair <- pairs | ~~ among names pair.1] else v.
 
 Definition nullable A (f : json -> result A) v := if v is Null then Ok None else do a <- f v; Ok (Some a).
-Definition optional A (f : json -> result A) v name := if lookup v name is Some v then do a <- f v; Ok (Some a) else Ok None.
+Definition optional A (f : json -> result A) v name :=
+  if lookup v name is Some v then do a <- f v; Ok (Some a) else Ok None.
 
 Definition entries A (f : json -> result A) v := if v is Array s then traverse f s else mistyped.
-Definition array A (f : json -> result A) v := do s <- entries f v; expect "S7" : (if s is [::] then false else true); Ok s.
+Definition array A (f : json -> result A) v :=
+  do s <- entries f v; expect "S7" : (if s is [::] then false else true); Ok s.
 Definition sized A length (f : json -> result A) v := do s <- entries f v; expect "S7" : long_size s =? length; Ok s.
 Definition paired A B (s : seq A) (f : json -> result B) v := do t <- sized (long_size s) f v; Ok (long_zip s t).
 
@@ -69,8 +72,9 @@ Definition place count v := do k <- integer v; expect "S8" : (0 <=? k) && (k <? 
 (* Short lists are compared pair by pair, and long ones are first split by their last binary digits. *)
 Fixpoint distinct fuel (s : seq Z) :=
   if (fuel, drop 24 s) is (fuel.+1, _ :: _) then
-    let: (even, odd) := foldl (fun '(even, odd) k => if k mod 2 =? 0 then (k / 2 :: even, odd) else (even, k / 2 :: odd))
-                              ([::], [::]) s in
+    let: (even, odd) :=
+      foldl (fun '(even, odd) k => if k mod 2 =? 0 then (k / 2 :: even, odd) else (even, k / 2 :: odd))
+            ([::], [::]) s in
     distinct fuel even && distinct fuel odd
   else (fix apart s := if s is k :: s then all (fun l => ~~ (k =? l)) s && apart s else true) s.
 
@@ -86,13 +90,15 @@ Definition indices v := unrepeated (array (place p) v).
 Definition basis v := unrepeated (sized (n + 1) (place p) v).
 
 Definition read_weights v :=
-  do _ <- keys v [:: "balls"; "values"] [::]; do named <- indices (key v "balls"); paired named read_rational (key v "values").
+  do _ <- keys v [:: "balls"; "values"] [::]; do named <- indices (key v "balls");
+  paired named read_rational (key v "values").
 
 Definition read_chain v :=
   do _ <- keys v [:: "rule"; "apex"; "sentinel"; "bases"; "walls"; "behind"; "unit"; "witnesses"; "marks"] [::];
   do apex <- read_list n (key v "apex"); do s <- read_list (n + 1) (key v "sentinel"); do u <- read_unit (key v "unit");
   do walls <- entries (read_list n) (key v "walls"); do witnesses <- entries (read_vector n) (key v "witnesses");
-  do bases <- array (@Ok _) (key v "bases"); do rows <- paired bases (@Ok _) (key v "marks"); let count := long_size witnesses in
+  do bases <- array (@Ok _) (key v "bases"); do rows <- paired bases (@Ok _) (key v "marks");
+  let count := long_size witnesses in
   do marked <- traverse (fun row => do named <- basis row.1; paired named (nullable (place count)) row.2) rows;
   do others <- paired (behead marked) (place (long_size walls)) (key v "behind");
   Ok (ChainData apex (take (Z.to_nat n) s, last zero s) (head [::] marked) others walls u witnesses).
@@ -165,7 +171,8 @@ Definition read_farthest v :=
   else
     expect "S3" : says v "status" "bounded"; do _ <- keys v [:: "status"; "point"; "distance_squared"; "upper"] [::];
     do x <- nullable (read_vector n) (key v "point"); do rho <- read_number (key v "distance_squared");
-    do upper <- read_upper p true (is_plain (key v "distance_squared")) (key v "upper"); Ok (FarthestBounded x rho upper).
+    do upper <- read_upper p true (is_plain (key v "distance_squared")) (key v "upper");
+    Ok (FarthestBounded x rho upper).
 
 Definition read_enclosure v :=
   do _ <- keys v [:: "center"; "radius_squared"; "encloses"; "witness"; "farthest"; "optimum"] [::];
@@ -180,17 +187,20 @@ Definition read_enclosure v :=
 
 Definition read_part (bounded : bool) v :=
   do _ <- keys v [:: "balls"; "proof"] [::]; do named <- indices p (key v "balls"); let proof := key v "proof" in
-  if says proof "rule" "weights" then do w <- read_weights (long_size named) (without [:: "rule"] proof); Ok (named, PartEmpty w)
+  if says proof "rule" "weights" then
+    do w <- read_weights (long_size named) (without [:: "rule"] proof); Ok (named, PartEmpty w)
   else expect "S3" : bounded; do upper <- read_upper (long_size named) true true proof; Ok (named, PartUpper upper).
 
 Definition read_robust v :=
   let bounded := says v "status" "bounded" in let upper := key v "upper" in
   expect "S3" : (bounded || says v "status" "empty") && says upper "rule" "parts";
-  do _ <- keys v ([:: "status"; "wrong"; "upper"] ++ if bounded then [:: "center"; "radius_squared"; "lower"] else [::]) [::];
+  let of_ball := if bounded then [:: "center"; "radius_squared"; "lower"] else [::] in
+  do _ <- keys v [:: "status", "wrong", "upper" & of_ball] [::];
   do wrong <- integer (key v "wrong"); expect "S3" : (1 <=? wrong) && (wrong <? p);
   do _ <- keys upper [:: "rule"; "parts"; "tree"] [::]; do parts <- array (read_part bounded) (key upper "parts");
   do nodes <- array (place (long_size parts)) (key upper "tree"); let data := PartsData parts nodes in
-  if bounded then do b <- read_ball v; do lower <- read_spread (key v "lower"); Ok (ClaimRobust wrong (RobustBounded b data lower))
+  if bounded then
+    do b <- read_ball v; do lower <- read_spread (key v "lower"); Ok (ClaimRobust wrong (RobustBounded b data lower))
   else Ok (ClaimRobust wrong (RobustEmpty data)).
 
 Definition read_claim whole :=
@@ -216,7 +226,8 @@ Definition read_balls centers radii (square : rational -> rational) :=
 Definition read_certificate v :=
   let format := if key v "format" is Integer k then k else 0 in
   expect "S2" : (format =? 1) || (format =? 2);
-  if among [:: "sqp"; "relaxations"; "partition"] (word v "claim") then Refused (Undecided "the paper's claims are not covered")
+  if among [:: "sqp"; "relaxations"; "partition"] (word v "claim") then
+    Refused (Undecided "the paper's claims are not covered")
   else if (format =? 2) && has_key v "field" then Refused (Undecided "algebraic input is not covered") else
   let problem := key v "problem" in do _ <- keys problem [:: "centers"; "radii_squared"] [::];
   do bs <- read_balls (key problem "centers") (key problem "radii_squared") id;

@@ -4,7 +4,8 @@ From Chebball Require Import Problem Integers Numbers Certificate Verdicts Bound
 
 Local Notation "a # b" := (Fraction a b) (at level 40).
 
-Definition three_discs := [:: Ball [:: 0 # 1; 0 # 1] (36 # 1); Ball [:: 8 # 1; 0 # 1] (36 # 1); Ball [:: 4 # 1; 7 # 1] (36 # 1)].
+Definition three_discs :=
+  [:: Ball [:: 0 # 1; 0 # 1] (36 # 1); Ball [:: 8 # 1; 0 # 1] (36 # 1); Ball [:: 4 # 1; 7 # 1] (36 # 1)].
 
 Definition corners :=
   [:: Vector [:: 6 # 1; 7 # 2] [:: (-1) # 1; (-4) # 7] (3871 # 260);

@@ -90,7 +90,8 @@ move=> step of_a of_b k z; move: (of_a k) (of_b k) => {of_a of_b}; elim: k l m u
 by rewrite /rung /unit_at !iterSr; apply: earlier.
 Qed.
 
-Lemma operationE exactly roughly x y : exact_form (operation exactly roughly x y) = exactly (exact_form x) (exact_form y).
+Lemma operationE exactly roughly x y :
+  exact_form (operation exactly roughly x y) = exactly (exact_form x) (exact_form y).
 Proof. by case: x y => [s|? ? ?] [t|? ? ?] //; rewrite /operation; case: ifP. Qed.
 
 Lemma functionE exactly roughly x : exact_form (function exactly roughly x) = exactly (exact_form x).
@@ -216,12 +217,14 @@ Proof. exact: coherence. Qed.
 
 Lemma signE x : sign x = sgn (value x).
 Proof.
-rewrite /sign /Numbers.value; case: x => [[s|last l s] of_x]; cbn [form_of form_sign exact_form]; first exact: surd_signE.
+rewrite /sign /Numbers.value; case: x => [[s|last l s] of_x]; cbn [form_of form_sign exact_form];
+  first exact: surd_signE.
 case climbed: climb => [c|]; last exact: surd_signE.
 move: 24%N 192%Z first_unit (of_x R) climbed => {of_x}; cbn [ladder_of exact_form].
 move=> fuel; elim: fuel l => [|fuel earlier] l bits u of_l /=.
 all: case found: obind => [d|] //.
-1,2: by case=> <-; case: (lowest l) (of_l 0%N : forall x, lowest l = _ -> _) found => // i /(_ i erefl); apply: within_sign.
+1,2: by case=> <-; case: (lowest l) (of_l 0%N : forall x, lowest l = _ -> _) found => // i /(_ i erefl);
+  apply: within_sign.
 by case: ifP => // _; apply: (earlier _ _ (u * u)%positive) => k; have := of_l k.+1; rewrite /rung /unit_at !iterSr.
 Qed.
 

@@ -61,7 +61,8 @@ apply; apply/(leq_trans _ few)/subset_leq_card/subsetP => k; rewrite !inE negb_o
 by rewrite !andbT; apply: contraNneq other => ->.
 Qed.
 
-Theorem check_parts_sound wrong claimed data x : check_parts n bs wrong claimed data = passed -> nearly_Omega P wrong x ->
+Theorem check_parts_sound wrong claimed data x :
+  check_parts n bs wrong claimed data = passed -> nearly_Omega P wrong x ->
   if claimed is Some b then is_true (in_ball (qrow n (ball_center b)) (qr (ball_radius2 b)) x) else False.
 Proof.
 rewrite /check_parts long_mapE; case walked: walk => [rest|] //; case: ifP => // _.

@@ -29,11 +29,15 @@ Qed.
 
 Lemma smallest_bounds z rho b : smallest_ball P z (value rho) -> exactly rho = Ok b ->
   least_within (fun rho => exists z, encloses P z rho) b.
-Proof. by case=> upper lower _; apply: (bounds_withP (@some_grows (Omega P))); split=> [|size _ [other /lower]]; first exists z. Qed.
+Proof.
+by case=> upper lower _; apply: (bounds_withP (@some_grows (Omega P))); split=> [|size _ [other /lower]];
+  first exists z.
+Qed.
 
 Lemma center_sound claim r : check_center n bs claim = Ok (radius_squared r) -> center_is_true R c r claim.
 Proof.
-rewrite /center_is_true; case: claim => [w|w|points z rho upper|w [z rho] upper|[z rho] upper lower]; cbn [check_center].
+rewrite /center_is_true; case: claim => [w|w|points z rho upper|w [z rho] upper|[z rho] upper lower];
+  cbn [check_center].
 - by case empty: check_empty => [[]|] // [<-]; split; last exact: check_empty_sound empty.
 - case found: check_point => [x|] // reported; have only := check_point_sound (R := R) found.
   split; last by exists (xrow n x).
@@ -62,7 +66,9 @@ Qed.
 
 Lemma reach_bounds z x rho b : Omega P x -> value rho = norm2 (x - z) -> encloses P z (value rho) ->
   exactly rho = Ok b -> least_within (encloses P z) b.
-Proof. by move=> inside far upper; apply: (bounds_withP (@grows (Omega P) z)); split=> // size _; rewrite far; apply. Qed.
+Proof.
+by move=> inside far upper; apply: (bounds_withP (@grows (Omega P) z)); split=> // size _; rewrite far; apply.
+Qed.
 
 Lemma farthest_sound z claim reach r : check_farthest n bs z claim = Ok (reach, distance_squared r) ->
   farthest_is_true (c := c) r (qrow n z : 'rV[R]_n) claim /\
@@ -104,7 +110,8 @@ case: c => n bs [claim|z claim|[z rho] judged claim optimum|wrong [parts|[z rho]
   rewrite /vector_value [qrow n [::]]row_nil scaler0 addr0 (real_ltE R) value_rational ltNge => inside ->.
   by case: ifP => // /negP.
 - by case proved: check_parts => [[]|] // _ x /(check_parts_sound proved).
-- case spread: spread_or_zero => [low|] //; case proved: check_parts => [[]|] //; case reported: between => [size|] // [<-].
+- case spread: spread_or_zero => [low|] //; case proved: check_parts => [[]|] //;
+  case reported: between => [size|] // [<-].
   have upper := check_parts_sound (R := R) proved; split=> //; last exact: (@wrong_placesP R n bs (Ball z rho)).
   by apply: (spread_bounds (S := nearly_Omega _ _)) spread upper reported => x /(in_all_butP R).
 case found: check_miniball => [rho|] //; case reported: exactly => [size|] // [<-].

@@ -121,7 +121,8 @@ case/solveP => [|sizes /(all_nthP ([::], 0%X)) solves unique]; first by rewrite 
 split=> // [j|c].
   have := solves j; rewrite size_map gram_left => /(_ (ltn_ord j)) /eqP; rewrite (nth_map [::]) //= xdotE.
   by rewrite /norm2 => <-; congr (_ * dot _ _); apply: eq_bigr => k _; rewrite (nth_map 0%X) ?sizes.
-have entry (k : 'I_(size us)) : [seq c l | l <- enum 'I_(size us)]`_k = c k by rewrite (nth_map k) ?size_enum_ord ?nth_ord_enum.
+have entry (k : 'I_(size us)) : [seq c l | l <- enum 'I_(size us)]`_k = c k.
+  by rewrite (nth_map k) ?size_enum_ord ?nth_ord_enum.
 under eq_bigl do rewrite inE; move=> zero k _; rewrite -entry; apply: unique (ltn_ord k).
 apply/(all_nthP ([::], 0%X)) => j; rewrite size_map => small; rewrite (gram_left (Ordinal small)).
 by under eq_bigr do rewrite entry; rewrite zero dot0r mulr0.
@@ -143,17 +144,20 @@ Lemma circumballP bs first others t : circumball n bs first others = Ok t ->
 Proof.
 rewrite /circumball; case: ifP => // _; set origin := patient_coordinates _ first; set us := map _ others.
 case found: solve => [w|] //; have [sizes balanced independent] := gramP found.
-case: ifP => // l1; case: ifP => // /andP [/(all_nthP ([::], 0%X)) signs]; rewrite (real_leE R) value_Z zr1 => at_most_one.
+case: ifP => // l1; case: ifP => // /andP [/(all_nthP ([::], 0%X)) signs];
+  rewrite (real_leE R) value_Z zr1 => at_most_one.
 set offset := xsum _ _; case=> <-; have count : size us = size others by rewrite size_map.
 pose x (k : 'I_(size us).+1) : 'rV[R]_n := spot_value n (nth first (first :: others) k).
 have uE (k : 'I_(size us)) : xrow n (nth [::] us k) = x (fintype.lift ord0 k) - x ord0.
   by rewrite (nth_map first) -?count // xsubE !patient_coordinatesE.
-have by_place (V : zmodType) (F : _ -> V) : \sum_(e <- zip us w) F e = \sum_(k < size us) F (nth [::] us k, nth 0%X w k).
+have by_place (V : zmodType) (F : _ -> V) :
+  \sum_(e <- zip us w) F e = \sum_(k < size us) F (nth [::] us k, nth 0%X w k).
   by rewrite (big_nth ([::], 0%X)) size_zip sizes minnn big_mkord; apply: eq_bigr => k _; rewrite nth_zip.
 have offsetE : xrow n offset = \sum_(k < size us) value (nth 0%X w k) *: xrow n (nth [::] us k).
   by rewrite xsumE by_place; apply: eq_bigr => k _; rewrite xscaleE.
 rewrite /on_its_sphere /fixes_center /center_of /radius2_of; cbn [target_center target_radius2 on_sphere].
-rewrite xaddE xdotE patient_coordinatesE -/(x ord0) -offsetE in balanced *; set o := xrow n offset in balanced offsetE *.
+rewrite xaddE xdotE patient_coordinatesE -/(x ord0) -offsetE in balanced *.
+set o := xrow n offset in balanced offsetE *.
 have sphere k : norm2 (x k - (x ord0 + o)) = dot o o.
   case: (unliftP ord0 k) => [j|] ->; last by move: (x ord0) (o) => ? ?; expand.
   rewrite -[RHS]add0r -(subrr (norm2 (xrow n (nth [::] us j)))) -{2}balanced uE.
@@ -184,7 +188,8 @@ Qed.
 
 Lemma with_centerP t stated t' : on_its_sphere t -> fixes_center t -> ~~ nilp (on_sphere t) ->
   with_center n t stated = Ok t' ->
-  [/\ on_its_sphere t', radius2_of R t' = radius2_of R t & if stated is Some c then center_of R n t' = qrow n c else True].
+  [/\ on_its_sphere t', radius2_of R t' = radius2_of R t
+    & if stated is Some c then center_of R n t' = qrow n c else True].
 Proof.
 case: stated => [c|] sphere fixed some; last by case=> <-.
 rewrite /with_center; set rho := distance2 _ _ _; case: ifP => // equal; case: ifP => // same [<-].
@@ -192,7 +197,8 @@ have {}equal : all (fun x => norm2 (xrow n x - xrow n (reals c)) == value rho) (
   by apply: sub_all equal => x; rewrite (real_eqE R) distance2E.
 split=> //; last exact: realsE.
 have center : xrow n (reals c) = center_of R n t by case/orP: same => [/eqP /fixed /(_ _ _ equal)|/(xequalP R)].
-by move: sphere; rewrite /on_its_sphere {2}/radius2_of /= distance2E center; case: (on_sphere t) some => //= x ? _ /andP [/eqP].
+by move: sphere; rewrite /on_its_sphere {2}/radius2_of /= distance2E center;
+  case: (on_sphere t) some => //= x ? _ /andP [/eqP].
 Qed.
 
 Theorem check_support_sound bs points stated_center stated_radius2 t :

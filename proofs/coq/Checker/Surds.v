@@ -157,7 +157,8 @@ Qed.
 Lemma over_subset t : {subset radicands t <= rs} -> over rs t.
 Proof.
 elim: t => //= r a of_a b of_b within.
-by rewrite of_a ?of_b ?within // => [|k k_in|k k_in]; try apply: within; rewrite mem_undup !mem_cat ?k_in ?inE ?eqxx ?orbT.
+by rewrite of_a ?of_b ?within // => [|k k_in|k k_in]; try apply: within;
+  rewrite mem_undup !mem_cat ?k_in ?inE ?eqxx ?orbT.
 Qed.
 
 Lemma over_skip k t : (k <= 0)%Z -> over (k :: rs) t -> over rs t.
@@ -177,7 +178,8 @@ Lemma content_divides t g d : (d | content t g)%Z -> (d | g)%Z /\ divides d t.
 Proof.
 have unit u : (d | 1)%Z -> divides d u.
   by move=> one; elim: u => //= k; apply: Z.divide_trans one (Z.divide_1_l k).
-elim: t g => [k|r a of_a b of_b] g; rewrite [content _ _]/=; case: Z.eqb_spec => [-> one|_]; try by split; last apply: unit.
+elim: t g => [k|r a of_a b of_b] g; rewrite [content _ _]/=; case: Z.eqb_spec => [-> one|_]; try by split;
+  last apply: unit.
   by case/Z.gcd_divide_iff.
 by case/of_b => /of_a [].
 Qed.
@@ -259,7 +261,8 @@ have over_n := over_norm r over_a over_b; have [zero|n_neq0] := eqVneq [norm r a
     by move/eqP: zero; rewrite normE mulf_eq0 (negbTE nonzero) subr_eq0 timesE zr2 => /eqP <-; ring.
   by rewrite double in nonzero *; apply: fewer; rewrite ?over_times.
 have := fewer _ over_n n_neq0; rewrite sign_overE //; case: (cofactor rs (norm r a b)) => u k /= [clears k_neq0].
-by case: sgnP n_neq0 => [_ _|-> /eqP //|_ _]; split; rewrite //= -clears productE rootE timesE normE (zrN _ 1) zr1; ring.
+by case: sgnP n_neq0 => [_ _|-> /eqP //|_ _]; split; rewrite //= -clears productE rootE timesE normE (zrN _ 1) zr1;
+  ring.
 Qed.
 
 Lemma reducedE t d : surd_value (reduced t d) = [t] / pr d.
@@ -293,7 +296,8 @@ Proof.
 rewrite /surd_inv /surd_sign (sign_overE (over_radicands _)) [in RHS]/surd_value.
 have [->|nonzero] := eqVneq [top x] 0; first by rewrite /sgn ltxx /surd_value /= zr0 !mul0r invr0.
 case: cofactor (cofactorP (over_radicands _) nonzero) => u k /= [clears k_neq0].
-suff inverse : surd_value (reduced (times (Z.sgn k * Zpos (bottom x)) u) (Z.to_pos (Z.abs k))) = ([top x] / pr (bottom x))^-1.
+suff inverse :
+  surd_value (reduced (times (Z.sgn k * Zpos (bottom x)) u) (Z.to_pos (Z.abs k))) = ([top x] / pr (bottom x))^-1.
   by case: sgnP nonzero => // -> /eqP.
 have k0 : k <> 0%Z by move: k_neq0; rewrite -zr0 zr_eq; lia.
 rewrite reducedE timesE Z2Pos.id; last lia.
@@ -310,7 +314,8 @@ rewrite /surd_sqrt; have : all (fun k => [k.2] == sqrt k.1) (root_products (inde
   by rewrite times_rootE of_k prM sqrtrM // mulrC.
 elim: (root_products _) => [_|[k t] known later /andP [/eqP of_t /later {}later]].
   by rewrite /surd_value /= zr0 zr1 add0r mul1r divr1.
-cbn [root_among]; cbv zeta; case: Z.eqb_spec => // /(congr1 (@zr R)); move: (Z.sqrt _) (Z.sqrt_nonneg (Zpos (r * k))) => s s_ge0.
+cbn [root_among]; cbv zeta; case: Z.eqb_spec => // /(congr1 (@zr R));
+  move: (Z.sqrt _) (Z.sqrt_nonneg (Zpos (r * k))) => s s_ge0.
 rewrite zrM prM -expr2 => /(congr1 Num.sqrt); rewrite sqrtr_sqr ger0_norm -?zr0 ?zr_le ?sqrtrM //; last lia.
 by rewrite /surd_value /= timesE of_t => ->; rewrite /= -(mulrA (sqrt r)) -square mulfK.
 Qed.

@@ -3,10 +3,6 @@
 From Chebball Require Import Arithmetic Vectors Problem Weights Multipliers Miniball.
 From Chebball Require Import Integers Numbers Certificate Verdicts Points Balls.
 
-Definition long_zip A B (s : seq A) (t : seq B) :=
-  let fix onto done s t := match s, t with a :: s, b :: t => onto ((a, b) :: done) s t | _, _ => rev done end in
-  onto [::] s t.
-
 Definition terms := seq (ball * real).
 
 Definition named (bs : seq ball) (w : seq (Z * real)) : result terms :=
@@ -17,8 +13,11 @@ Definition named (bs : seq ball) (w : seq (Z * real)) : result terms :=
 Definition nonnegative A (s : seq (A * real)) := all (fun e => 0 <= e.2)%X s.
 Definition total A (s : seq (A * real)) := sum snd s.
 Definition mean (s : terms) := xsum (fun e => xscale e.2 (reals (ball_center e.1))) s.
-Definition room n (s : terms) z :=
-  sum (fun e => e.2 * (of_rational (ball_radius2 e.1) - distance2 n (reals (ball_center e.1)) z))%X s.
+
+(* The sum of lambda (r^2 - |a - z|^2), multiplied out with m = mean s, since the numbers of z may be long. *)
+Definition room n (s : terms) m z :=
+  let at_origin b := let a := reals (ball_center b) in (of_rational (ball_radius2 b) - xdot n a a)%X in
+  (sum (fun e => e.2 * at_origin e.1) s + of_Z 2 * xdot n m z - total s * xdot n z z)%X.
 
 Definition weighed bs (w : weighting) :=
   do s <- named bs (long_map (fun e => (e.1, of_rational e.2)) w);
@@ -26,21 +25,27 @@ Definition weighed bs (w : weighting) :=
   require "W2" : (total s == 1)%X;
   Ok s.
 
+Arguments room : simpl never.
+
 Definition check_empty n bs w :=
-  do s <- weighed bs w;
-  require "W3" : (room n s (mean s) < 0)%X;
+  do s <- weighed bs w; let c := mean s in
+  require "W3" : (room n s c c < 0)%X;
   passed.
 
 Definition check_point n bs w :=
   do s <- weighed bs w; let c := mean s in
-  require "W4" : (room n s c == 0)%X;
+  require "W4" : (room n s c c == 0)%X;
   require "W5" : all (fun b => distance2 n c (reals (ball_center b)) <= of_rational (ball_radius2 b))%X bs;
   Ok c.
 
+Definition long_entries v :=
+  if vector_step v is [::] then long_map of_rational (vector_base v) else
+  long_map (fun e => of_number (Number e.1 e.2 (vector_radicand v))) (long_zip (vector_base v) (vector_step v)).
+
 Definition check_multipliers n bs t (data : seq Z * vector) :=
-  do s <- named bs (long_zip data.1 (coordinates (spot_of data.2)));
-  let z := target_center t in let excess := (total s - 1)%X in let spare := (target_radius2 t - room n s z)%X in
-  let g := xsum (fun e => xscale e.2 (xsub (reals (ball_center e.1)) z)) s in
+  do s <- named bs (long_zip data.1 (long_entries data.2));
+  let z := target_center t in let m := mean s in let g := xsub m (xscale (total s) z) in
+  let excess := (total s - 1)%X in let spare := (target_radius2 t - room n s m z)%X in
   require "M1" : nonnegative s;
   require "M2" : (0 <= excess)%X;
   require "M3" : (0 <= spare)%X;
@@ -50,7 +55,7 @@ Definition check_multipliers n bs t (data : seq Z * vector) :=
 (* The squared radius of the smallest ball around the centers. *)
 Definition check_miniball n bs w :=
   require "V1" : all (fun b => numerator (ball_radius2 b) =? 0)%Z bs;
-  do s <- weighed bs w; let c := mean s in let rho := (- room n s c)%X in
+  do s <- weighed bs w; let c := mean s in let rho := (- room n s c c)%X in
   require "V2" : all (fun b => distance2 n (reals (ball_center b)) c <= rho)%X bs;
   Ok rho.
 
@@ -88,9 +93,12 @@ Lemma meanE s : xrow n (mean s) = weights_center (part s) (weight no_ball s).
 Proof. by rewrite xsumE (sum_by_place (no_ball, 0%X)); apply: eq_bigr => k _; rewrite xscaleE realsE. Qed.
 
 Lemma roomE s z :
-  value (room n s z) = \sum_k weight no_ball s k * (radius2 (part s) k - norm2 (center (part s) k - xrow n z)).
+  value (room n s (mean s) z) = \sum_k weight no_ball s k * (radius2 (part s) k - norm2 (center (part s) k - xrow n z)).
 Proof.
-by rewrite value_sum (sum_by_place (no_ball, 0%X)); apply: eq_bigr => k _; rewrite !(realE R) distance2E realsE.
+rewrite !valueD valueN !valueM (totalE no_ball) value_sum (sum_by_place (no_ball, 0%X)) !xdotE meanE value_Z zr2.
+rewrite dot_combination mulr_sumr mulr_suml -big_split -sumrB /=; apply: eq_bigr => k _.
+rewrite valueM valueD valueN value_rational xdotE realsE -/(weight no_ball s k) -/(ball_at s k).
+by move: (qrow _ _) (xrow n z) => a y; expand.
 Qed.
 
 Lemma weighedP bs w s : weighed bs w = Ok s -> [/\ among bs s, W1 (weight no_ball s) & W2 (weight no_ball s)].
@@ -121,10 +129,12 @@ Theorem check_multipliers_sound : sound_upper R n check_multipliers.
 Proof.
 move=> bs t data _; rewrite /check_multipliers; case found: named => [s|] //.
 case: ifP => // /(nonnegativeP no_ball) m1.
-rewrite !(real_leE R) xdotE valueM !valueD !valueN !value_Z (totalE no_ball) roomE zr0 zr1 subr_ge0.
+move: (room _ _ _ _) (roomE s (target_center t)) => used usedE.
+rewrite !(real_leE R) xdotE valueM !valueD !valueN !value_Z (totalE no_ball) usedE zr0 zr1 subr_ge0.
 case: ifP => // m2; case: ifP => // m3; case: ifP => // m4 _ x /(among_Omega (namedP found)).
-apply: (multipliers_sound m1 m2 m3); apply: le_trans m4; rewrite -/(norm2 _) xsumE (sum_by_place (no_ball, 0%X)).
-by under [in X in _ <= X]eq_bigr do rewrite xscaleE xsubE realsE.
+apply: (multipliers_sound m1 m2 m3); apply: le_trans m4.
+rewrite -/(norm2 _) xsubE xscaleE meanE (totalE no_ball) scaler_suml -sumrB.
+by under eq_bigr do rewrite scalerBr.
 Qed.
 
 Theorem check_miniball_sound bs w rho : check_miniball n bs w = Ok rho -> exists c, is_miniball (P bs) c (value rho).
@@ -135,7 +145,7 @@ have fewer z size : holds_centers (P bs) z size -> holds_centers (part s) z size
   by move=> holding k; have [i /= ->] := listed k; apply: holding.
 have v1 : V1 (part s).
   by move=> k; have [i /= ->] := listed k; rewrite /qr; have /Z.eqb_spec -> := points i (ltn_ord i); rewrite zr0 mul0r.
-have holding : holds_centers (P bs) (xrow n (mean s)) (value (- room n s (mean s))%X).
+have holding : holds_centers (P bs) (xrow n (mean s)) (value (- room n s (mean s) (mean s))%X).
   by move=> i; have := v2 i (ltn_ord i); rewrite (real_leE R) distance2E realsE.
 exists (xrow n (mean s)); move: holding; rewrite valueN roomE meanE => holding.
 have [_ least only] := miniball_sound w1 w2 v1 (fewer _ _ holding).
