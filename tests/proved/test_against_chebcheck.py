@@ -178,5 +178,9 @@ def test_a_given_problem_means_exactly_what_is_written(problem, status, tmp_path
 
 def test_the_exit_status_is_the_least_that_applies(tmp_path):
     valid, invalid, paper = corpus("valid")[0], corpus("invalid")[0], PAPER
-    assert [run(*paths)[0] for paths in ((paper, invalid, valid), (valid, tmp_path, paper), (paper, valid))] == [1, 2, 3]
+    assert [run(*paths)[0] for paths in ((paper, invalid, valid), (valid, tmp_path, paper), (paper, valid))] == [
+        1,
+        2,
+        3,
+    ]
     assert [run(*arguments)[0] for arguments in ((), (tmp_path / "absent.json",), (valid, "--unknown"))] == [2, 2, 2]

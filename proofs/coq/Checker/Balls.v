@@ -72,7 +72,7 @@ Definition holds n g x :=
                                   (lift_radicand lifted))
    else false) ||
   let v := coordinates x in
-  has (xequal n v) (on_sphere t) || (distance2 n v (target_center t) <= target_radius2 t)%X.
+  if has (xequal n v) (on_sphere t) then true else (distance2 n v (target_center t) <= target_radius2 t)%X.
 
 (* Whether y - 2 z.x + |z|^2 > rho. *)
 Definition is_above n t (x : seq real) y :=
