@@ -16,7 +16,7 @@ import chebball
 from chebball import Balls
 from chebball._budget import Budget, Stopped
 from chebball._convex import float_sqp
-from chebball._corners import cover
+from chebball._corners import search
 from chebball._corners.chain import hull, stages
 from chebball._corners.chain.polyhedron import Polyhedron
 from chebball._corners.chain.sharing import SharedVectors
@@ -28,7 +28,7 @@ from tests.support.instances import mirrored, points_for, ranging, small_problem
 def path(name):
     """Use one way to the proof, whatever the size."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(cover, "_EXACT_WORK", 10**12 if name == "exact" else 0)
+        patch.setattr(search, "_EXACT_WORK", 10**12 if name == "exact" else 0)
         patch.setattr(hull, "_LEAST_BALLS", 0 if name == "hull" else 10**12)
         if name == "stages":
             patch.setattr(stages, "_FIRST_STAGE", 1)

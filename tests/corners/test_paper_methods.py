@@ -8,7 +8,7 @@ import chebball
 from chebball import Balls, InputError
 from chebball._budget import Budget
 from chebball._convex.sqp import solve_sqp
-from chebball._corners import cover, tightness
+from chebball._corners import tightness
 from chebball._corners.enumeration import enumerated_center, list_corners
 from chebball._corners.found import FoundPoints
 from chebball._corners.planar import boundary_arcs, planar_center
@@ -28,7 +28,7 @@ def test_both_find_the_ball_of_the_walk_without_walking(balls):
     lift, sqp, seen = prepared(balls)
     expected = chebball.solve(balls)
     with pytest.MonkeyPatch.context() as patch:
-        for module in (cover, tightness):
+        for module in (search, tightness):
             patch.delattr(module, "walk")
         found = [enumerated_center(lift, sqp, 20, seen, Budget())]
         if balls.dimension == 2:

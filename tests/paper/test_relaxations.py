@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 import chebball
-from chebball._corners import cover
+from chebball._corners import search
 from tests.paper import support
 from tests.paper.support import apart, exact, inner, is_convex, mean, minus, queries, slacks, some
 from tests.support.instances import ranging
@@ -137,7 +137,7 @@ def test_without_an_interior_the_lp_and_the_conditions_remain():
 
 
 def test_relax_never_walks_the_corners(monkeypatch):
-    monkeypatch.setattr(cover, "Cover", None)
+    monkeypatch.setattr(search, "Cover", None)
     for balls in (ranging(1000, 20), ranging(20, 80)):
         inside = [sum(axis) / len(balls) for axis in zip(*balls.centers)]
         assert chebball.relax(balls).check()

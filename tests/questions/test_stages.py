@@ -134,3 +134,10 @@ def test_a_wrong_diameter_is_not_believed(monkeypatch):
     monkeypatch.setattr("chebball._corners.diameter._long_chord", lambda slopes, *_: slopes[0] / abs(slopes[0]).max())
     result = chebball.solve(balls)
     assert result.radius_squared == expected and result.check()
+
+
+def test_a_gap_spares_many_balls_the_long_run_of_qhull(monkeypatch):
+    monkeypatch.setattr("chebball._corners.chain.hull._BRIEF_WORK", 0)
+    monkeypatch.setattr(stages, "hull_draft", None)
+    result = chebball.solve(Balls(*families.shell(3, 500, 1)), gap="0.1")
+    assert (result.limit, rule(result)) == ("gap", "chain") and result.check()

@@ -40,6 +40,10 @@ class Bounds:
         self._gap, self._enough = gap, enough
         budget.bounds = lambda: (real(seen.lower_bound()), self.upper.ball.radius_squared)
 
+    @property
+    def may_be_the_answer(self) -> bool:
+        return bool(self._gap or self._enough) or self._budget.seconds_left < math.inf
+
     def offer(self, upper: Upper) -> None:
         if upper.ball.size < self.upper.ball.size:
             self.upper = upper

@@ -10,10 +10,10 @@ from chebball._convex.lift import Lift, lifted
 from chebball._convex.smallest_ball import Enclosing
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._corners.bounds import Bounds, Upper
-from chebball._corners.cover import CornerSearch
 from chebball._corners.enumeration import enumerated_center
 from chebball._corners.found import FoundPoints, pulled_inside
 from chebball._corners.planar import planar_center
+from chebball._corners.search import CornerSearch
 from chebball._corners.tightness import Tight
 from chebball._numbers.linear import log2
 from chebball._numbers.point import Point

@@ -11,10 +11,10 @@ from chebball._convex.relaxations import Optimum, solve_socp
 from chebball._convex.smallest_ball import farthest_ball
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._corners.bounds import Bounds, Upper
-from chebball._corners.cover import CornerSearch
 from chebball._corners.enumeration import list_corners
 from chebball._corners.found import FoundPoints
 from chebball._corners.planar import planar_farthest
+from chebball._corners.search import CornerSearch
 from chebball._numbers.inputs import to_numbers
 from chebball._numbers.linear import distance_squared
 from chebball._numbers.point import Point

@@ -17,7 +17,7 @@ from chebball._reading.tables import Table
 from chebball._reading.transcript import Transcript
 
 
-class Frame(Protocol):
+class DataFrame(Protocol):
     """A pandas DataFrame."""
 
     @property
@@ -26,7 +26,7 @@ class Frame(Protocol):
     def to_csv(self, *arguments: Any, **options: Any) -> Any: ...
 
 
-Readable: TypeAlias = str | os.PathLike[str] | Frame
+Readable: TypeAlias = str | os.PathLike[str] | DataFrame
 
 _ZIP = b"PK\x03\x04", b"PK\x05\x06"
 
@@ -89,7 +89,7 @@ def _first_table(name: str, sheets: Iterator[Transcript], request: Request) -> T
     raise refusal
 
 
-def _copy_frame(frame: Frame, decimal: str, max_bytes: int) -> Transcript:
+def _copy_frame(frame: DataFrame, decimal: str, max_bytes: int) -> Transcript:
     """The table that the frame would save. An index that only counts the rows is left out."""
     has_index = any(frame.index.names) or frame.index.dtype.kind not in "iu"
     header, *rows = csv.reader(io.StringIO(frame.to_csv(index=has_index, decimal=decimal), newline=""))

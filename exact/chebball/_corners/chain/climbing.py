@@ -9,7 +9,7 @@ from chebball._convex.float_sqp import propose_ball
 from chebball._convex.frame import Floats, squared_lengths
 from chebball._corners.chain.polyhedron import (
     NOISE,
-    Ball,
+    FloatBall,
     FloatsFail,
     Indices,
     Polyhedron,
@@ -36,7 +36,7 @@ class FarCorners:
         self._polyhedron, self._origin, self._tell, self._budget = polyhedron, origin, tell, budget
         n = polyhedron.dimension
         self.points, self.facets = np.empty((0, n)), np.empty((0, n), dtype=np.intp)
-        self.ball = Ball(np.zeros(n) if origin is None else origin, 0.0)
+        self.ball = FloatBall(np.zeros(n) if origin is None else origin, 0.0)
         self._climbers = max(2, min(_CLIMBERS_PER_DIMENSION * n, _MOST_ENTRIES // (n * polyhedron.count)))
 
     def add(self, points: Floats, balls: Indices) -> None:
@@ -50,9 +50,9 @@ class FarCorners:
         support = [int(distances.argmax())]
         if self._origin is None:
             support, weights = propose_ball(points, self._budget)
-            self.ball = Ball(np.array(weights) @ points[support], 0.0)
+            self.ball = FloatBall(np.array(weights) @ points[support], 0.0)
             distances = squared_lengths(points - self.ball.center)
-        self.ball = Ball(self.ball.center, float(distances.max()))
+        self.ball = FloatBall(self.ball.center, float(distances.max()))
         distances[support] = np.inf
         kept = np.argsort(-distances)[: _KEPT_PER_DIMENSION * points.shape[1]]
         self.points, self.facets = points[kept], balls[kept]

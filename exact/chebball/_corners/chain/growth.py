@@ -6,7 +6,7 @@ import numpy as np
 
 from chebball._convex.frame import Floats, squared_lengths
 from chebball._corners.chain.climbing import FarCorners
-from chebball._corners.chain.polyhedron import NOISE, Ball, Cones, Ends, Indices, Mask, Polyhedron, facets
+from chebball._corners.chain.polyhedron import NOISE, Cones, Ends, FloatBall, Indices, Mask, Polyhedron, facets
 from chebball._corners.chain.sharing import SharedVectors
 from chebball._corners.chain.witnesses import FINEST_BITS, Slice, power_of_two_below, walls
 
@@ -29,7 +29,7 @@ class Draft(NamedTuple):
     """A chain in floats. An unpaired facet with the mark −1 is tied: only its exact exit can close it."""
 
     root: Root
-    ball: Ball
+    ball: FloatBall
     bases: Indices
     walls: Floats
     behind: Indices
@@ -41,7 +41,7 @@ def _level(vertex: Floats, center: Floats) -> float:
     return float(vertex[-1] - (2 * vertex[:-1] - center) @ center)
 
 
-def find_root(polyhedron: Polyhedron, ball: Ball, start: Indices) -> Root | None:
+def find_root(polyhedron: Polyhedron, ball: FloatBall, start: Indices) -> Root | None:
     """The apex is in general position, and so near the center that the highest vertex stays above the ball."""
     # Towards the centers of a basis it is inside their hull, even if the center is on the boundary.
     heading = polyhedron.random.dirichlet(np.ones(len(start))) @ polyhedron.centers[start] - ball.center
@@ -63,7 +63,7 @@ def find_root(polyhedron: Polyhedron, ball: Ball, start: Indices) -> Root | None
 class Growth:
     """One attempt at a chain for a ball. It hands the far exits that it meets to `corners`."""
 
-    def __init__(self, polyhedron: Polyhedron, ball: Ball, root: Root, corners: FarCorners) -> None:
+    def __init__(self, polyhedron: Polyhedron, ball: FloatBall, root: Root, corners: FarCorners) -> None:
         self._polyhedron, self._ball, self._root, self._corners = polyhedron, ball, root, corners
         self._slice = Slice(polyhedron, ball)
         count, n = polyhedron.count, polyhedron.dimension

@@ -29,6 +29,10 @@ def suits_qhull(count: int, dimension: int, budget: Budget) -> bool:
     return scipy_fits() and budget.bytes_left >= 40 * count << 2 * dimension
 
 
+def is_brief(count: int, dimension: int) -> bool:
+    return count << 3 * dimension <= _BRIEF_WORK
+
+
 def _lower_facets(points: Floats) -> Indices:
     from scipy.spatial import ConvexHull, QhullError
 
@@ -76,8 +80,8 @@ def _inside_bases(polyhedron: Polyhedron, budget: Budget) -> Indices:
     affine = np.column_stack([points[:, :-1], np.ones(len(points))])
     points[:, -1] -= affine @ np.linalg.lstsq(affine, points[:, -1])[0]
     points /= abs(points).max(axis=0)
-    is_brief = len(points) * 8**polyhedron.dimension <= _BRIEF_WORK
-    bases = near[_lower_facets(points) if is_brief else _lower_facets_elsewhere(points, budget)]
+    here = is_brief(len(points), polyhedron.dimension)
+    bases = near[_lower_facets(points) if here else _lower_facets_elsewhere(points, budget)]
     inside = np.zeros(len(bases), dtype=bool)
     for start in range(0, len(bases), _CHUNK):
         budget.check()

@@ -19,7 +19,7 @@ class FloatsFail(Exception):
     """Floats cannot tell apart what matters in this problem."""
 
 
-class Ball(NamedTuple):
+class FloatBall(NamedTuple):
     center: Floats
     radius_squared: float
 

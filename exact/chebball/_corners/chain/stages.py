@@ -18,8 +18,8 @@ from chebball._corners.bounds import Bounds, Upper
 from chebball._corners.chain.climbing import FarCorners
 from chebball._corners.chain.confirmation import Confirmation
 from chebball._corners.chain.growth import Draft, Growth, find_root
-from chebball._corners.chain.hull import hull_draft, suits_qhull
-from chebball._corners.chain.polyhedron import Ball, FloatsFail, Polyhedron
+from chebball._corners.chain.hull import hull_draft, is_brief, suits_qhull
+from chebball._corners.chain.polyhedron import FloatBall, FloatsFail, Polyhedron
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector, to_rational
 from chebball._numbers.spheres import RationalBall
@@ -27,6 +27,7 @@ from chebball._rules.chain import Chain
 
 _JIGGLES = 2.0**-28, 2.0**-38
 _HULL_JIGGLE = 2.0**-40
+_BEFORE_QHULL = 1.2
 _STAGE_GROWTH = 5
 _FIRST_STAGE = 1500  # bases
 _LEAST_FACTOR = 1 + 2.0**-20
@@ -62,6 +63,9 @@ def find_chain(
             return _Stages(lift, Polyhedron(frame, start.basis, jiggle), sqp, origin, bounds, budget)
 
         if suits_qhull(len(lift), lift.dimension, budget):
+            if bounds.may_be_the_answer and not is_brief(len(lift), lift.dimension):
+                with suppress(FloatsFail):  # Qhull proves nothing until it ends
+                    stages(_JIGGLES[0]).approach(_BEFORE_QHULL)
             with suppress(FloatsFail):
                 return stages(_HULL_JIGGLE).at_once(enclose)
         # In few dimensions the exact walk is too quick for a second try to pay.
@@ -116,12 +120,16 @@ class _Stages:
         return self._optimal(hull_draft(self._polyhedron, self._corners, self._budget), enclose)
 
     def run(self, enclose: Enclose) -> tuple[Enclosing, Chain]:
+        return self._optimal(self.approach(1), enclose)
+
+    def approach(self, least_factor: float) -> Draft:
+        """The stages down to this factor. The draft is that of the last."""
         self._corners.dive()
         schedule = _Schedule(self._lift.dimension, self._factors()[1])
         for _ in range(50 + 10 * self._lift.dimension):
             self._bounds.stop_if_close()
             wanted, proved = self._factors()
-            last = wanted / _LEAST_FACTOR if _LEAST_FACTOR**2 < wanted < proved else 1
+            last = max(least_factor, wanted / _LEAST_FACTOR if _LEAST_FACTOR**2 < wanted < proved else 1)
             factor = schedule.following(last, self._budget.seconds_left / (2.5 * self._pace))
             factor = max(last, min(factor, proved / 1.03))
             most = max(50_000, 10 * schedule.size(factor)) if proved > 1.15 * factor else math.inf
@@ -131,11 +139,13 @@ class _Stages:
             except _Abandoned as abandoned:
                 schedule.exceeds(factor, abandoned.size)
                 continue
-            if draft is not None and factor == 1:
-                return self._optimal(draft, enclose)
-            if draft is not None:
+            if draft is None:
+                continue
+            if factor > 1:
                 self._offer(draft, started)
-                schedule.record(factor, len(draft.bases))
+            if factor == least_factor:
+                return draft
+            schedule.record(factor, len(draft.bases))
         raise FloatsFail
 
     def _factors(self) -> tuple[float, float]:
@@ -146,7 +156,7 @@ class _Stages:
     def _draft(self, factor: float, most: float) -> Draft | None:
         """None if the ball that the stage set out from has turned out too small."""
         lower = self._corners.ball
-        ball = Ball(lower.center, lower.radius_squared * factor)
+        ball = FloatBall(lower.center, lower.radius_squared * factor)
         if (root := find_root(self._polyhedron, ball, self._polyhedron.start)) is None:
             for _ in range(3):
                 self._corners.dive()

@@ -3,7 +3,7 @@
 import numpy as np
 
 from chebball._convex.frame import Floats, squared_lengths
-from chebball._corners.chain.polyhedron import Ball, Cones, Indices, Polyhedron, dots, positive_root, solve_each
+from chebball._corners.chain.polyhedron import Cones, FloatBall, Indices, Polyhedron, dots, positive_root, solve_each
 
 _MOST_ROOM = 2.0**-8
 _MOST_ACTIVE_SETS = 8
@@ -23,7 +23,7 @@ class Slice:
     from that ball.
     """
 
-    def __init__(self, polyhedron: Polyhedron, ball: Ball) -> None:
+    def __init__(self, polyhedron: Polyhedron, ball: FloatBall) -> None:
         self._center, self._radius = ball.center, ball.radius_squared**0.5
         normals = -2 * (polyhedron.centers - ball.center) / self._radius
         scales = np.sqrt(squared_lengths(normals)) + 2
