@@ -1,13 +1,17 @@
 """The convex programs meet their optimality conditions exactly, and agree with Clarabel."""
 
+from fractions import Fraction
+
 import numpy as np
 import pytest
 from flint import fmpq, fmpq_mat
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from chebball import Balls
 from chebball._balls import exact
 from chebball._budget import Budget
+from chebball._convex.frame import Frame
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Ray, solve_lp, solve_socp
 from chebball._convex.sqp import solve_sqp
@@ -87,3 +91,13 @@ def test_chosen_rows_come_in_the_order_asked_for(dimension):
     centers = [tuple(range(ball, ball + dimension)) for ball in range(5)]
     lift = Lift.of(centers, [fmpq(1, ball + 1) for ball in range(5)])
     assert lift.submatrix([3, 0, 4]).tolist() == [lift.rows[3], lift.rows[0], lift.rows[4]]
+
+
+@pytest.mark.parametrize("scale", [1, Fraction(1, 3), Fraction(7, 10**30), 10**20])
+def test_a_frame_rounds_each_number_once(scale):
+    balls = Balls([(3 * scale, Fraction(-5, 7) * scale), (Fraction(1, 2) * scale, 11 * scale)], radii=13 * scale)
+    origin = Fraction(2, 3) * scale, Fraction(-1, 5) * scale
+    frame = Frame(Lift.of_balls(balls), to_vector(origin, "origin"), 3)
+    moved = [[(x - at) / 8 for x, at in zip(center, origin)] for center in balls.centers]
+    assert frame.centers.tolist() == [list(map(float, center)) for center in moved]
+    assert frame.offsets.tolist() == [float(Fraction(13, 8) ** 2 * scale**2 - a * a - b * b) for a, b in moved]

@@ -8,7 +8,7 @@ import chebball
 from chebball import Balls, InputError
 from chebball._budget import Budget
 from chebball._convex.sqp import solve_sqp
-from chebball._corners import tightness
+from chebball._corners import search, tightness
 from chebball._corners.enumeration import enumerated_center, list_corners
 from chebball._corners.found import FoundPoints
 from chebball._corners.planar import boundary_arcs, planar_center

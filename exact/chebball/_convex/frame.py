@@ -31,12 +31,13 @@ def _quotient(numerator: int, denominator: int) -> float:
 
 def _centers(lift: Lift, scales: list[int], anchor: Lifted, exponent: int) -> Floats:
     *numerators, denominator = map(int, primitive([*anchor[:-2], anchor[-1]]))
-    if denominator == 1 == max(scales) and abs(exponent) < 500:
+    if abs(exponent) < 500 and denominator * max(scales) < 2**50:
         with suppress(OverflowError):
-            normals = np.array([row[:-2] for row in lift.rows], dtype=float)
-            twice = 2 * np.array(numerators, dtype=float)
+            factors = np.array(scales, dtype=float)[:, None]
+            normals = np.array([row[:-2] for row in lift.rows], dtype=float) * denominator
+            twice = 2 * factors * np.array(numerators, dtype=float)
             if max(abs(normals).max(), abs(twice).max()) < 2.0**52:  # then doubles subtract these integers exactly
-                centers: Floats = (normals - twice) * 2.0 ** (-exponent - 1)
+                centers: Floats = (normals - twice) / (factors * denominator) * 2.0 ** (-exponent - 1)
                 return centers
     up, down = max(0, -exponent), max(0, exponent)
     origin, factor = [2 * entry << up for entry in numerators], denominator << up

@@ -10,7 +10,7 @@ from chebball._corners.chain.polyhedron import NOISE, Cones, Ends, FloatBall, In
 from chebball._corners.chain.sharing import SharedVectors
 from chebball._corners.chain.witnesses import FINEST_BITS, Slice, power_of_two_below, walls
 
-_ENTRIES_PER_BATCH = 1 << 18
+_ENTRIES_PER_BATCH = 1 << 22
 _LARGEST_BATCH = 256
 _SHARED_WORDS = 512
 _ROOM_TO_CLOSE = 2.0**-12
