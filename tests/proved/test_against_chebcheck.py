@@ -13,7 +13,7 @@ import chebball
 import chebcheck
 from chebball._cli.commands import generate
 from chebball._oracle.kinds import KINDS
-from tests.checker.support import CERTIFICATES, CORPUS, corpus, given_problem, load, places
+from tests.checker.support import CERTIFICATES, CORPUS, corpus, given_problem, load, moved, places
 from tests.checker.test_mutated_certificates import SEEDS, mutants
 from tests.support import families
 
@@ -138,6 +138,13 @@ def test_long_proofs_and_their_mutants(tmp_path):
     assert {certificate["upper"]["rule"] for certificate, _ in cases} >= {"chain", "edges", "multipliers"}
     verdicts = compare([*cases, *mutants("long", 60, [certificate for certificate, _ in cases])], tmp_path)
     assert verdicts["verified"] >= len(cases) and verdicts["rejected"] > 5
+
+
+def test_ties_and_near_ties_at_extreme_scales(tmp_path):
+    names = ("four-roots-in-the-center", "ties-with-three-roots", "near-ties-on-the-optimal-circle")
+    frames = ((Fraction(1, 10**300), 0), (10**300, 0), (Fraction(1, 10**100), 10**100))
+    certificates = [moved(load(name), scale, shift) for name in names for scale, shift in frames]
+    assert compare(((each, chebcheck.check(each)) for each in certificates), tmp_path) == {"verified": 9}
 
 
 def test_long_lists_do_not_overflow_the_stack():
