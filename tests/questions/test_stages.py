@@ -3,16 +3,18 @@
 from fractions import Fraction
 
 import pytest
+from flint import fmpz
 
 import chebball
 from chebball import Balls, InputError
 from chebball._budget import Budget
 from chebball._corners.chain import stages
 from chebball._numbers.rationals import to_vector
+from chebball._numbers.tower import Tower
 from chebball._questions.center import find_center
 from chebball._questions.farthest import find_farthest
 from tests.support import families
-from tests.support.instances import ranging
+from tests.support.instances import case, mirrored, ranging
 
 BALLS = ranging(12, 48, 2)
 
@@ -141,3 +143,23 @@ def test_a_gap_spares_many_balls_the_long_run_of_qhull(monkeypatch):
     monkeypatch.setattr(stages, "hull_draft", None)
     result = chebball.solve(Balls(*families.shell(3, 500, 1)), gap="0.1")
     assert (result.limit, rule(result)) == ("gap", "chain") and result.check()
+
+
+def test_a_diameter_of_no_length_is_not_believed(monkeypatch):
+    monkeypatch.setattr("chebball._corners.tightness._LARGE", 1)
+    monkeypatch.setattr("chebball._corners.diameter.propose_diameter", lambda lift, *_: [fmpz(0)] * lift.dimension)
+    result = chebball.solve(case("loose, though the SQP ball touches"))
+    assert result.tight is False and result.check()
+
+
+def test_a_limit_ends_the_algebra_of_a_tie(monkeypatch):
+    budget, solve, finished = Budget(), Tower.solve, []
+
+    def interrupted(*arguments):
+        budget.interrupt()
+        finished.append(solve(*arguments))
+        return finished[-1]
+
+    monkeypatch.setattr(Tower, "solve", interrupted)
+    result = find_center(mirrored(5), "auto", budget, 20)
+    assert result.limit == "interrupt" and not finished and result.check()

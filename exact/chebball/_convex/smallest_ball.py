@@ -20,6 +20,7 @@ from chebball._numbers.linear import dot, log2, subtract
 from chebball._numbers.point import Point
 from chebball._numbers.rationals import Vector
 from chebball._numbers.spheres import Circumball, RationalBall
+from chebball._numbers.tower import interrupted_by
 
 _POINTS_BETWEEN_CHECKS = 4096
 
@@ -107,8 +108,9 @@ def smallest_ball(points: Sequence[Point], scale: fmpq, digits: int, budget: Bud
         support, weights, center = copies.propose(cold=attempt > 0)
         chosen = [points[index] for index in support]
         try:
-            if not undecided and copies.confirms(ball := Circumball(chosen), support):
-                return Enclosing(ball, support, ball.points, weights)
+            with interrupted_by(budget.check):
+                if not undecided and copies.confirms(ball := Circumball(chosen), support):
+                    return Enclosing(ball, support, ball.points, weights)
         except UndecidedError:
             undecided = True
         if undecided and copies.bits // 4 > 4 * digits + 16:

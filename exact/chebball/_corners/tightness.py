@@ -167,8 +167,8 @@ def decide_tightness(
     if lift.is_rational and min(len(lift), lift.dimension) >= _LARGE:
         from chebball._corners.diameter import propose_diameter
 
-        direction = propose_diameter(lift, sqp, seen.exponent, budget)
-        if direction and all(map(lift.contains, (diameter := collection.diameter(direction)).points)):
+        direction = propose_diameter(lift, sqp, seen.exponent, budget) or []
+        if any(direction) and all(map(lift.contains, (diameter := collection.diameter(direction)).points)):
             return diameter
     if line := face.line():
         return collection.diameter(line[:-2])

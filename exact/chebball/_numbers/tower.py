@@ -3,7 +3,9 @@
 Its cost grows as 4ᵏ, so k has a limit.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, TypeVar
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
@@ -20,6 +22,17 @@ MAX_ROOTS = 6
 _LARGEST_DEGREE_OVER_A_FIELD = 128
 
 Coefficient = TypeVar("Coefficient", fmpq, fmpq_mat, fmpq_poly)
+_CHECK: ContextVar[Callable[[], None]] = ContextVar("check", default=lambda: None)
+
+
+@contextmanager
+def interrupted_by(check: Callable[[], None]) -> Iterator[None]:
+    """Within it, long products call `check`, which may raise. A number outlives its run, so holds no budget."""
+    token = _CHECK.set(check)
+    try:
+        yield
+    finally:
+        _CHECK.reset(token)
 
 
 def _conjugate(element: dict[int, Coefficient], root: int) -> dict[int, Coefficient]:
@@ -68,7 +81,9 @@ class Tower:
 
     def _times(self, left: dict[int, Coefficient], right: dict[int, Coefficient]) -> dict[int, Coefficient]:
         result: dict[int, Coefficient] = {}
+        check = _CHECK.get()
         for left_mask, left_value in left.items():
+            check()
             for right_mask, right_value in right.items():
                 mask = left_mask ^ right_mask
                 term = left_value * right_value * self._products[left_mask & right_mask]
