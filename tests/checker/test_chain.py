@@ -125,7 +125,12 @@ class Case:
 
     def certificate(self):
         upper = {"rule": "chain", "apex": self.apex, "sentinel": [*self.x, self.y], "unit": self.unit}
-        upper |= {"bases": self.bases, "walls": self.walls, "behind": self.behind, "marks": self.marks}
+        upper |= {
+            "bases": [tuple(self.bases[0]), *self.bases[1:]],
+            "walls": self.walls,
+            "behind": self.behind,
+            "marks": self.marks,
+        }
         upper["witnesses"] = list(map(self.written, self.entries))
         head = {"format": 2, "problem": {"centers": self.centers, "radii_squared": self.radii}, "claim": "center"}
         return head | {"status": "bounded", "center": self.z, "radius_squared": self.rho, "lower": None, "upper": upper}
@@ -182,7 +187,8 @@ def test_packed_forms_give_exactly_the_sign_of_their_bound():
             return rng.choice((limit - 1, 1 - limit, rng.randint(-limit, limit)))
 
         squares = rng.choices((-1, 0, 1), k=3)
-        rows = [[*(extreme(slope) for _ in range(n)), a << FRACTION_BITS, extreme(constant)] for a in squares]
+        slopes = rng.choices((1, slope), k=n)
+        rows = [[*map(extreme, slopes), a << FRACTION_BITS, extreme(constant)] for a in squares]
         point = [extreme(size) for _ in range(n)]
         bounds = [dot(row, (*point, dot(point, point), 1)) - 2 * (sum(map(abs, point)) + 1) for row in rows]
         with _limits.budget():
@@ -213,6 +219,12 @@ def test_the_root_is_tested_on_any_integers():
         assert found == expected
         seen[found] += 1
     assert len(seen) == 3
+
+
+def test_any_positive_product_is_behind_the_wall():
+    _chain.k4_behind_wall({0: [1, -1, 0]}, [0], [1], 0)
+    with pytest.raises(Refusal, match="ball 0 is not behind wall 7"):
+        _chain.k4_behind_wall({0: [1, -1, 0]}, [0], [0], 7)
 
 
 @pytest.mark.parametrize("blur", [0, 3 << 117, None], ids=["sharp", "too wide", "imprecise"])

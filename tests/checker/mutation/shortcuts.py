@@ -12,7 +12,7 @@ from tests.checker import test_corpus
 
 LEFT_OUT = re.compile(
     r"test_schema|test_mutated|six-roots|brute_force|algebra_at_any_scale.[12]|a_copy_of|the_source_has|violates_only"
-    r"|each_condition_has|paper/test_corpus.py::test_(verdict|a_damaged)"
+    r"|the_manual|each_condition_has|paper/test_corpus.py::test_(verdict|a_damaged)"
 )
 VERSION_2 = r"_chain|_packed|_tables|_products|_parts|_miniball"
 # After the corpus, these files run for the mutants of these modules.
