@@ -8,7 +8,6 @@ import pandas as pd
 import pytest
 
 import chebball
-import chebcheck
 from chebball import _budget
 from tests.checker.truth import is_true
 from tests.support.commands import chebball as command
@@ -90,7 +89,7 @@ def test_the_command_reads_a_table_or_json_and_saves_a_proof(tmp_path):
     (table := tmp_path / "points.csv").write_text("x,y\n" + "".join(f"{x},{y}\n" for x, y in EXAMPLE))
     done = command("miniball", table, "--certificate", tmp_path / "proof.json")
     assert done.status == 0 and "2.7, 2.7" in done.out and "verified" in done.out and "8 points" in done.out
-    assert chebcheck.check_file(tmp_path / "proof.json").claim == "miniball"
+    assert command("verify", table, tmp_path / "proof.json").status == 0
     record = command("miniball", "-", "--json", stdin=json.dumps({"points": EXAMPLE})).json
     assert (record["radius_squared"]["exact"], record["support"], record["check"]) == (
         "169/50",
