@@ -56,7 +56,8 @@ rewrite [LHS]big_split_ord big_ord1 /= !row_mxEl !mxE mul1r; congr (_ + _).
 by apply: eq_bigr => j _; rewrite !row_mxEr.
 Qed.
 
-Lemma simplex_wall (I : {set 'I_p}) a d : {in I, forall i, 0 < a + dot (center P i) d} -> is_wall (homogeneous a d) (simplex I).
+Lemma simplex_wall (I : {set 'I_p}) a d : {in I, forall i, 0 < a + dot (center P i) d} ->
+  is_wall (homogeneous a d) (simplex I).
 Proof. by move=> each; rewrite /is_wall all_map; apply/allP => i; rewrite mem_enum /= dot_up => /each. Qed.
 
 (* The unmarked facets cancel in pairs. *)

@@ -43,7 +43,8 @@ Qed.
 (* For the lens, 16 - y is half the sum of the two slacks, so constant cofactors leave S = 0. *)
 Example products_instance : encloses (lens (25%:R : R)) (xy 0 0) 16%:R.
 Proof.
-pose Q : products R 2 2 := Products 1 0 (fun _ : 'I_0 => (ord0, ord0)) (fun=> 0) id (fun=> (2%:R^-1, 0, 0)) (fun _ : 'I_0 => 0).
+pose Q : products R 2 2 := Products 1 0 (fun _ : 'I_0 => (ord0, ord0)) (fun=> 0) id (fun=> (2%:R^-1, 0, 0)) (fun _ :
+  'I_0 => 0).
 apply: (products_sound (Q := Q)); try by move=> k; try split; rewrite /= ?mulr0; calculate.
   exact: ltr01.
 suff zero k l : (products_matrix (lens 25%:R) (xy 0 0) 16%:R Q - \sum_k times (factor Q k) (factor Q k)) k l = 0.
@@ -54,7 +55,7 @@ all: try case: (split k1) => k2; try case: (split l1) => l2; rewrite ?mxE.
 all: try (move: k2; each_index); try (move: l2; each_index); rewrite /=; arithmetic.
 Qed.
 
-(* Three unit discs on a line, around -d, 0 and d. Each part is one disc, or the two that are not on the way. *)
+(* Three unit discs on a line, around -d, 0 and d. Part a has the two discs other than a. *)
 Definition row_of_discs (d : R) : problem R 2 3 := Problem (listed 3 [:: xy (- d) 0; xy 0 0; xy d 0]) (fun=> 1).
 
 Let disc k : 'I_3 := nth ord0 [:: @Ordinal 3 0 isT; @Ordinal 3 1 isT; @Ordinal 3 2 isT] k.
@@ -83,7 +84,8 @@ Qed.
 Example robust_spread_instance : robust_lower_bound (row_of_discs 2%:R) 1 1.
 Proof.
 pose points : 'I_2 -> 'rV[R]_2 := listed 2 [:: xy 1 0; xy (-1) 0].
-rewrite [X in robust_lower_bound _ _ X](_ : _ = spread points (halves R)); last by rewrite /spread /points /halves; calculate.
+rewrite [X in robust_lower_bound _ _ X](_ : _ = spread points (halves R)); last by rewrite /spread /points /halves;
+  calculate.
 apply: robust_spread (halves_W1 R) (halves_W2 R) => k; apply: leq_trans (eq_leq (card1 (disc (2 * k)))).
 apply/subset_leq_card/subsetP => i; rewrite !inE; apply: contraR.
 by move: k i; rewrite /points; each_index; each_index => _; calculate.
@@ -91,7 +93,7 @@ Qed.
 
 (* Two discs that agree, and a third that is far off. *)
 Example provably_wrong_instance (P := Problem (listed 3 [:: xy 0 0; xy 0 0; xy (4%:R : R) 0]) (fun=> 1)) :
-  forall x, nearly_Omega P 1 x -> disc 2 \in missed P x.
+  is_wrong P 1 (disc 2).
 Proof.
 apply: (provably_wrong (z := xy 0 0) (rho := 1)); last by apply: misses_by_distance; calculate.
 apply: (parts_sound _ fork_B2) => // a; right.

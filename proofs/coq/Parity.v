@@ -114,7 +114,8 @@ Variables (T : finType) (v : T -> vector) (o : vector).
 
 (* Coordinates in which the v_k lie on the positive axes, and o is (-1, ..., -1). *)
 Definition adapted (form : T -> vector) (J : seq T) :=
-  {in J, forall j, [/\ dot o (form j) = -1, 0 < dot (v j) (form j) & {in J, forall k, k != j -> dot (v k) (form j) = 0}]}.
+  {in J, forall j, [/\ dot o (form j) = -1, 0 < dot (v j) (form j) & {in J, forall k, k != j ->
+    dot (v k) (form j) = 0}]}.
 
 (* Of the facets of the root, only the one without v_j crosses below the hyperplane of its coordinate. *)
 Lemma root_facets form j J chi point : uniq (j :: J) -> adapted form (j :: J) ->
@@ -174,7 +175,8 @@ have coordinate c j : j \in A -> dot (\sum_(k in A) c k *: v k) (form j) = c j /
     by rewrite eqxx mul1r addr0.
   by rewrite other mul0r mulr0.
 have [|chi [point [even counted crossing]]] := @crossing_cocycle form _ (enum_uniq (mem A)).
-  move=> j; rewrite mem_enum => jA; split=> [||k]; first by rewrite opposite dotNl coordinate // divff ?gt_eqF ?positive.
+  move=> j; rewrite mem_enum => jA; split=> [||k];
+    first by rewrite opposite dotNl coordinate // divff ?gt_eqF ?positive.
     by rewrite dual // eqxx mul1r invr_gt0 positive.
   by rewrite mem_enum => /dual -> /negbTE ->; rewrite mul0r.
 exists chi; split=> // d s wall; apply/negP => /crossing [/cone_gt0 /(_ wall)].

@@ -22,7 +22,9 @@ Proof. by move=> b1 l2 l3 z rho upper; apply: (spread_le l2 l3) => k; apply/uppe
 (* Ball i has no point in B(z, rho). *)
 Definition misses i z rho := forall x, in_ball z rho x -> i \in missed x.
 
-Theorem provably_wrong i z rho : robust_encloses z rho -> misses i z rho -> forall x, nearly_Omega x -> i \in missed x.
+Definition is_wrong i := forall x, nearly_Omega x -> i \in missed x.
+
+Theorem provably_wrong i z rho : robust_encloses z rho -> misses i z rho -> is_wrong i.
 Proof. by move=> upper apart x /upper /apart. Qed.
 
 (* The checker's test for it: the centers are farther apart than the sum of the radii, with no square root. *)
@@ -66,7 +68,8 @@ Fixpoint has_shape height t :=
 Fixpoint avoids height (way : seq 'I_p) t :=
   let: Node a children := t in
   ~~ has (mem way) (part a) &&
-  if height is below.+1 then all (fun branch => avoids below (branch.1 :: way) branch.2) (zip (part a) children) else true.
+  if height is below.+1 then all (fun branch => avoids below (branch.1 :: way) branch.2) (zip (part a) children) else
+    true.
 
 Definition B2 nodes t := listing t = nodes /\ has_shape K t.
 Definition B3 t := avoids K [::] t.
@@ -76,14 +79,16 @@ Lemma tree_finds_a_part t x : has_shape K t -> B3 t -> nearly_Omega x -> exists 
 Proof.
 suff descend height way : has_shape height t -> avoids height way t -> (#|missed x :\: [set i in way]| <= height)%N ->
     exists a, ~~ has (mem (missed x)) (part a).
-  move=> /descend /[apply] found few; have [|a /hasPn holds] := found; first exact/(leq_trans _ few)/subset_leq_card/subsetDl.
+  move=> /descend /[apply] found few; have [|a /hasPn holds] := found;
+    first exact/(leq_trans _ few)/subset_leq_card/subsetDl.
   by exists a => k; have /= := holds _ (mem_tnth k (in_tuple (part a))); rewrite inE negbK.
 elim: height way t => [|below shorter] way [a children] /= shape /andP [/hasPn fresh branches] few.
 all: have [/hasP [i ia /= wrong]|] := boolP (has (mem (missed x)) (part a)); last by exists a.
 all: move: few; rewrite (cardsD1 i) in_setD wrong inE (fresh i ia) // add1n ltnS => few.
 case/andP: shape => /eqP sizes /(all_nthP (Node a [::])) shapes; rewrite -index_mem in ia.
 move/(all_nthP (i, Node a [::]))/(_ (index i (part a))): branches.
-rewrite size_zip sizes minnn nth_zip // nth_index -1?index_mem // => /(_ ia) /shorter; apply; first by rewrite shapes ?sizes.
+rewrite size_zip sizes minnn nth_zip // nth_index -1?index_mem // => /(_ ia) /shorter; apply;
+  first by rewrite shapes ?sizes.
 by apply/(leq_trans _ few)/subset_leq_card/subsetP => k; rewrite !inE negb_or andbA.
 Qed.
 

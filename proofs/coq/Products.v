@@ -17,7 +17,8 @@ Record products (R : realFieldType) (n p : nat) := Products {
   factor : 'I_factored -> 'rV[R]_(1 + (n + 1))
 }.
 
-Arguments Products {R n p} length_unit paraboloid_weight {paired} pair_of pair_weight {cofactored} cofactor_ball cofactor_of
+Arguments Products {R n p} length_unit paraboloid_weight {paired} pair_of pair_weight {cofactored} cofactor_ball
+  cofactor_of
   {factored} factor.
 Arguments pair_of {R n p} _ k.
 Arguments pair_weight {R n p} _ k.
@@ -74,7 +75,8 @@ have pairs k l : 0 <= excess k l + excess l k.
     by apply: (le_by (A k l * (w 0 k + w 0 l) ^+ 2)); [arithmetic | rewrite mulr_ge0 ?sqr_ge0].
   by apply: (le_by (- A k l * (w 0 k - w 0 l) ^+ 2)); [arithmetic | rewrite mulr_ge0 ?sqr_ge0 ?oppr_ge0].
 apply: (@le_trans _ _ (\sum_k \sum_(l | l != k) excess k l)).
-  rewrite -(pmulrn_lge0 _ (isT : 0 < 2)%N) mulr2n [X in _ + X](exchange_big_dep predT) //= -big_split sumr_ge0 //= => k _.
+  rewrite -(pmulrn_lge0 _ (isT : 0 < 2)%N) mulr2n [X in _ + X](exchange_big_dep predT) //= -big_split sumr_ge0 //= =>
+    k _.
   by under [X in _ + X]eq_bigl do rewrite eq_sym; rewrite -big_split sumr_ge0 //=.
 apply: ler_sum => k _; rewrite [X in _ <= X](bigD1 k) //= big_split /= addrC ler_add2r -mulr_suml -expr2.
 by rewrite ler_wpmul2r ?sqr_ge0.
@@ -93,7 +95,8 @@ Local Notation beta k := (cofactor_of Q k).1.2.
 Local Notation gamma k := (cofactor_of Q k).2.
 
 (* The coefficients of a + b.x + c y. *)
-Definition linear_form (a : R) (b : 'rV[R]_n) (c : R) : 'rV[R]_(1 + (n + 1)) := row_mx (const_mx a) (row_mx b (const_mx c)).
+Definition linear_form (a : R) (b : 'rV[R]_n) (c : R) : 'rV[R]_(1 + (n + 1)) :=
+  row_mx (const_mx a) (row_mx b (const_mx c)).
 
 Definition scaled_slack i :=
   let b := u^-1 *: (center P i - z) in linear_form (radius2 P i / u ^+ 2 - norm2 b) (2%:R *: b) (-1).
@@ -146,7 +149,8 @@ have slack_ge0 i : 0 <= dot (scaled_slack i) w.
     by rewrite linear_form_at -exprVn /x; expand.
   by rewrite pmulr_rge0 // subr_ge0; apply: inside.
 have := dominant_ge0 w remainder_symmetric d4.
-rewrite /products_matrix 4!raddfB /= scalarZ raddfB /= !(raddf_sum (quadratic_additive w)) /= !quadratic_times !linear_form_at.
+rewrite /products_matrix 4!raddfB /= scalarZ raddfB /= !(raddf_sum (quadratic_additive w)) /= !quadratic_times
+  !linear_form_at.
 rewrite [X in t * (_ - X)](_ : _ = norm2 x); last first.
   apply: eq_bigr => j _; rewrite quadratic_times linear_form_at /dot (bigD1 j) //= big1 => [|l /negbTE other].
     by rewrite [delta_mx _ _ _ _]mxE !eqxx /=; arithmetic.

@@ -1,10 +1,10 @@
 (* The rule `chain`, as a program.
 
-   A witness c + u w is never formed. Instead the balls move into the frame of the entries w, which are short. One
-   pass over the bases collects the balls of each wall and of each witness, so that each such pair is tested once. *)
+   A witness c + u w is never formed. Instead the balls move into the frame of the entries w, which are short. Each
+   wall and each witness is tested against the balls that are filed for it. *)
 
 From Chebball Require Import Arithmetic Vectors Problem Bases Edges Chain.
-From Chebball Require Import Integers Numbers Certificate Verdicts Points Balls Facets BallSets Tableaus Screens.
+From Chebball Require Import Integers Numbers Certificate Verdicts Points Balls Facets BallSets Filing Tableaus Screens.
 
 Section Frame.
 Variable n : nat.
@@ -42,61 +42,15 @@ Section Program.
 Variables (n : nat) (T : Type) (sets : ball_sets T).
 Local Open Scope Z_scope.
 
-(* Facets, each with a key below hash_modulus. The key is in the cell, so that a split reads memory in order. *)
-Inductive pile := Bottom | Facet of Z & T & pile.
-
-Fixpoint split_pile middle facets low high :=
-  if facets is Facet key f rest then
-    if key <? middle then split_pile middle rest (Facet key f low) high else split_pile middle rest low (Facet key f high)
-  else (low, high).
-
-Fixpoint toggle f unpaired :=
-  if unpaired is first :: rest then if same sets first f then rest else first :: toggle f rest else [:: f].
-
-Fixpoint cancel_out unpaired facets :=
-  if facets is Facet _ f rest then cancel_out (toggle f unpaired) rest else if unpaired is [::] then true else false.
-
-(* Equal facets have equal keys. So halve the range of the keys until the piles are small. *)
-Fixpoint in_pairs depth from width facets :=
-  if depth is lower.+1 then
-    let half := width / 2 in let: (low, high) := split_pile (from + half) facets Bottom Bottom in
-    in_pairs lower from half low && in_pairs lower (from + half) (width - half) high
-  else cancel_out [::] facets.
-
-Definition marked_facets (B : marked_basis) :=
-  let whole := collect sets (unzip1 B) in [seq (x.2, leave_out sets x.1 whole) | x <- B].
-
-Fixpoint all_in_pairs depth piles :=
-  match piles with
-  | Entry facets => in_pairs depth 0 hash_modulus facets
-  | Fork _ first second => all_in_pairs depth first && all_in_pairs depth second
-  end.
-
-(* For each witness the balls of its facets, and the unmarked facets, in piles that are small enough for the cache. *)
-Record filing := Filing { closed_by : branch T; unmarked : branch pile }.
-
-Definition pile_count := 128.
-
-Definition file s (x : option Z * T) :=
-  if x.1 is Some e then Filing (update (join sets x.2) (closed_by s) e) (unmarked s) else
-  let key := digest sets x.2 * hash_factor mod hash_modulus in
-  Filing (closed_by s) (update (Facet key x.2) (unmarked s) (key mod pile_count)).
-
-Definition file_facets witnesses bases :=
-  foldl (fun s B => foldl file s (marked_facets B))
-        (Filing (filled witnesses (collect sets [::])) (filled pile_count Bottom)) bases.
-
-Definition file_by_wall walls (others : seq (marked_basis * Z)) :=
-  foldl (fun b x => update (join sets (collect sets (unzip1 x.1))) b x.2) (filled walls (collect sets [::])) others.
-
 Definition surrounds_apex rows (c : spot) root :=
-  let t := moved n rows (axes n) root in
+  let t := moved n rows (axes n [::]) root in
   fits n rows t root &&
   all (fun k => let e := edge_of t k in Zpos (under c) * column_y e <? 2 * zdot n (base c) (column_xs e)) root.
 
 Definition behind_wall (balls : table framed_ball) wall listed :=
   let v := Column (zscale (-1) (base (spot_of_list wall))) 0 0 in let slop := leeway v in
-  all (fun i => let b := get balls i in (pairing n (screen_row b) v + slop <? 0) || (pairing n (exact_row b) v <? 0)) listed.
+  all (fun i => let b := get balls i in (pairing n (screen_row b) v + slop <? 0) ||
+    (pairing n (exact_row b) v <? 0)) listed.
 
 Definition check_wall balls wall behind :=
   let listed := members sets behind in
@@ -109,7 +63,8 @@ Definition is_rational w := if step w is [::] then true else false.
 Definition outside_of (balls : table framed_ball) w lifted listed :=
   let v := rational_part lifted in let slop := leeway v in
   all (fun i => let b := get balls i in
-                is_rational w && (pairing n (screen_row b) v + slop <? 0) || ~~ is_positive (sign_at n (exact_row b) lifted)) listed.
+                is_rational w && (pairing n (screen_row b) v + slop <? 0) ||
+                  ~~ is_positive (sign_at n (exact_row b) lifted)) listed.
 
 Definition within_target g screened w lifted :=
   let v := rational_part lifted in
@@ -122,121 +77,40 @@ Definition check_witness balls g screened near entry closed :=
   require "K8" : is_positive (sign_at n near lifted);
   passed.
 
-(* Each entry of s, with the balls that are filed at its place. *)
-Fixpoint each_filed A (f : A -> T -> result unit) filed place s :=
-  if s is a :: later then do _ <- f a (descend filed place); each_filed f filed (place + 1) later else passed.
-
 Definition well_marked count witnesses (B : marked_basis) :=
   well_formed n count (unzip1 B) && all (fun x => if x.2 is Some e then in_range witnesses e else true) B.
 
 Definition check_chain_with bs t data :=
   let root := chain_root data in let others := chain_others data in let bases := root :: long_map fst others in
-  let u := chain_unit data in let walls := long_size (chain_walls data) in let witnesses := long_size (chain_witnesses data) in
+  let u := chain_unit data in let walls := long_size (chain_walls data) in let witnesses :=
+    long_size (chain_witnesses data) in
   if numerator u <=? 0 then Refused (Malformed "S3") else
   if ~~ (all (well_marked (long_size bs) witnesses) bases && all (fun x => in_range walls x.2) others)
   then Refused (Malformed "S8") else
   let c := spot_of_list (chain_apex data) in let s := sentinel_column (chain_sentinel data) in
   let frame b := frame_ball n c u s (slack_row n b) in let balls := table_of (frame no_ball) (long_map frame bs) in
+  (* The other bases meet K1 with their walls. *)
   require "K1" : all (fun i => holds_sentinel (get balls i)) (unzip1 root);
   require "K2" : above_column n t s;
   require "K3" : surrounds_apex (slack_rows n bs) c (unzip1 root);
-  do _ <- each_filed (check_wall balls) (file_by_wall walls others) 0 (chain_walls data);
-  let filed := file_facets witnesses bases in
-  require "K5" : all_in_pairs (Z.to_nat (Z.log2_up (long_size bases / pile_count))) (unmarked filed);
+  do _ <- each_filed (check_wall balls) (file_by_wall sets walls others) 0 (chain_walls data);
+  let filed := file_facets sets witnesses bases in
+  require "K5" : all_in_pairs sets (Z.to_nat (Z.log2_up (long_size bases / pile_count))) (unmarked filed);
   let g := gauge_of n (framed_target (chain_apex data) u t) in
-  each_filed (check_witness balls g (gauge_screen g) (framed n c u (near_row n c s))) (closed_by filed) 0 (chain_witnesses data).
+  each_filed (check_witness balls g (gauge_screen g) (framed n c u (near_row n c s))) (closed_by filed) 0
+    (chain_witnesses data).
 
 End Program.
 
 Definition check_chain n bs t data :=
-  if (long_size bs <=? 256)%Z then check_chain_with n (masks (size bs)) bs t data else check_chain_with n lists bs t data.
+  if (long_size bs <=? 256)%Z then check_chain_with n (masks (size bs)) bs t data else
+    check_chain_with n lists bs t data.
 
 Lemma is_rationalP w : is_rational w -> step w = [::].
 Proof. by rewrite /is_rational; case: (step w). Qed.
 
 Lemma within_targetP n g w : within_target n g (gauge_screen g) w (lift_of n w) -> holds n g w.
 Proof. by case/orP => //; case found: gauge_screen => [row|] // /andP [/is_rationalP]; apply: gauge_screenP found. Qed.
-
-Section Filing.
-Variables (p : nat) (T : Type) (sets : ball_sets T).
-Local Notation set s := (set_of p (members sets s)).
-
-(* Whether an odd number of the facets have the property a. *)
-Fixpoint odd_in (a : pred T) facets := if facets is Facet _ f rest then a f (+) odd_in a rest else false.
-
-Lemma cancel_outP a unpaired facets : lawful p sets -> cancel_out sets unpaired facets -> odd_in a facets = odd (count a unpaired).
-Proof.
-move=> laws; elim: facets unpaired => [[]|_ f rest shorter unpaired /shorter /= ->] //.
-elim: unpaired => [|first others fewer] /=; first by case: (a f).
-by case: ifP => [/(sameP laws) ->|_] /=; rewrite !oddD oddb // addbCA fewer.
-Qed.
-
-Lemma split_pileP a middle facets low high (halves := split_pile middle facets low high) :
-  odd_in a halves.1 (+) odd_in a halves.2 = odd_in a facets (+) (odd_in a low (+) odd_in a high).
-Proof.
-rewrite {}/halves; elim: facets low high => //= key f rest shorter low high.
-by case: ifP => _; rewrite shorter /=; case: (a f); case: (odd_in a rest); case: (odd_in a low); case: (odd_in a high).
-Qed.
-
-Lemma in_pairsP a depth from width facets : lawful p sets -> in_pairs sets depth from width facets -> odd_in a facets = false.
-Proof.
-move=> laws; elim: depth from width facets => [|depth lower] from width facets; first exact: cancel_outP.
-have := split_pileP a (from + width / 2) facets (Bottom T) (Bottom T); cbn [in_pairs]; cbv zeta.
-by case: split_pile => low high /= + /andP [/lower of_low /lower of_high]; rewrite of_low of_high !addbF => <-.
-Qed.
-
-Fixpoint odd_in_all a piles :=
-  match piles with Entry facets => odd_in a facets | Fork _ first second => odd_in_all a first (+) odd_in_all a second end.
-
-Lemma all_in_pairsP a depth piles : lawful p sets -> all_in_pairs sets depth piles -> odd_in_all a piles = false.
-Proof. by move=> laws; elim: piles => [?|? ? first ? second] /=; [apply: in_pairsP | case/andP => /first -> /second]. Qed.
-
-Lemma odd_in_one_more a key f piles i : odd_in_all a (update (Facet key f) piles i) = a f (+) odd_in_all a piles.
-Proof.
-by elim: piles i => //= half l of_l r of_r i; case: ifP => _ /=; rewrite ?of_l ?of_r; [rewrite addbA | rewrite addbCA].
-Qed.
-
-Definition is_filed (b : branch T) place s := set s \subset set (descend b place).
-
-Lemma filed_now b place s : lawful p sets -> is_filed (update (join sets s) b place) place s.
-Proof. by move=> laws; rewrite /is_filed update_here (joinE laws) subsetUl. Qed.
-
-Lemma filed_still b place s other t : lawful p sets -> is_filed b place s -> is_filed (update (join sets t) b other) place s.
-Proof.
-rewrite /is_filed => laws before; case: (update_elsewhere (join sets t) b other place) => -> //.
-by rewrite (joinE laws) subsetU // before orbT.
-Qed.
-
-Lemma file_by_wallP walls others : lawful p sets ->
-  all (fun x => is_filed (file_by_wall sets walls others) x.2 (collect sets (unzip1 x.1))) others.
-Proof.
-move=> laws; elim/last_ind: others => // others x earlier; rewrite /file_by_wall foldl_rcons all_rcons filed_now //.
-by apply: sub_all earlier => y; apply: filed_still.
-Qed.
-
-Lemma file_facetsP witnesses bases (s := file_facets sets witnesses bases) (facets := flatten (map (marked_facets sets) bases)) :
-  lawful p sets -> all (fun x => if x.1 is Some e then is_filed (closed_by s) e x.2 else true) facets /\
-  forall a, odd_in_all a (unmarked s) = odd (count (fun x : option Z * _ => ~~ x.1 && a x.2) facets).
-Proof.
-move=> laws; rewrite /s /file_facets; set start := Filing _ _.
-have -> : foldl (fun r B => foldl (file sets) r (marked_facets sets B)) start bases = foldl (file sets) start facets.
-  by rewrite /facets; elim: (bases) (start) => //= B later same r; rewrite foldl_cat.
-elim/last_ind: facets => [|earlier [m facet]]; first by [].
-rewrite foldl_rcons all_rcons; move: (foldl _ _ _) => r [closed parity]; split=> [|a].
-  by case: m => //= e; rewrite filed_now //; apply: sub_all closed => -[[other|] t] //; apply: filed_still.
-rewrite -cats1 count_cat oddD -parity; case: m => [e|] /=; first by rewrite addbF.
-by rewrite odd_in_one_more addn0 oddb addbC.
-Qed.
-
-Lemma each_filedP A (f : A -> T -> result unit) filed place s x0 k : each_filed f filed place s = passed -> (k < size s)%N ->
-  f (nth x0 s k) (descend filed (place + Z.of_nat k)) = passed.
-Proof.
-elim: s place k => // a later rest place k; cbn [each_filed]; case first: (f _ _) => [[]|] //.
-case: k => [|k /rest /[apply]]; first by rewrite Z.add_0_r.
-by have -> : (place + Z.of_nat k.+1 = place + 1 + Z.of_nat k)%Z by lia.
-Qed.
-
-End Filing.
 
 Section FrameValues.
 Variables (R : rcfType) (n : nat).
@@ -272,7 +146,8 @@ Qed.
 Lemma framed_target_sound t : 0 < qr u :> R -> sound_target R n t -> sound_target R n (framed_target apex u t).
 Proof.
 move=> u_gt0; rewrite /sound_target [on_sphere (framed_target _ _ _)]/= all_map; apply: sub_all => x.
-rewrite /preim /SimplPred /= -[X in _ -> is_true X]/(in_ball _ _ _) framed_in_ball // /unframed xscaleE xsubE realsE !(realE R).
+rewrite /preim /SimplPred /= -[X in _ -> is_true X]/(in_ball _ _ _) framed_in_ball // /unframed xscaleE xsubE realsE
+  !(realE R).
 by rewrite scalerKV ?lt0r_neq0 // (addrC c) subrK.
 Qed.
 
@@ -320,7 +195,8 @@ rewrite -(zr_lt R) pairingE /v; cbn [column_xs column_y column_w].
 rewrite zscaleE; move: (zrow n (base _)) => d.
 rewrite zr0 !mulr0 !addr0 (zrN _ 1) zr1 scaleN1r dotNr oppr_lt0 -(pmulr_rgt0 _ (ltr0n R 2)).
 rewrite (_ : 2%:R * _ = row_at row d (norm2 d) - row_at row (- d) (norm2 (- d))); last by rewrite /row_at; expand.
-rewrite !framedE !slack_rowE -!mulrBl !pmulr_lgt0 ?exprn_gt0 ?row_scale_gt0 // -(pmulr_rgt0 (dot _ _) (mulr_gt0 (ltr0n R 4) u_gt0)).
+rewrite !framedE !slack_rowE -!mulrBl !pmulr_lgt0 ?exprn_gt0 ?row_scale_gt0 //
+  -(pmulr_rgt0 (dot _ _) (mulr_gt0 (ltr0n R 4) u_gt0)).
 by congr (0 < _); rewrite /unframed /=; expand.
 Qed.
 
@@ -351,8 +227,10 @@ Proof.
 case: data => apex sentinel root others walls u witnesses laws on_it; rewrite /check_chain_with.
 cbn [chain_apex chain_sentinel chain_root chain_others chain_walls chain_unit chain_witnesses]; cbv zeta.
 rewrite (long_mapE fst) (long_sizeE bs) (long_sizeE witnesses); set bases := root :: _; set s := sentinel_column _.
-set balls := table_of _ _; case: Z.leb_spec => // positive; case: allP => // formed; case: allP => // placed; cbn [negb andb].
-case: allP => // root_k1; case: ifP => // k2; case: ifP => // k3; case walls_pass: each_filed => [[]|] //; case: ifP => // k5.
+set balls := table_of _ _; case: Z.leb_spec => // positive; case: allP => // formed; case: allP => // placed;
+  cbn [negb andb].
+case: allP => // root_k1; case: ifP => // k2; case: ifP => // k3; case walls_pass: each_filed => [[]|] //;
+  case: ifP => // k5.
 move/(each_filedP (Vector [::] [::] u)) => witnesses_pass.
 have u_gt0 : 0 < qr u :> R by rewrite divr_gt0 // -(zr0 R) zr_lt; lia.
 have [closed parity] := file_facetsP (Z.of_nat (size witnesses)) bases laws.
@@ -375,8 +253,10 @@ have facet b i : i \in chain_basis C b ->
 have walled k i : i \in chain_basis C (fintype.lift ord0 k) ->
     holds_sentinel (get balls (name i)) /\ 0 < dot (wall C k) (center (problem_of R n bs) i - qrow n apex).
   have k_in := mem_nth ([::], 0%Z) (ltn_ord k); have range := placed _ k_in.
-  rewrite /= /B /= (nth_map ([::], 0%Z)) // -(collectE laws) => /(subsetP (allP (file_by_wallP (long_size walls) _ laws) _ k_in)).
-  have := each_filedP [::] walls_pass (in_rangeP range); rewrite Z2Nat.id ?Z.add_0_l; last by move: range; rewrite /in_range; lia.
+  rewrite /= /B /= (nth_map ([::], 0%Z)) // -(collectE laws) =>
+    /(subsetP (allP (file_by_wallP (long_size walls) _ laws) _ k_in)).
+  have := each_filedP [::] walls_pass (in_rangeP range); rewrite Z2Nat.id ?Z.add_0_l; last by move: range;
+    rewrite /in_range; lia.
   rewrite /check_wall; cbv zeta; case: allP => // k1; case: ifP => // k4 _ within.
   by split; [apply: k1; rewrite inE in within | apply: behind_wallP u_gt0 k4 within].
 have witnessed (e : 'I_(size witnesses)) := witnesses_pass e (ltn_ord e).
@@ -388,14 +268,18 @@ apply: (chain_sound (C := C)).
 - by move: k2; rewrite (above_columnE R).
 - exact: surrounds_apexP (card_set_of (basis_formed ord0)) k3.
 - by move=> k i /walled [].
-- move=> F _; have := parity (fun f => set_of _ (members sets f) == F); rewrite (all_in_pairsP _ laws k5) => /esym/negbT; congr (~~ odd _).
+- move=> F _; have := parity (fun f => set_of _ (members sets f) == F);
+  rewrite (all_in_pairsP _ laws k5) => /esym/negbT; congr (~~ odd _).
   rewrite count_flatten sumnE !big_map (big_nth [::]) [size bases]/= size_map big_mkord; apply: eq_bigr => b _.
-  rewrite -/(B b) /marked_facets [X in map _ X]entries -map_comp -sum1_count big_map big_mkcond -(sum_set_of _ (basis_formed b)).
+  rewrite -/(B b) /marked_facets [X in map _ X]entries -map_comp -sum1_count big_map big_mkcond
+    -(sum_set_of _ (basis_formed b)).
   by apply: eq_bigr => i ib; cbn [comp fst snd]; rewrite marks // facet //; case: (mark C b i) => //=; case: eqP.
 - move=> b i e k ib marked; rewrite -facet // => k_in; have := witnessed e; rewrite /check_witness; cbv zeta.
   case: ifP => // /outside_ofP outside _; apply: outside; rewrite Z.add_0_l -[_ \in _](in_set (fun k => name k \in _)).
-  move: k_in; apply/subsetP; move: closed; rewrite -(cat_take_drop b bases) (drop_nth [::]) ?[size bases]/= ?size_map //.
-  rewrite map_cat map_cons flatten_cat [flatten (_ :: _)]/= !all_cat [all _ (marked_facets _ _)]all_map => /and3P [_ /allP /(_ _ (entry b i ib)) + _].
+  move: k_in; apply/subsetP; move: closed; rewrite -(cat_take_drop b bases) (drop_nth [::]) ?[size bases]/= ?size_map
+    //.
+  rewrite map_cat map_cons flatten_cat [flatten (_ :: _)]/= !all_cat [all _ (marked_facets _ _)]all_map =>
+    /and3P [_ /allP /(_ _ (entry b i ib)) + _].
   by rewrite /= marks // marked.
 - move=> e; have := witnessed e; rewrite /check_witness; cbv zeta; case: ifP => // _; case: ifP => // /within_targetP.
   by move/(holdsP (framed_target_sound apex u_gt0 on_it)); rewrite framed_in_ball.

@@ -34,14 +34,16 @@ Definition depth v := column_w v * column_y v - zdot n (column_xs v) (column_xs 
 
 (* v + tau e is on the paraboloid when a tau^2 + b tau = depth v. *)
 Definition exit_of v e :=
-  let a := zdot n (column_xs e) (column_xs e) in let b := 2 * zdot n (column_xs v) (column_xs e) - column_w v * column_y e in
+  let a := zdot n (column_xs e) (column_xs e) in let b :=
+    2 * zdot n (column_xs v) (column_xs e) - column_w v * column_y e in
   if a <=? 0 then None else
   Some (Spot (zadd (zscale (2 * a) (column_xs v)) (zscale (- b) (column_xs e))) (column_xs e) (b * b + 4 * a * depth v)
              (Z.to_pos (2 * a * column_w v))).
 
 Definition leads_or_exits g (neighbours : seq Z -> seq (Z * seq Z)) t basis i :=
   let facet := without i basis in
-  has (fun x => [&& ~~ holds_ball x.1 basis, same_balls (without x.1 x.2) facet & enters t basis i x.1]) (neighbours facet) ||
+  has (fun x => [&& ~~ holds_ball x.1 basis, same_balls (without x.1 x.2) facet & enters t basis i x.1])
+    (neighbours facet) ||
   if exit_of (vertex t) (edge_of t i) is Some x then holds n g x else false.
 
 Fixpoint check_bases g neighbours earlier some_above bases :=
@@ -59,7 +61,8 @@ Definition check_edges n bs t listed :=
   let bases := unrepeated_bases (long_map (sort Z.leb) listed) in let count := long_size bs in
   if ~~ all (fun basis => well_formed n count basis && sorted Z.ltb basis) bases then Refused (Malformed "S8") else
   let buckets := (long_size bases * Z.of_nat n.+1)%Z in let filed := by_facet buckets bases in
-  check_bases n (slack_rows n bs) (gauge_of n t) (fun facet => descend filed (hash facet mod buckets)) (axes n) false bases.
+  check_bases n (slack_rows n bs) (gauge_of n t) (fun facet => descend filed (hash facet mod buckets))
+              (axes n (long_map (slack_row n) bs)) false bases.
 
 Lemma by_facetP buckets bases h x : x \in descend (by_facet buckets bases) h -> x.2 \in bases /\ x.1 \in x.2.
 Proof.
@@ -124,12 +127,14 @@ Qed.
 Lemma tie_break_constant I j alpha (sigma : R) : (tie_break I j alpha sigma)`_0 = sigma.
 Proof. by rewrite -horner_coef0 tie_break_at big1 => [|k _]; rewrite expr0n ?mulr0 ?subr0 ?addr0. Qed.
 
-Lemma entersP t basis i j : well_formed n (Z.of_nat p) basis -> sorted Z.ltb basis -> is_tableau R n (set_of p basis) t ->
+Lemma entersP t basis i j : well_formed n (Z.of_nat p) basis -> sorted Z.ltb basis ->
+  is_tableau R n (set_of p basis) t ->
   i \in set_of p basis -> j \notin set_of p basis -> enters n rows t basis (name i) (name j) ->
   leads P (set_of p basis) i (j |: set_of p basis :\ i).
 Proof.
 move=> formed in_order; set I := set_of p basis => fit iI jI; rewrite /enters.
-set rate := fun k : Z => pairing n (get rows (name j)) (edge_of t k); rewrite -/(rate (name i)); set first := if _ then _ else _.
+set rate := fun k : Z => pairing n (get rows (name j)) (edge_of t k); rewrite -/(rate (name i)); set first :=
+  if _ then _ else _.
 have independent := tableau_independent fit; have size := card_set_of formed.
 have [alpha combination] := barycentric (center P j) independent size.
 have of_alpha k : k \in I -> sgn (alpha k) = (rate (name k) ?= 0)%Z.
@@ -150,8 +155,10 @@ rewrite /first; case: Z.eqb_spec of_slack => [->|nonzero of_slack]; last first.
 case: sgnP => // tight _.
 have starts_at k : (k <= j)%N -> {in basis, forall l, (l < name k)%Z -> rate l = 0%Z} -> f`_k.+1 != 0 ->
     first_coefficient f = f`_k.+1.
-  move=> early zeros; apply: first_coefficientE => -[|m] // /[!ltnS] before; pose l := Ordinal (ltn_trans before (ltn_ord k)).
-  rewrite (tie_break_coefficient _ _ _ _ l) -val_eqE ltn_eqF ?(leq_trans before) //; case: ifP => [lI|]; last by rewrite subr0.
+  move=> early zeros; apply: first_coefficientE => -[|m] // /[!ltnS] before; pose l :=
+    Ordinal (ltn_trans before (ltn_ord k)).
+  rewrite (tie_break_coefficient _ _ _ _ l) -val_eqE ltn_eqF ?(leq_trans before) //; case: ifP => [lI|];
+    last by rewrite subr0.
   by rewrite (alpha_eq0 l lI).1 ?subr0 //; apply: zeros; [rewrite inE in lI | rewrite /name /=; lia].
 have [[-> zeros]|[_ [/(well_formed_named formed) [k -> kI]]]] := break_tieP rate (name j) in_order.
   have one : f`_j.+1 = 1 by rewrite tie_break_coefficient eqxx (negbTE jI) subr0.
@@ -174,26 +181,33 @@ Proof.
 move=> fit iI deep; have w_gt0 := vertex_finite fit; have direction := edge_direction fit iI.
 rewrite /exit_of; set v := vertex t; set e := edge_of t _; set a := zdot _ _ _; set b := (_ - _)%Z.
 case: Z.leb_spec => // positive [<-]; have a_gt0 : 0 < zr a :> R by rewrite -(zr0 R) zr_lt; lia.
-set r := (b * b + _)%Z; have b_small : zr b ^+ 2 <= zr r :> R by rewrite expr2 -zrM zr_le /r; move: deep; rewrite -/v; nia.
-pose tau : R := (Num.sqrt (zr r) - zr b) / (2%:R * zr a); pose along := zrow n (column_xs v) + tau *: zrow n (column_xs e).
+set r := (b * b + _)%Z; have b_small : zr b ^+ 2 <= zr r :> R by rewrite expr2 -zrM zr_le /r; move: deep; rewrite -/v;
+  nia.
+pose tau : R := (Num.sqrt (zr r) - zr b) / (2%:R * zr a); pose along :=
+  zrow n (column_xs v) + tau *: zrow n (column_xs e).
 have tau_ge0 : 0 <= tau.
   by rewrite divr_ge0 ?mulr_ge0 ?ler0n ?(ltW a_gt0) // subr_ge0 (le_trans (ler_norm _)) // -sqrtr_sqr ler_wsqrtr.
 have -> : spot_value n (Spot (zadd (zscale (2 * a) (column_xs v)) (zscale (- b) (column_xs e))) (column_xs e) r
                              (Z.to_pos (2 * a * column_w v))) = (zr (column_w v))^-1 *: along.
-  rewrite /spot_value; cbn [base step radicand under]; rewrite Z2Pos.id; last by move: w_gt0; rewrite -(zr0 R) zr_lt -/v; nia.
+  rewrite /spot_value; cbn [base step radicand under]; rewrite Z2Pos.id; last by move: w_gt0;
+    rewrite -(zr0 R) zr_lt -/v; nia.
   rewrite zaddE !zscaleE -addrA -scalerDl !scalerDr !scalerA /tau zrN !zrM zr2.
   by congr (_ *: _ + _ *: _); field; rewrite !lt0r_neq0.
 have solves : zr a * tau ^+ 2 + zr b * tau = zr (depth n v).
-  transitivity ((Num.sqrt (zr r) ^+ 2 - zr b ^+ 2) / (4%:R * zr a) : R); first by rewrite /tau; field; rewrite lt0r_neq0.
-  by rewrite sqr_sqrtr ?(le_trans (sqr_ge0 _) b_small) // zrD (zrM _ b) (zrM _ (4 * a)) (zrM _ 4) (zrM _ 2 2) zr2; field; rewrite lt0r_neq0.
+  transitivity ((Num.sqrt (zr r) ^+ 2 - zr b ^+ 2) / (4%:R * zr a) : R); first by rewrite /tau; field;
+    rewrite lt0r_neq0.
+  by rewrite sqr_sqrtr ?(le_trans (sqr_ge0 _) b_small) // zrD (zrM _ b) (zrM _ (4 * a)) (zrM _ 4) (zrM _ 2 2) zr2;
+    field; rewrite lt0r_neq0.
 have on_paraboloid : norm2 along = zr (column_w v) * (zr (column_y v) + tau * zr (column_y e)).
   apply: subr0_eq; rewrite -[RHS](subrr (zr (depth n v))) -[X in _ = X - _]solves /depth /a /b !zrE !zdotE /along.
   by move: (tau) => ?; expand.
 have slacks k : slack P k ((zr (column_w v))^-1 *: along, norm2 ((zr (column_w v))^-1 *: along)) =
     (slack_along R n k v + tau * slack_along R n k e) / zr (column_w v).
-  rewrite /slack /slack_along direction zr0; cbn [fst snd]; rewrite [norm2 (_ *: _)]dotZl !dotZr -/(norm2 along) on_paraboloid.
+  rewrite /slack /slack_along direction zr0; cbn [fst snd];
+    rewrite [norm2 (_ *: _)]dotZl !dotZr -/(norm2 along) on_paraboloid.
   by rewrite dotDr dotZr; move: (tau) => ?; field; rewrite lt0r_neq0.
-split=> [|k /setD1P [other kI]]; rewrite slacks (vertex_tight fit) // add0r; last by rewrite (edge_keeps fit) // mulr0 mul0r.
+split=> [|k /setD1P [other kI]]; rewrite slacks (vertex_tight fit) // add0r;
+  last by rewrite (edge_keeps fit) // mulr0 mul0r.
 by rewrite divr_ge0 ?(ltW w_gt0) // mulr_ge0 // ltW // (edge_loosens fit).
 Qed.
 
@@ -213,7 +227,8 @@ apply: (edges_sound (W := W)).
   by exists (point_of R n (vertex u)); [apply: tableau_vertex | apply: depth_inside (vertex_finite fit) deep].
 - exists (set_of _ top); first exact: in_W.
   by exists (point_of R n (vertex top_tableau)); [apply: tableau_vertex | rewrite -above_columnE].
-move=> _ i /[1!inE] /mapP [basis basis_listed ->] iI; have [u [/(fitsP R) fit deep /allP each]] := tested _ basis_listed.
+move=> _ i /[1!inE] /mapP [basis basis_listed ->] iI; have [u [/(fitsP R) fit deep /allP each]] :=
+  tested _ basis_listed.
 have := iI; rewrite inE => /each /orP [/hasP [[k other] /by_facetP [other_listed]]|]; last first.
   case found: exit_of => [x|] // /(holdsP on_it) within.
   by right; exists (spot_value n x); first exact: exit_ofP found.

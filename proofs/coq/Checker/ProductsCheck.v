@@ -11,7 +11,8 @@ Definition form_list a (b : seq real) c := a :: rcons (mkseq (nth 0 b) n) c.
 
 Definition slack_form t per_unit b :=
   let offset := xscale per_unit (xsub (reals (ball_center b)) (target_center t)) in
-  form_list (of_rational (ball_radius2 b) * per_unit * per_unit - xdot n offset offset) (xscale (of_Z 2) offset) (real_opp 1).
+  form_list (of_rational (ball_radius2 b) * per_unit * per_unit - xdot n offset offset) (xscale (of_Z 2) offset)
+    (real_opp 1).
 
 (* Pairs in a row that have one first ball share one product. *)
 Definition gather (slack : Z -> seq real) gathered (x : Z * Z * rational) :=
@@ -28,7 +29,8 @@ Definition deficit bs t data :=
   let slack := get (table_of (slack_form t per_unit no_ball) (long_map (slack_form t per_unit) bs)) in
   let one := form_list 1 [::] 0 in let axis j := form_list 0 (rcons (nseq j 0) 1) 0 in
   let cofactors := long_map (fun x => (x.1, cofactor_form x.2)) (products_cofactors data) in
-  [:: (xscale (real_opp 1) one, form_list (target_radius2 t * per_unit * per_unit) [::] (real_opp 1)), (xscale weight one, form_list 0 [::] 1)
+  [:: (xscale (real_opp 1) one, form_list (target_radius2 t * per_unit * per_unit) [::] (real_opp 1)),
+    (xscale weight one, form_list 0 [::] 1)
     & [seq (xscale (- weight) (axis j), axis j) | j <- iota 0 n] ++
       catrev (rev (long_map (fun column => (reals column, reals column)) (products_factor data)))
              (long_map (fun x => (slack x.1, x.2)) (foldl (gather slack) cofactors (products_pairs data)))].
@@ -44,11 +46,13 @@ Definition is_dominated (products : seq (seq real * seq real)) :=
 Definition check_products bs t data :=
   let named := in_range (long_size bs) in
   if ~~ (0 < of_rational (products_unit data)) then Refused (Malformed "S3") else
-  if ~~ (all (fun x => named x.1.1 && named x.1.2) (products_pairs data) && all (fun x => named x.1) (products_cofactors data))
+  if ~~ (all (fun x => named x.1.1 && named x.1.2) (products_pairs data) &&
+    all (fun x => named x.1) (products_cofactors data))
   then Refused (Malformed "S8") else
   require "D1" : all (fun x => 0 <= of_rational x.2) (products_pairs data);
   require "D2" : all (fun x => (0 <= of_rational x.2.1.1) && (0 <= of_rational x.2.2)) (products_cofactors data);
-  require "D3" : all (fun x => let beta := reals x.2.1.2 in xdot n beta beta <= of_Z 4 * of_rational x.2.1.1 * of_rational x.2.2)
+  require "D3" : all (fun x => let beta := reals x.2.1.2 in xdot n beta beta <= of_Z 4 * of_rational x.2.1.1 *
+    of_rational x.2.2)
                      (products_cofactors data);
   require "D4" : is_dominated (deficit bs t data);
   passed.
@@ -98,7 +102,8 @@ rewrite val_eqE (negbTE other) /magnitude (fun_if value) (real_ltE R) valueN val
 by rewrite -[in RHS]normr_nat -normrM; case: ger0P.
 Qed.
 
-Lemma gatherE (slack : Z -> seq real) start pairs (total := fun l => matrix_of [seq (slack x.1, x.2) | x : Z * seq real <- l]) :
+Lemma gatherE (slack : Z -> seq real) start pairs (total :=
+  fun l => matrix_of [seq (slack x.1, x.2) | x : Z * seq real <- l]) :
   total (foldl (gather slack) start pairs) =
   \sum_(x <- pairs) qr x.2 *: times (form (slack x.1.1)) (form (slack x.1.2)) + total start.
 Proof.
@@ -115,7 +120,8 @@ Proof.
 move=> bs t [u weight pairs cofactors columns] _; rewrite /check_products; cbv zeta; set listed := deficit _ _ _ _.
 cbn [products_unit products_pairs products_cofactors]; case: ifPn => // /negPn s3; case: andP => // -[]; cbn [negb].
 move=> /all_nthP pairs_named /all_nthP cofactors_named.
-case: ifP => // /all_nthP d1; case: ifP => // /all_nthP d2; case: ifP => // /all_nthP d3; case: ifP => // /(is_dominatedP R) d4 _.
+case: ifP => // /all_nthP d1; case: ifP => // /all_nthP d2; case: ifP => // /all_nthP d3;
+  case: ifP => // /(is_dominatedP R) d4 _.
 pose pair k := nth (0%Z, 0%Z, u) pairs k; pose cofactor k := nth (0%Z, (u, [::], u)) cofactors k.
 have first (k : 'I_(size pairs)) : (Z.to_nat (pair k).1.1 < size bs)%N.
   by case/andP: (pairs_named (0%Z, 0%Z, u) k (ltn_ord k)) => /in_rangeP.
@@ -130,14 +136,17 @@ apply: (products_sound (Q := Q)).
 - by move: s3; rewrite !(realE R) zr0.
 - by move=> k; have := d1 (0%Z, 0%Z, u) k (ltn_ord k); rewrite !(realE R) zr0.
 - by move=> k; have := d2 (0%Z, (u, [::], u)) k (ltn_ord k); rewrite !(realE R) zr0 => /andP.
-- by move=> k; have := d3 (0%Z, (u, [::], u)) k (ltn_ord k); cbv zeta; rewrite !(realE R) xdotE realsE (zrM _ 2 2) zr2 -natrM.
-move: d4; congr dominant; rewrite /listed /deficit; cbn [products_unit products_t products_pairs products_cofactors products_factor].
+- by move=> k; have := d3 (0%Z, (u, [::], u)) k (ltn_ord k); cbv zeta;
+  rewrite !(realE R) xdotE realsE (zrM _ 2 2) zr2 -natrM.
+move: d4; congr dominant; rewrite /listed /deficit;
+  cbn [products_unit products_t products_pairs products_cofactors products_factor].
 cbv zeta; set slack := get _.
 have slackE i (small : (Z.to_nat i < size bs)%N) :
     xrow _ (slack i) = scaled_slack (problem_of R n bs) (center_of R n t) Q (Ordinal small).
   rewrite /slack getE long_mapE (nth_map no_ball) // form_listE !(realE R, vectorE R n) zr1 zr2.
   by rewrite /scaled_slack /= -exprVn expr2 mulrA.
-rewrite !long_mapE catrevE revK /matrix_of 2!big_cons !big_cat -/(matrix_of R n [seq (slack x.1, x.2) | x <- _]) gatherE.
+rewrite !long_mapE catrevE revK /matrix_of 2!big_cons !big_cat -/(matrix_of R n [seq (slack x.1, x.2) | x <- _])
+  gatherE.
 rewrite /matrix_of !big_map; cbn [fst snd]; rewrite !xscaleE !timesZl !form_listE !(realE R) xrow_nil zr0 zr1.
 rewrite /products_matrix -mulrA -expr2 exprVn; cbn [length_unit paraboloid_weight Q].
 set squares := \sum_(j <- iota _ _) _; set factors := \sum_(j <- columns) _.
@@ -145,7 +154,8 @@ set of_pairs := \sum_(j <- pairs) _; set of_cofactors := \sum_(j <- cofactors) _
 rewrite [X in _ = _ - X](_ : _ = factors); last first.
   by rewrite /factors (big_nth [::]) big_mkord; apply: eq_bigr => k _; rewrite realsE.
 rewrite [X in _ = _ - X - _ - _ - _](_ : _ = of_pairs); last first.
-  by rewrite /of_pairs (big_nth (0%Z, 0%Z, u)) big_mkord; apply: eq_bigr => k _; rewrite (slackE _ (first k)) (slackE _ (second k)).
+  by rewrite /of_pairs (big_nth (0%Z, 0%Z, u)) big_mkord; apply: eq_bigr => k _;
+    rewrite (slackE _ (first k)) (slackE _ (second k)).
 rewrite [X in _ = _ - X - _ - _](_ : _ = of_cofactors); last first.
   rewrite /of_cofactors (big_nth (0%Z, (u, [::], u))) big_mkord; apply: eq_bigr => k _.
   by rewrite (slackE _ (owner k)) form_listE !value_rational realsE.

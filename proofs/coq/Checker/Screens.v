@@ -19,7 +19,8 @@ Definition leeway v := size_onto (Z.abs (column_y v) + Z.abs (column_w v)) (colu
 Definition gauge_screen g :=
   if rough g is Some (middles, errors) then
     let q := divisor middles in
-    if all (fun e => e <=? q) [:: column_y errors, column_w errors & column_xs errors] then Some (screen middles) else None
+    if all (fun e => e <=? q) [:: column_y errors, column_w errors & column_xs errors] then Some (screen middles) else
+      None
   else None.
 
 Lemma size_ontoE total l : size_onto total l = total + size_onto 0 l.
@@ -51,7 +52,8 @@ Lemma screen_bound n row v : pairing n row v <= divisor row * (pairing n (screen
 Proof.
 rewrite /screen /leeway /pairing size_ontoE /zdot; move: (divisor row) (divisor_gt0 row) => q q_gt0.
 have term k x := @rounded_term q k x q_gt0; cbn [column_map column_xs column_y column_w].
-have := @termwise (fun k => k / q) id q n (column_xs row) (column_xs v) 0 0 q_gt0 (fun k x _ => term k x); rewrite map_id.
+have := @termwise (fun k => k / q) id q n (column_xs row) (column_xs v) 0 0 q_gt0 (fun k x _ => term k x);
+  rewrite map_id.
 move: (term (column_y row) (column_y v)) (term (column_w row) (column_w v)).
 by move: (column_y row / q) (column_w row / q) => y w; lia.
 Qed.
@@ -78,11 +80,13 @@ have -> : at_most n (middles, errors) (root_part (lift_of n w)) = 0.
   have nothing l : zdot n l [::] = 0 by case: (n) l => [|?] [].
   by rewrite /at_most /pairing /= rational /= !nothing; lia.
 suff : at_most n (middles, errors) v < 0 by rewrite /root_sign; case: (at_most _ _ _).
-have := @screen_bound n middles v; move: (divisor middles) (divisor_gt0 middles) of_y of_w of_xs => q q_gt0 of_y of_w of_xs.
+have := @screen_bound n middles v; move: (divisor middles) (divisor_gt0 middles) of_y of_w of_xs =>
+  q q_gt0 of_y of_w of_xs.
 rewrite /at_most; cbn [fst snd]; set lost := pairing n errors _; suff : lost <= q * leeway v by nia.
 have term k x : k <=? q -> k * Z.abs x <= q * (0 * x + Z.abs x) by nia.
 have zeros l m : zdot_onto 0 n [seq 0 | _ : Z <- l] m = 0 by elim: (n) l m => [|d rest] [|k l] [|x m] //=; rewrite rest.
 have := @termwise (fun=> 0) Z.abs q n _ (column_xs v) 0 0 q_gt0 (fun k x k_in => term k x (of_xs k k_in)).
-move: (term _ (column_y v) of_y) (term _ (column_w v) of_w); rewrite zeros /lost /leeway (size_ontoE (_ + _)) /pairing /zdot.
+move: (term _ (column_y v) of_y) (term _ (column_w v) of_w);
+  rewrite zeros /lost /leeway (size_ontoE (_ + _)) /pairing /zdot.
 by cbn [column_xs column_y column_w]; clearbody v; lia.
 Qed.

@@ -10,20 +10,29 @@ Local Open Scope Z_scope.
 
 Definition column_map f v := Column (map f (column_xs v)) (f (column_y v)) (f (column_w v)).
 
-(* The tableau of no balls. Its edges have negative names. *)
-Definition axes :=
-  let axis j := (-2 - Z.of_nat j, Column (rcons (nseq j 0) 1) 0 0) in
-  Tableau (Column [::] 0 1) ((-1, Column [::] 1 0) :: map axis (iota 0 n)) 1.
+Definition primitive row :=
+  let g := Z.max 1 (foldl Z.gcd (Z.gcd (column_y row) (column_w row)) (column_xs row)) in
+  column_map (fun k => k / g) row.
 
-(* All entries are minors of the rows, so the divisions are exact (Bareiss). *)
+(* The tableau of no balls, whose edges have negative names. It divides each column of the listed rows by its common
+   factor, such as a unit of length, so that the minors do not pile up powers of those factors. *)
+Definition axes (listed : seq column) :=
+  let shared f row := let r := primitive row in added Z.gcd f [:: column_w r, column_y r & column_xs r] in
+  let factors := map (Z.max 1) (foldl shared (nseq n.+2 0) listed) in
+  let whole := foldl Z.lcm 1 factors in let length j := whole / nth 1 factors j in
+  let axis j := (-2 - Z.of_nat j, Column (rcons (nseq j 0) (length j.+2)) 0 0) in
+  Tableau (Column [::] 0 (length 0%N)) ((-1, Column [::] (length 1%N) 0) :: map axis (iota 0 n)) whole.
+
+(* All entries are multiples of minors of the rows, so the divisions are exact (Bareiss). *)
 Definition pivot t leaving edge entering :=
-  let row := get rows entering in let rate := pairing n row edge in
+  let row := primitive (get rows entering) in let rate := pairing n row edge in
   let edge := if rate <? 0 then column_map Z.opp edge else edge in let rate := Z.abs rate in
   let exchanged v :=
     let u := column_map (Z.mul rate) v in let e := column_map (Z.mul (- pairing n row v)) edge in
     column_map (fun k => k / determinant t)
       (Column (zadd (column_xs u) (column_xs e)) (column_y u + column_y e) (column_w u + column_w e)) in
-  Tableau (exchanged (vertex t)) [seq if e.1 =? leaving then (entering, edge) else (e.1, exchanged e.2) | e <- edges t] rate.
+  Tableau (exchanged (vertex t)) [seq if e.1 =? leaving then (entering, edge) else
+    (e.1, exchanged e.2) | e <- edges t] rate.
 
 (* One pivot for each ball of the basis that t does not have yet. *)
 Definition moved t basis :=
