@@ -15,8 +15,7 @@ Inductive upper_rule z rho : Prop :=
 | ByMultipliers lambda : M1 lambda -> M2 lambda -> M3 P z rho lambda -> M4 P z rho lambda -> upper_rule z rho
 | ByEdges W : S7 n W -> E1 P W -> E2 P W -> E3 P z rho W -> E4 P z rho W -> upper_rule z rho
 | ByChain (C : chain R n p) : S7 n (chain_bases C) -> K1 P C -> K2 z rho C -> K3 P C -> K4 P C -> K5 C -> K6 P C ->
-  K7 z rho C -> K8 C ->
-    upper_rule z rho
+    K7 z rho C -> K8 C -> upper_rule z rho
 | ByProducts (Q : products R n p) : S3 Q -> D1 Q -> D2 Q -> D3 Q -> D4 P z rho Q -> upper_rule z rho.
 
 Theorem upper_sound z rho : upper_rule z rho -> encloses P z rho.

@@ -43,8 +43,8 @@ Qed.
 (* For the lens, 16 - y is half the sum of the two slacks, so constant cofactors leave S = 0. *)
 Example products_instance : encloses (lens (25%:R : R)) (xy 0 0) 16%:R.
 Proof.
-pose Q : products R 2 2 := Products 1 0 (fun _ : 'I_0 => (ord0, ord0)) (fun=> 0) id (fun=> (2%:R^-1, 0, 0)) (fun _ :
-  'I_0 => 0).
+pose Q : products R 2 2 := Products 1 0 (fun _ : 'I_0 => (ord0, ord0)) (fun=> 0) id (fun=> (2%:R^-1, 0, 0))
+  (fun _ : 'I_0 => 0).
 apply: (products_sound (Q := Q)); try by move=> k; try split; rewrite /= ?mulr0; calculate.
   exact: ltr01.
 suff zero k l : (products_matrix (lens 25%:R) (xy 0 0) 16%:R Q - \sum_k times (factor Q k) (factor Q k)) k l = 0.

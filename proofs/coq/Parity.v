@@ -114,8 +114,8 @@ Variables (T : finType) (v : T -> vector) (o : vector).
 
 (* Coordinates in which the v_k lie on the positive axes, and o is (-1, ..., -1). *)
 Definition adapted (form : T -> vector) (J : seq T) :=
-  {in J, forall j, [/\ dot o (form j) = -1, 0 < dot (v j) (form j) & {in J, forall k, k != j ->
-    dot (v k) (form j) = 0}]}.
+  {in J, forall j, [/\ dot o (form j) = -1, 0 < dot (v j) (form j)
+                      & {in J, forall k, k != j -> dot (v k) (form j) = 0}]}.
 
 (* Of the facets of the root, only the one without v_j crosses below the hyperplane of its coordinate. *)
 Lemma root_facets form j J chi point : uniq (j :: J) -> adapted form (j :: J) ->

@@ -68,8 +68,8 @@ Fixpoint has_shape height t :=
 Fixpoint avoids height (way : seq 'I_p) t :=
   let: Node a children := t in
   ~~ has (mem way) (part a) &&
-  if height is below.+1 then all (fun branch => avoids below (branch.1 :: way) branch.2) (zip (part a) children) else
-    true.
+  if height is below.+1
+  then all (fun branch => avoids below (branch.1 :: way) branch.2) (zip (part a) children) else true.
 
 Definition B2 nodes t := listing t = nodes /\ has_shape K t.
 Definition B3 t := avoids K [::] t.

@@ -18,8 +18,7 @@ Record products (R : realFieldType) (n p : nat) := Products {
 }.
 
 Arguments Products {R n p} length_unit paraboloid_weight {paired} pair_of pair_weight {cofactored} cofactor_ball
-  cofactor_of
-  {factored} factor.
+  cofactor_of {factored} factor.
 Arguments pair_of {R n p} _ k.
 Arguments pair_weight {R n p} _ k.
 Arguments cofactor_ball {R n p} _ k.
@@ -75,8 +74,8 @@ have pairs k l : 0 <= excess k l + excess l k.
     by apply: (le_by (A k l * (w 0 k + w 0 l) ^+ 2)); [arithmetic | rewrite mulr_ge0 ?sqr_ge0].
   by apply: (le_by (- A k l * (w 0 k - w 0 l) ^+ 2)); [arithmetic | rewrite mulr_ge0 ?sqr_ge0 ?oppr_ge0].
 apply: (@le_trans _ _ (\sum_k \sum_(l | l != k) excess k l)).
-  rewrite -(pmulrn_lge0 _ (isT : 0 < 2)%N) mulr2n [X in _ + X](exchange_big_dep predT) //= -big_split sumr_ge0 //= =>
-    k _.
+  rewrite -(pmulrn_lge0 _ (isT : 0 < 2)%N) mulr2n [X in _ + X](exchange_big_dep predT) //= -big_split
+    sumr_ge0 //= => k _.
   by under [X in _ + X]eq_bigl do rewrite eq_sym; rewrite -big_split sumr_ge0 //=.
 apply: ler_sum => k _; rewrite [X in _ <= X](bigD1 k) //= big_split /= addrC ler_add2r -mulr_suml -expr2.
 by rewrite ler_wpmul2r ?sqr_ge0.

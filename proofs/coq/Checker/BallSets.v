@@ -64,8 +64,8 @@ Qed.
 
 Lemma in_mask p s (i : 'I_p) : (i \in set_of p (members (masks p) s)) = Z.testbit s (name i).
 Proof.
-rewrite inE; cbn [members masks]; rewrite filter_map -map_comp (mem_map Nat2Z.inj) mem_filter mem_iota ltn_ord !andbT
-  /=.
+rewrite inE; cbn [members masks]; rewrite filter_map -map_comp (mem_map Nat2Z.inj) mem_filter
+  mem_iota ltn_ord !andbT /=.
 have positive := Nat2Z.is_nonneg i; apply/Z.eqb_spec/idP => [<-|within];
   first by rewrite Z.lor_spec bit_at // eqxx orbT.
 by apply: Z.bits_inj' => j j_ge0; rewrite Z.lor_spec bit_at //; apply/orb_idr => /eqP ->.

@@ -12,8 +12,8 @@ Inductive pile := Bottom | Facet of Z & T & pile.
 
 Fixpoint split_pile middle facets low high :=
   if facets is Facet key f rest then
-    if key <? middle then split_pile middle rest (Facet key f low) high else
-      split_pile middle rest low (Facet key f high)
+    if key <? middle then split_pile middle rest (Facet key f low) high
+    else split_pile middle rest low (Facet key f high)
   else (low, high).
 
 Fixpoint toggle f unpaired :=
@@ -92,8 +92,10 @@ by case: split_pile => low high /= + /andP [/lower of_low /lower of_high]; rewri
 Qed.
 
 Fixpoint odd_in_all a piles :=
-  match piles with Entry facets => odd_in a facets | Fork _ first second =>
-    odd_in_all a first (+) odd_in_all a second end.
+  match piles with
+  | Entry facets => odd_in a facets
+  | Fork _ first second => odd_in_all a first (+) odd_in_all a second
+  end.
 
 Lemma all_in_pairsP a depth piles : lawful p sets -> all_in_pairs sets depth piles -> odd_in_all a piles = false.
 Proof. by move=> laws; elim: piles => [?|? ? first ? second] /=;
@@ -123,8 +125,8 @@ move=> laws; elim/last_ind: others => // others x earlier; rewrite /file_by_wall
 by apply: sub_all earlier => y; apply: filed_still.
 Qed.
 
-Lemma file_facetsP witnesses bases (s := file_facets sets witnesses bases) (facets :=
-  flatten (map (marked_facets sets) bases)) :
+Lemma file_facetsP witnesses bases (s := file_facets sets witnesses bases)
+    (facets := flatten (map (marked_facets sets) bases)) :
   lawful p sets -> all (fun x => if x.1 is Some e then is_filed (closed_by s) e x.2 else true) facets /\
   forall a, odd_in_all a (unmarked s) = odd (count (fun x : option Z * _ => ~~ x.1 && a x.2) facets).
 Proof.

@@ -31,8 +31,8 @@ Definition pivot t leaving edge entering :=
     let u := column_map (Z.mul rate) v in let e := column_map (Z.mul (- pairing n row v)) edge in
     column_map (fun k => k / determinant t)
       (Column (zadd (column_xs u) (column_xs e)) (column_y u + column_y e) (column_w u + column_w e)) in
-  Tableau (exchanged (vertex t)) [seq if e.1 =? leaving then (entering, edge) else
-    (e.1, exchanged e.2) | e <- edges t] rate.
+  Tableau (exchanged (vertex t))
+          [seq if e.1 =? leaving then (entering, edge) else (e.1, exchanged e.2) | e <- edges t] rate.
 
 (* One pivot for each ball of the basis that t does not have yet. *)
 Definition moved t basis :=
