@@ -93,6 +93,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         _say("chebcheck: interrupted, so the check is not complete", error=True)
         return EXIT_STATUSES["undecided"]
+    except MemoryError:
+        _say("chebcheck: out of memory, so the report is not complete", error=True)
+        return EXIT_STATUSES["undecided"]
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python fails again as it exits
         return EXIT_STATUSES["undecided"]

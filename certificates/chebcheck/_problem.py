@@ -118,7 +118,7 @@ def p1_same_balls(stated: Problem, given: Problem) -> None:
     sizes = [f"{problem.count} balls in dimension {problem.dimension}" for problem in (stated, given)]
     require(sizes[0] == sizes[1], "P1", f"the certificate is about {sizes[0]}, and the given problem has {sizes[1]}")
     for ball, (mine, theirs) in enumerate(zip(stated.rows, given.rows)):
-        if mine[-2] == theirs[-2] and mine == theirs:
+        if mine == theirs:
             continue
         _limits.multiplying(2 * len(mine), bits(mine), bits(theirs))
         same = all(a * theirs[-2] == b * mine[-2] for a, b in zip(mine, theirs))

@@ -104,7 +104,7 @@ class Products(UpperRule):
     def _other_products(self, radius_squared: Surd) -> list[Product]:
         """y − ρ/u² + t(y − |x|²)."""
         order = self.problem.dimension + 2
-        _limits.multiplying(4 * order * order, 0, 0)
+        _limits.multiplying(order**3, 0, 0)  # what their sum will cost, paid before they take any memory
 
         def term(place: int, number: Surd) -> Vector:
             return rational_vector([number.terms.get(0, 0) * (k == place) for k in range(order)], number.denominator)

@@ -23,7 +23,7 @@ def field_json(name):
 
 
 class Similarity:
-    """x ↦ (α + 3)·x + (α², 2α², …), which changes no verdict. Where it can, it adds a zero in disguise to each number."""
+    """x ↦ (α + 3)·x + (α², 2α², …) changes no verdict. Where it can, it adds a zero in disguise to each number."""
 
     def __init__(self, name):
         self.name, self.minimal, other = name, *FIELDS[name][:2]

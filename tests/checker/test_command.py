@@ -176,6 +176,14 @@ def test_ctrl_c_and_a_crash(run, monkeypatch, error, status, words):
     assert words in err
 
 
+def test_running_out_of_memory_in_a_report_is_no_crash(run, monkeypatch):
+    def fail(*arguments):
+        raise MemoryError
+
+    monkeypatch.setattr("chebcheck._report._json", fail)
+    assert run(LENS, "--json") == (3, "", "chebcheck: out of memory, so the report is not complete\n")
+
+
 def test_no_escape_code_reaches_the_terminal(run, tmp_path):
     code = "\x1b]0;title\x07\x9b2J\u202e\n"
     (tmp_path / f"{code}.json").write_text(json.dumps(load("tight-lens") | {code: 1}))

@@ -13,6 +13,7 @@ from chebcheck import __main__ as command
 from chebcheck import _limits, _polynomials
 from chebcheck._field import Field
 from chebcheck._integers import bracket, content
+from chebcheck._intervals import Interval
 from chebcheck._surds import Surd, square_root
 from chebcheck._vectors import rational_vector
 from tests.checker.fields import FIELDS, Similarity, X, field_json
@@ -147,7 +148,8 @@ def test_the_remainders_of_euclid_stay_short():
     rng = random.Random(0)
     first, second = ([rng.randint(1, 9) for _ in range(length)] for length in (13, 12))
     chain = _polynomials.euclid(first, second)
-    for rest, cofactor in chain:
+    assert _polynomials.euclid([-4, 0, 6], [0, 12])[-1][0][0] > 0
+    for rest, cofactor in chain + _polynomials.euclid([6 * c for c in first], second):
         assert (flint.fmpq_poly(cofactor) * flint.fmpq_poly(second) - flint.fmpq_poly(rest)) % flint.fmpq_poly(
             first
         ) == 0
@@ -229,6 +231,11 @@ def test_a_given_problem_does_not_borrow_the_field():
     )
 
 
+def test_a_fault_of_the_given_field_is_located():
+    problem = load("tight-lens")["problem"] | {"field": 0}
+    assert chebcheck.check(load("tight-lens"), problem).message == "the given problem.field is not an object"
+
+
 def test_a_key_named_field_may_be_a_users_label(tmp_path):
     for label in ("north", {"name": "north"}):
         (tmp_path / "problem.json").write_text(json.dumps(load("tight-lens")["problem"] | {"field": label}))
@@ -280,3 +287,35 @@ def test_alpha_is_found_where_a_secant_is_useless():
     for polynomial, interval in ((X**16 - 2, [1, 10**6]), (X**16 - 2, [-(10**6), -1])):
         near = field_of(polynomial, interval).alpha().enclosure(10)
         assert abs(abs(near.low) - 1069) <= 3
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_each_step_keeps_alpha_and_halves_its_interval(sign):
+    lines = [(bottom * X - top, Fraction(top, bottom)) for top in range(-3, 4) for bottom in (1, 3)]
+    for polynomial, alpha in [*lines, (X**9 - 1, 1), (X**9 + 1, -1)]:
+        for interval in ([-4, 4], [-4, 5], [-9, 4]):
+            field = field_of(polynomial * sign, interval)
+            width = interval[1] - interval[0]
+            for cells in (4, 4, 5, 16):
+                field._narrow(cells)
+                low, high = (Fraction(end, field._around[2]) for end in field._around[:2])
+                assert low < alpha <= high <= low + width * Fraction(3, 5)
+                width = high - low
+
+
+def test_an_interval_that_touches_zero_or_is_wide_is_not_enough(monkeypatch):
+    field = field_of(X**2 - 2, [1, 2])
+    monkeypatch.setattr(field, "enclose", lambda _, bits: Interval(0, 5, bits) if bits < 999 else Interval(1, 5, bits))
+    assert field.element([0, 1]).sign == 1
+    monkeypatch.setattr(field, "enclose", lambda _, bits: Interval(-1, (1 << 128) + 1, bits))
+    assert field.element([0, 1]).bracket() == (-1, 1)
+
+
+def test_the_value_of_a_polynomial():
+    assert _polynomials.value([1, -2, 5], 3, 7) == 49 - 2 * 21 + 5 * 9
+
+
+def test_the_root_of_a_small_number_of_the_field():
+    small = field_of(X**2 - 2, [1, 2]).element([99, -70])  # about 0.005
+    assert (square_root(small) * -1).sign() == -1
+    assert square_root(small).enclosure(1).low == 0

@@ -62,9 +62,9 @@ def test_a_near_tie_is_not_a_tie(sign):
 
 
 def test_signs_whose_first_enclosure_ends_at_zero():
-    floor = int(mpmath.ldexp(mpmath.sqrt(2) + mpmath.sqrt(3), 64))
+    floor = int(mpmath.ldexp(mpmath.sqrt(2) + mpmath.sqrt(3), 128))
     for step in range(-4, 5):
-        number = square_root(2) + square_root(3) - Surd({0: floor + step}, 2**64)
+        number = square_root(2) + square_root(3) - Surd({0: floor + step}, 2**128)
         assert number.sign() == (1 if step <= 0 else -1) == -(number * -1).sign()
 
 

@@ -113,6 +113,15 @@ def test_a_tree_passes_exactly_when_it_is_one():
     assert seen.keys() == {None, "B2", "B3"} and min(seen.values()) > 20
 
 
+def test_a_short_rule_in_many_dimensions_is_refused_before_it_takes_memory(monkeypatch):
+    n = 12_000
+    upper = {"rule": "products", "unit": 1, "t": 0, "pairs": [], "weights": [], "balls": [], "cofactors": []}
+    claim = {"claim": "center", "status": "bounded", "center": [0] * n, "radius_squared": 1, "lower": None}
+    certificate = {"format": 2, "problem": {"centers": [[0] * n], "radii_squared": [1]}, **claim}
+    monkeypatch.setattr(_products, "rational_vector", None)
+    assert chebcheck.check(certificate | {"upper": upper | {"factor": []}}).verdict == "undecided"
+
+
 def test_a_deep_tree_overflows_no_stack():
     count = 1500
     assert chebcheck.check(equal_balls(count, [[k] for k in range(count)], list(range(count)), count - 1))

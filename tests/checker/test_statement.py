@@ -174,7 +174,8 @@ def test_a_problem_that_is_the_certificates_own_is_read_once(monkeypatch):
     assert chebcheck.check(load("tight-lens"), problem | {"centers": [[-3, False], [3, 0]]}).condition == "S3"
     assert repr(chebcheck.check(load("tight-lens"), [])) == "malformed (S3): the given problem is not an object"
     monkeypatch.setattr("chebcheck._check.read_given", None)
-    assert "about the given problem" in chebcheck.check(load("tight-lens"), problem).message
+    mixed = load("tight-lens") | {"problem": problem | {"radii_squared": ["25", 25]}}
+    assert "about the given problem" in chebcheck.check(mixed, dict(mixed["problem"])).message
 
 
 def test_the_number_of_wrong_balls_is_part_of_the_question():

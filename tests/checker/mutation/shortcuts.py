@@ -28,6 +28,7 @@ SCOPES = {
     r"|_balls|_vectors",
     "checker/test_statement": r"_report|_statement|_wording|_claims|_check|_problem|_surds|_intervals|_weights"
     r"|_multipliers|_paper.*",
+    "checker/test_shared_work": r"_problem|_multipliers|_vectors",
     "checker/test_places": VERSION_2,
     "checker/test_chain": r"_chain|_packed|_tables",
     "checker/test_products_and_parts": r"_products|_parts|_tables|_miniball",
