@@ -39,13 +39,20 @@ def test_a_new_name_takes_no_role_from_a_released_one(read, others):
     assert (balls, balls.labels) == (BALLS, ("1 2", "3 4"))
 
 
-@pytest.mark.parametrize("names", ["anchor_x,anchor_y", "AnchorX,AnchorY", "x_anchor,y_anchor", "beacon x,beacon y"])
+@pytest.mark.parametrize("names", ["anchor_x,anchor_y", "AnchorX,AnchorY", "x_anchor,y_anchor"])
 def test_beside_the_anchors_x_and_y_are_the_target(read, names):
     table = f"x,y,{names},range\n3,1,0,0,6\n3,1,8,0,6.5\n"
     assert read(table) == BALLS
     assert "--center-columns" in solve(table).out
     with pytest.warns(UserWarning, match="one center"):
         assert read(table, center_columns="x,y").centers == ((3, 1), (3, 1))
+
+
+@pytest.mark.parametrize("names", ["beacon x,beacon y", "ap_x,ap_y", "station_x,station_y"])
+def test_beside_other_names_x_and_y_stay_the_center_with_a_note(read, names):
+    table = f"x,y,{names},range\n0,0,1,1,6\n8,0,2,2,6.5\n"
+    assert f"{names.split(',')[0]!r} is not used" in solve(table).out
+    assert read(table) == BALLS
 
 
 def test_balls_around_one_point_are_remarked_on_whatever_the_names():

@@ -36,3 +36,14 @@ def test_a_log_that_the_first_release_began_is_finished(tmp_path, name, options)
     assert done.status == 2  # its errors are kept too
     unbroken = commands.chebball(*arguments).out.splitlines(keepends=True)
     assert output.read_text() == begun + "".join(unbroken[-2:])
+
+
+@pytest.mark.parametrize("written", range(1, 7))
+def test_the_first_releases_rows_for_totals_are_kept(tmp_path, written):
+    begun = (SAMPLES / "totals" / "rows.csv").read_text().splitlines(keepends=True)[: 1 + written]
+    (output := tmp_path / "rows.csv").write_text("".join(begun))
+    arguments = ["solve", SAMPLES / "totals" / "log.csv", "--by", "fix", "--jobs", 1]
+    done = commands.chebball(*arguments, "--output", output, "--resume")
+    assert (done.status, "for a total" in done.err) == (0, written > 1)
+    unbroken = commands.chebball(*arguments).out.splitlines(keepends=True)
+    assert output.read_text() == "".join(begun + unbroken[1 + (written + 1) // 2 :])

@@ -1,6 +1,8 @@
 """Solve every group of a log that an earlier run has not."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +16,8 @@ from chebball._reading.problem import quoted
 from chebball._reporting.files import write_whole
 from chebball._reporting.log_rows import RowFormat
 
+_TOTALS_IN_A_ROW = 100
+
 
 class LogRun:
     """`resume`, if there is a journal, and then `finish`. The counts stay true when an exception ends either."""
@@ -21,19 +25,26 @@ class LogRun:
     def __init__(
         self, log: Log, task: SolveTask, row_format: RowFormat, certificates: Path | None, tally: Tally
     ) -> None:
-        self._groups = enumerate(log.groups())
+        self._totals: deque[str] = deque(maxlen=_TOTALS_IN_A_ROW)
+        self._groups: Iterator[tuple[int, Group]] = enumerate(log.groups(self._totals.append))
         self._task, self._format, self._certificates, self._tally = task, row_format, certificates, tally
         self._ahead: dict[str, str] = {}
         self._waiting: dict[int, str] = {}
         self.kept = 0
         self.outdated = 0  # kept errors in groups that the first release could not read, and this one can
+        self.totals = 0  # kept rows for what the first release took for a group, and this one leaves out
 
     def resume(self, journal: Journal) -> None:
         """Pass over the groups that the journal has, each only if it is the very same question."""
+        waiting = None
         for row in journal.kept_rows():
-            index, group = next(self._groups, (0, None))
-            if group is None:
+            waiting = waiting or next(self._groups, None)
+            if row["group"] in self._totals and (waiting is None or row["group"] != waiting[1].name):
+                self.totals += 1
+                continue
+            if waiting is None:
                 raise journal.refusal("it has more rows than the log has groups")
+            (index, group), waiting = waiting, None
             if row["fingerprint"] != self._task.fingerprint(group):
                 if row["fingerprint"] != self._task.fingerprint_of_cells(group):
                     raise journal.refusal(f"its row for {quoted(group.name)} came from other input or other options")
@@ -42,6 +53,7 @@ class LogRun:
                 raise journal.refusal(f"the certificate {row['certificate']} is not in {self._certificates}")
             self._tally.add(index, row)
             self.kept += 1
+        self._groups = chain([waiting] if waiting else [], self._groups)
         self._ahead = journal.rows_ahead()
 
     def finish(self, workers: Workers, write: Callable[[str], None], advance: Callable[[], None]) -> None:

@@ -76,6 +76,8 @@ def solve_log(log: Log, files: LogFiles, task: SolveTask, jobs: int | None, sche
     resumed = f"{counted(run.kept, 'row')} kept" if run.kept else None
     if run.outdated:
         resumed = f"{resumed}, with {counted(run.outdated, 'error')} that a run from the start would answer"
+    if run.totals:
+        resumed = f"{resumed or 'no fix kept'}; also {counted(run.totals, 'row')} for a total, which is no fix"
     say(aligned([*tally.fields(), ("resumed", resumed), *_log_fields(log)]), sys.stderr)
     if stopped:
         advice = f"; their rows are in {journal.path}, and --resume goes on from there" if journal else ""

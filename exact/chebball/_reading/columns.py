@@ -224,4 +224,8 @@ def note_on_columns(columns: Columns, options: ReadOptions) -> str | None:
         first = columns.headings[columns.center.places[0]]
         if first.owner == "anchor" and any(heading.name == "x" for heading in columns.headings):
             return f"beside {quoted(first.text)}, 'x' is taken for the target's; --center-columns can say otherwise"
+        rival = next((each for each in columns.headings if each.owner == "anchor" and each.axis == "x"), None)
+        if rival is not None and first.owner != "anchor":
+            advice = "if that is the target's position, name the anchors' with --center-columns"
+            return f"{quoted(rival.text)} is not used, since {quoted(first.text)} is taken for the center; {advice}"
     return None

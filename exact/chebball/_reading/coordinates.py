@@ -62,8 +62,9 @@ def _unclear(cause: str) -> InputError:
 def _by_their_names(headings: Sequence[Heading]) -> list[int]:
     names = {heading.name for heading in headings}
     is_numbered = any(map(_NUMBERED.fullmatch, names))
-    # Beside anchor_x, a plain x is where the target was.
-    if not is_numbered and (places := _set_of(headings, "anchor", _FLAT)):
+    # Beside anchor_x, a plain x is where the target was. Beside beacon_x and the like, it keeps its released meaning.
+    may_pass_over_x = "x" not in names or any(each.axis == "x" and "anchor" in each.words for each in headings)
+    if not is_numbered and may_pass_over_x and (places := _set_of(headings, "anchor", _FLAT)):
         if len(places) == 1 and "y" in names:
             raise _unclear(f"both 'x' and {quoted(headings[places[0]].text)} could be coordinates")
         return places

@@ -1,6 +1,6 @@
 """Logs: a table that holds many problems."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from itertools import islice
@@ -54,9 +54,16 @@ class Log:
         notes = *(units[:1] if 2 * len(units) > len(sample) else ()), *doubts.notes(), *self._notes_on_rows()
         self.origin = replace(layout.origin, notes=(*layout.origin.notes, *notes))
 
-    def groups(self) -> Iterator[Group]:
+    def groups(self, passed_over: Callable[[str], None] = lambda name: None) -> Iterator[Group]:
+        """`passed_over` gets the name of each row of totals, before the group below it is given."""
         layout, self._totals = self._layout, None
-        rows = without_totals(self._table.rows(), layout.columns, self._leave_out)
+
+        def leave_out(row: Row) -> None:
+            count, first = self._totals or (0, row)
+            self._totals = count + 1, first
+            passed_over(" ".join(row.at(layout.columns.by)))
+
+        rows = without_totals(self._table.rows(), layout.columns, leave_out)
         if self._window is not None:
             return fixes.by_window(rows, layout, self._clock, self._window)
         return (fixes.by_row if layout.columns.wide else fixes.by_name)(rows, layout)
@@ -77,10 +84,6 @@ class Log:
             with suppress(InputError):
                 anchors.append(row.anchor or Anchor(label, layout.center(row)))
         return anchors
-
-    def _leave_out(self, row: Row) -> None:
-        count, first = self._totals or (0, row)
-        self._totals = count + 1, first
 
     def _notes_on_rows(self) -> Iterator[str]:
         if self._totals is not None:

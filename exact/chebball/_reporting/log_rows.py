@@ -27,7 +27,10 @@ _AFTER_CENTER = (
     "message",
     "fingerprint",
 )
-_RESUMED = ("status", "center", "radius", "limit", "least_margin", "check", "certificate", "message", "fingerprint")
+_RESUMED = (
+    *("group", "status", "center", "radius", "limit", "least_margin"),
+    *("check", "certificate", "message", "fingerprint"),
+)
 _FREE_TEXT = ("group", "wrong_labels", "conflict_labels", "message")
 
 
