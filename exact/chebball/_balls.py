@@ -60,6 +60,11 @@ def exact(balls: "Balls") -> ExactBalls:
     return balls._exact
 
 
+def labels_as_read(balls: "Balls") -> tuple[str, ...] | None:
+    """Unlike the plain strings of `labels`, those from a table know their short forms."""
+    return balls._labels
+
+
 def with_numbers(balls: "Balls", numbers: Vector) -> tuple["Balls", Vector]:
     """Equal balls and equal numbers, in one field. A question about both is put, and certified, in that field."""
     if exact(balls).field is None and field_of(numbers) is None:
@@ -133,7 +138,7 @@ class Balls:
     @property
     def labels(self) -> tuple[str, ...] | None:
         """The name of each ball, or None if they have none."""
-        return self._labels
+        return self._labels and tuple(map(str.__str__, self._labels))
 
     def __len__(self) -> int:
         return len(self._exact.coordinates)

@@ -15,6 +15,7 @@ from chebball._reporting.track_plots import draw_log
 from tests.support.commands import chebball
 
 ANCHORS = "anchor,x,y\nA0,-3,0\nA1,3,0\nA2,0,9\n"
+NUMBERED = "id,x,y\n1,-3,0\n2,3,0\n"
 WINDOW = ["--time", "t", "--window", 1]
 
 
@@ -69,6 +70,14 @@ def test_a_log_names_its_anchors(solve, log, anchors):
         ("fix,anchor,range\n1,A0,5\n", "x,y\n0,0\n", "no column holds the names"),
         ("fix,anchor,d\n1,2,5.5\n2,1,5\n", "id,x\n1,0\n2,1\n", "no header names the radius"),
         ("fix,anchor,range\n1,A0,5\n", None, "with --anchors"),
+        ("fix,anchor,range\n1,A0,5\n", "A0 0 0\nA1 8 0\n", "give the file a header"),
+        ("fix,seq,id,range\n1,1,11,5\n1,2,12,5\n", NUMBERED, "the anchor '11' is not in"),
+        ("fix,floor,id,range\n1,1,11,5\n1,2,12,5\n", NUMBERED, "choose one with --anchor-column"),
+        (",fix,node,range\n1,1,0x2,5\n2,1,0x1,5\n", NUMBERED, "name it with --anchor-column"),
+        ("fix,id1,range1,id2,range2\n1,2,6,1,5\n", NUMBERED, "'id1' seems to name the anchor of 'range1'"),
+        ("fix,mac_1,d1 (mm),mac_2,d2 (mm)\n1,b,6,a,5\n", NUMBERED, "seems to name the anchor"),
+        ('{"fix": 1, "anchors": [2, 1], "ranges": [6, 5]}', NUMBERED, "seems to name the anchor"),
+        ('{"fix": 1, "ranges": [6, 5]}', NUMBERED, "no column is the radius"),
     ],
 )
 def test_an_unclear_anchor_is_an_error_that_names_it(solve, log, anchors, expected):
@@ -242,6 +251,7 @@ def test_a_row_of_totals_is_no_fix(solve, log, options):
 
 
 def test_a_fix_may_be_named_total(solve):
+    assert answers(solve("name,fix,x,r\na,1,0,5\nTotal station,2,8,4\n", "--by", "fix", anchors=None))[1] == ("2", "4")
     assert answers(solve("fix,anchor,r\ntotal,A0,5\ntotal,A1,5\n", "--by", "fix")) == [("total", "4")]
 
 
@@ -307,3 +317,34 @@ def test_memory_stays_flat(tmp_path, monkeypatch, header, row, grouping):
 
     short = peak(100)
     assert peak(1000) < short + 50_000  # the names of 900 more groups would take twice that
+
+
+@pytest.mark.parametrize(
+    ("log", "options", "anchors", "note"),
+    [
+        ("t,tag,anchor,r\n0,T1,A0,5\n0.1,T2,A1,5\n", WINDOW, ANCHORS, "'tag' changes within 1 of the fixes"),
+        ("fix,x,r,unit\n1,0,5,m\n2,0,5,mm\n", ["--by", "fix"], None, "the fixes are in m and mm"),
+        ("fix,rssi,node,r\n1,-60,1,5\n1,-70,2,5\n", ["--by", "fix"], NUMBERED, "'node' is taken to name the anchors"),
+        ("A0,A1\n" + "40000,65535\n" * 3, [], ANCHORS, "give --missing 65535"),
+    ],
+)
+def test_the_summary_says_what_may_be_a_misreading(solve, log, options, anchors, note):
+    assert note in solve(log, *options, anchors=anchors).err
+
+
+def test_an_anchor_that_is_far_out_does_not_shrink_the_track(tmp_path):
+    (anchors := tmp_path / "anchors.csv").write_text(ANCHORS + "A3,90000,0\n")
+    (path := tmp_path / "log.csv").write_text("A0,A1,A2,A3\n5,5,9,1\n")
+    with open_log(path, Grouping(), ReadOptions(anchors=anchors)) as log:
+        assert draw_log(log, [(0.0, 0.0, 4.0)]).axes[0].get_xlim()[1] < 100
+
+
+def test_anchors_across_the_earth_get_no_least_margin():
+    assert chebball("solve", "-", "--json", stdin="lat,lon,r\n50,8,10\n-34,151,10\n").json["least_margin"] is None
+    assert chebball("solve", "-", "--json", stdin="lat,lon,r\n50,8,10\n51,8,10\n").json["least_margin"]
+
+
+def test_verify_prints_each_position_on_the_globe(tmp_path):
+    (log := tmp_path / "log.csv").write_text("fix,lat,lon,r\n1,50,8,10\n")
+    chebball("solve", log, "--by", "fix", "--certificates", tmp_path / "proofs")
+    assert "latitude 50, longitude 8, radius 10.0" in chebball("verify", log, tmp_path / "proofs", "--by", "fix").out

@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 
 import chebball
+from chebball._balls import labels_as_read
 from chebball._reading.labels import short_label
 from tests.support import commands
 
@@ -190,7 +191,56 @@ def test_missing_values_in_one_problem_need_the_option(read, refusal):
 
 def test_people_see_one_short_label_and_programs_the_whole(read):
     table = "rssi,room,anchor,x,r\n-61,A,door,0,1\n-72,A,desk,9,1\n"
-    assert list(map(short_label, read(table).labels)) == ["door", "desk"]
+    assert list(map(short_label, labels_as_read(read(table)))) == ["door", "desk"]
+    assert set(map(type, read(table).labels)) == {str}
     assert "door (line 2), desk (line 3) cannot" in solve(table).out
     assert solve(table, "--json").json["conflict_labels"] == ["-61 A door", "-72 A desk"]
     assert short_label("f7826da6-4fa2-4e98-8024-bc5b71e0893e") == "f7826da6-4fa2...71e0893e"
+
+
+@pytest.mark.parametrize(
+    ("header", "options"),
+    [
+        ("cm_x,cm_y,range (m)", {"center_columns": "cm_x,cm_y"}),
+        ("foot_x,foot_y,range_m", {"center_columns": "foot_x,foot_y"}),
+        ("x_m,y_m,circleRad", {"radius_column": "circleRad"}),
+        ("latOffset,lonOffset,range", {"center_columns": "latOffset,lonOffset"}),
+    ],
+)
+def test_an_ordinary_word_is_no_unit_and_no_angle(read, header, options):
+    assert read(f"{header}\n0,0,6\n8,0,6.5\n", **options) == BALLS
+
+
+@pytest.mark.parametrize(
+    ("table", "options"),
+    [
+        ("lat,ns,lon,ew,range\n33.87,S,70.65,W,500\n", {}),
+        ("lat,lon,a,b,range\n33.87,70.65,west,South,500\n", {}),
+        ("lat,lon,lon_dir,range\n-33.87,70.65,W,500\n", {}),
+        ("lat,N/S,lon,E/W,range\n-33.87,S,-70.65,W,500\n", {}),
+        ("lat_S,lon_W,range\n33.87,70.65,500\n", {"center_columns": "lat_S,lon_W"}),
+        ("Lat (°S),Long (deg W),range\n33.87,70.65,500\n", {}),
+        ("Latitude (decimal degrees),longitude (°E),range\n-33.87,-70.65,500\n", {}),
+        ("anchor,lat,lon,range\nN,-33.87,-70.65,500\n", {}),
+    ],
+)
+def test_a_hemisphere_counts_wherever_it_is_written(read, table, options):
+    assert read(table, **options).sites == read("lat,lon,r\n-33.87,-70.65,500\n").sites
+
+
+def test_degrees_show_the_decimal_mark(refusal):
+    assert "ambiguous" in refusal("lat\tlon\trange\n49,8773\t8,6500\t1.500\n")
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "note"),
+    [
+        ("lat1,lon1,r\n49.8,8.6,500\n", ["--center-columns", "lat1,lon1"], "if they are degrees"),
+        ("gpslat,gpslng,r\n49.8,8.6,500\n", ["--center-columns", "gpslat,gpslng"], "if they are degrees"),
+        ("x,y,r,unit\n0,0,5000,mm\n8,0,5000,mm\n", [], "their units may differ"),
+        ("x,y,r,unit\n0,0,5000,mm\n8,0,5000,mm\n", ["--unit", "m"], "each range is converted to m"),
+        ("x,y,z (mm),r (m)\n0,0,0,5\n", [], "no unit is stated for 'x', 'y'"),
+    ],
+)
+def test_what_is_assumed_about_lengths_is_said(table, options, note):
+    assert note in solve(table, *options).out

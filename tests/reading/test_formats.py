@@ -194,3 +194,7 @@ def test_points_are_read_by_miniball_and_by_verify(tmp_path, text):
 def test_balls_are_not_taken_for_points():
     assert "points have no radius" in commands.chebball("miniball", "-", stdin="x,y,r\n0,0,1\n").err
     assert commands.chebball("miniball", "-", "--center-columns", "x,y", stdin="x,y,r\n0,0,1\n").status == 0
+
+
+def test_a_formula_with_no_saved_value_is_not_a_missing_range(refusal):
+    assert "a formula with no saved value" in refusal(workbook(a=[["x", "r"], [0, 5], [1, "=2+3"]]), missing="nan")

@@ -47,3 +47,9 @@ def test_the_first_releases_rows_for_totals_are_kept(tmp_path, written):
     assert (done.status, "for a total" in done.err) == (0, written > 1)
     unbroken = commands.chebball(*arguments).out.splitlines(keepends=True)
     assert output.read_text() == "".join(begun + unbroken[1 + (written + 1) // 2 :])
+
+
+def test_the_first_releases_row_for_a_fence_is_kept(tmp_path):
+    (output := tmp_path / "rows.csv").write_bytes(rows := (SAMPLES / "fenced" / "rows.csv").read_bytes())
+    done = commands.chebball("solve", SAMPLES / "fenced" / "log.csv", "--by", "fix", "--output", output, "--resume")
+    assert (done.status, output.read_bytes()) == (0, rows)

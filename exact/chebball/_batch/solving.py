@@ -1,5 +1,6 @@
 """Solve every group of a log that an earlier run has not."""
 
+import re
 from collections import deque
 from collections.abc import Callable, Iterator
 from itertools import chain
@@ -13,6 +14,7 @@ from chebball._batch.workers import Workers, outcomes
 from chebball._reading.fixes import Group
 from chebball._reading.logs import Log
 from chebball._reading.problem import quoted
+from chebball._reading.source import FENCE
 from chebball._reporting.files import write_whole
 from chebball._reporting.log_rows import RowFormat
 
@@ -32,15 +34,16 @@ class LogRun:
         self._waiting: dict[int, str] = {}
         self.kept = 0
         self.outdated = 0  # kept errors in groups that the first release could not read, and this one can
-        self.totals = 0  # kept rows for what the first release took for a group, and this one leaves out
+        self.no_fixes = 0  # kept rows for what the first release took for a group, and this one leaves out
 
     def resume(self, journal: Journal) -> None:
         """Pass over the groups that the journal has, each only if it is the very same question."""
         waiting = None
         for row in journal.kept_rows():
             waiting = waiting or next(self._groups, None)
-            if row["group"] in self._totals and (waiting is None or row["group"] != waiting[1].name):
-                self.totals += 1
+            is_total = row["group"] in self._totals and (waiting is None or row["group"] != waiting[1].name)
+            if is_total or (waiting is None and re.fullmatch(FENCE, row["group"] or "")):
+                self.no_fixes += 1
                 continue
             if waiting is None:
                 raise journal.refusal("it has more rows than the log has groups")

@@ -26,6 +26,7 @@ from chebball._reporting.files import is_special, require_writable, unwritable
 from chebball._reporting.log_rows import RowFormat
 from chebball._reporting.origin import origin_fields
 from chebball._reporting.pictures import require_drawable, save_picture
+from chebball._reporting.positions import position_fields
 from chebball._reporting.text import Fields, aligned, counted, printable
 
 # The first of these that any group has decides the exit status.
@@ -76,8 +77,10 @@ def solve_log(log: Log, files: LogFiles, task: SolveTask, jobs: int | None, sche
     resumed = f"{counted(run.kept, 'row')} kept" if run.kept else None
     if run.outdated:
         resumed = f"{resumed}, with {counted(run.outdated, 'error')} that a run from the start would answer"
-    if run.totals:
-        resumed = f"{resumed or 'no fix kept'}; also {counted(run.totals, 'row')} for a total, which is no fix"
+    if run.no_fixes:
+        resumed = (
+            f"{resumed or 'no fix kept'}; also {counted(run.no_fixes, 'row')} for a total or a fence, which is no fix"
+        )
     say(aligned([*tally.fields(), ("resumed", resumed), *_log_fields(log)]), sys.stderr)
     if stopped:
         advice = f"; their rows are in {journal.path}, and --resume goes on from there" if journal else ""
@@ -170,6 +173,9 @@ def verify_log(log: Log, task: VerifyTask, as_json: bool, jobs: int | None) -> i
         for index, (record, _) in outcomes(workers, enumerate(log.groups())):
             verdicts[record["verdict"]] += 1
             text = f"{record['group']}: {record['verdict']}: {record['message']}"
+            if record.get("latitude"):
+                site = ", ".join(f"{name} {value}" for name, value in position_fields(record) if value)
+                text += f" Converted back, which it does not cover: {site}, radius {record['radius']} m."
             rows.add(index, json.dumps(record) if as_json else printable(text))
             advance()
     summary = ("verdict", counts_text(verdicts, ("verified", *_VERDICT_STATUSES)))

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from chebball._balls import Balls
+from chebball._balls import Balls, labels_as_read
 from chebball._errors import InputError
-from chebball._globe.charts import GRID, Plane, Space
+from chebball._globe.charts import GRID, LONGEST_REACH, Plane, Space
+from chebball._numbers.linear import distance_squared
 from chebball._numbers.rationals import Vector, to_vector
 
 ONLY_FOR_SOLVE = (
@@ -43,5 +44,15 @@ class GlobeBalls(Balls):
     def axis_names(self) -> tuple[str, ...]:
         return self.chart.axis_names
 
+    @property
+    def is_folded(self) -> bool:
+        """Whether the plane shows some anchor much nearer than it is. Balls may then meet where ranges do not."""
+        if not isinstance(self.chart, Plane):
+            return False
+        origin, *places = Space().convert([self.chart.site, *self.sites])
+        return any(distance_squared(origin, place) > LONGEST_REACH**2 for place in places)
+
     def allowing(self, wrong: int) -> "GlobeBalls":
-        return self if wrong == self.wrong else GlobeBalls(self.sites, self.ranges, labels=self.labels, wrong=wrong)
+        if wrong == self.wrong:
+            return self
+        return GlobeBalls(self.sites, self.ranges, labels=labels_as_read(self), wrong=wrong)

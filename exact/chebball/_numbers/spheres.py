@@ -120,18 +120,18 @@ class Circumball(Ball):
 
     def __init__(self, points: Sequence[Point], are_reduced: bool = False) -> None:
         self.points = list(points) if are_reduced else [point.reduced() for point in points]
-        self.radius_squared = real(_Measure(self, "radius"))
+        self.radius_squared = real(_BallNumber(self, "radius"))
         self._intervals: dict[int, Enclosed] = {}
 
     @cached_property
     def center(self) -> tuple[Real, ...]:
-        return tuple(real(_Measure(self, axis)) for axis in range(len(self.points[0].base)))
+        return tuple(real(_BallNumber(self, axis)) for axis in range(len(self.points[0].base)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Circumball, (self.points,)  # intervals do not pickle
 
     def distance_squared(self, origin: Vector) -> Real:
-        return real(_Measure(self, origin))
+        return real(_BallNumber(self, origin))
 
     def enclose(self) -> Enclosed:
         if ctx.prec not in self._intervals:
@@ -199,7 +199,7 @@ class Circumball(Ball):
         return 0 if point.identity() in self.identities else super()._exact_side(point)
 
 
-class _Measure(Lazy):
+class _BallNumber(Lazy):
     """A number of a circumball: a coordinate of its center, its squared radius, or a point's squared distance."""
 
     def __init__(self, ball: Circumball, of: int | Literal["radius"] | Vector) -> None:
@@ -250,7 +250,7 @@ class _Measure(Lazy):
         with ctx.workprec(128 + size):
             different = [self.enclose()]
             for conjugate in self._ball.conjugates:
-                value = _Measure(conjugate, self._subject).enclose()
+                value = _BallNumber(conjugate, self._subject).enclose()
                 if all(value < other or value > other for other in different):
                     different.append(value)
                 if len(different) == 3:

@@ -15,6 +15,7 @@ _AFFIX = "|".join(sorted((*RANGE_WORDS, *ANCHOR_WORDS, "d", "to"), key=len, reve
 _PREFIX = re.compile(rf"(?:{_AFFIX})[ _.-]*")
 _SUFFIX = re.compile(r"[ _.-]*(?:range|distance|dist)\Z")
 _WHOLE_NUMBER = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
+_NUMBERED = re.compile(r"([^0-9]+?)(?:s? item )?([0-9]+)([^0-9]*)")
 # What else a device logs beside its ranges.
 _NO_ANCHORS = {
     *("t", "ts", "time", "timestamp", "stamp", "date", "datetime", "epoch", "sec", "secs", "seconds", "millis", "ms"),
@@ -83,8 +84,7 @@ class Anchors(NamedTuple):
         pattern = shapes.pop() if len(shapes) == 1 else None
         has_position = any(heading.name == "x" for heading in headings.values())
         for place, heading in headings.items():
-            is_other = not _NO_ANCHORS.isdisjoint(word.rstrip("0123456789") for word in heading.words)
-            if place in found or is_other or heading.is_unnamed or (has_position and heading.axis):
+            if place in found or _is_no_anchor(heading) or (has_position and heading.axis):
                 continue
             if _shape(heading) == pattern if pattern else any(looks_like_number(cells[place]) for cells in sample):
                 raise InputError(
@@ -106,11 +106,16 @@ class Anchors(NamedTuple):
         places = [place for place, heading in headings.items() if heading.names_anchors]
         if len(headings) == 1:
             places = list(headings)
+        alike = [place for place, heading in headings.items() if heading.name in own]
+        holding = [place for place in headings if 2 * counts[place] > len(sample)]
+        in_words = [place for place in holding if not all(looks_like_number(cells[place]) for cells in sample)]
+        in_numbers = [place for place in holding if not _counts_something_else(headings[place])]
         places = (
             [place for place in places if counts[place]]
             or places
-            or [place for place in headings if 2 * counts[place] > len(sample)]
-            or [place for place, heading in headings.items() if heading.name in own]
+            or in_words
+            or [place for place in alike if place in holding]
+            or sorted({*alike, *in_numbers})
         )
         if not places:
             raise InputError(
@@ -118,7 +123,7 @@ class Anchors(NamedTuple):
                 "name it with --anchor-column"
             )
         if len(places) > 1:
-            alike = [place for place in places if headings[place].name in own]
+            alike = [place for place in places if place in alike and place in holding]
             if len(alike) != 1:
                 both = listed([headings[place] for place in places[:2]])
                 raise InputError(f"both {both} could name the anchors; choose one with --anchor-column")
@@ -138,6 +143,32 @@ class Anchors(NamedTuple):
                     f"{quoted(headings[place].text)}; give the right one that heading"
                 )
         return place, self.names.index(first)
+
+
+def _is_no_anchor(heading: Heading) -> bool:
+    return heading.is_unnamed or not _NO_ANCHORS.isdisjoint(word.rstrip("0123456789") for word in heading.words)
+
+
+def _counts_something_else(heading: Heading) -> bool:
+    return _is_no_anchor(heading._replace(words=tuple(word for word in heading.words if word != "id")))
+
+
+def require_no_slots(headings: Sequence[Heading]) -> None:
+    """Beside id1, the column range1 is the first range of its row, and not that of the anchor 1."""
+    names: dict[str, Heading] = {}
+    ranges: dict[str, Heading] = {}
+    for heading in headings:
+        if match := _NUMBERED.fullmatch(heading.text[:200]):
+            bare = Heading.of(f"{match[1]} {match[3]}".strip())
+            if bare.is_range or bare.words == ("d",):
+                ranges[match[2]] = heading
+            elif bare.names_anchors or bare.is_name:
+                names[match[2]] = heading
+    for number in (number for number in ranges if number in names):
+        raise InputError(
+            f"{quoted(names[number].text)} seems to name the anchor of {quoted(ranges[number].text)}, row by row; "
+            "write each range in a row or a record of its own, or head each column with its anchor's name"
+        )
 
 
 def _center(names: Names, name: str) -> object:

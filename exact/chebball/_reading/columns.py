@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from chebball._balls import MAX_DIMENSION
 from chebball._errors import InputError
-from chebball._reading.anchors import Anchors
+from chebball._reading.anchors import Anchors, require_no_slots
 from chebball._reading.cells import looks_like_number
-from chebball._reading.coordinates import Coordinates, find_coordinates, is_coordinate
+from chebball._reading.coordinates import Coordinates, find_coordinates, is_coordinate, note_on_coordinates
 from chebball._reading.headings import Heading, find_listed, find_named, listed
+from chebball._reading.hemispheres import find_hemispheres
 from chebball._reading.options import UNGROUPED, Grouping, ReadOptions
 from chebball._reading.problem import quoted
 from chebball._reading.rows import Anchor
@@ -27,6 +28,7 @@ class Request(NamedTuple):
     anchors: Anchors | None = None
     grouping: Grouping = UNGROUPED
     radii: bool = True
+    of_anchors: bool = False
 
     @property
     def numbers_in_a_row(self) -> int:
@@ -37,11 +39,15 @@ class Request(NamedTuple):
     def missing_header(self) -> str:
         coordinates = "the coordinates (x, y, z, or x1 to xn)"
         radius = "the radius (r, radius, range, distance or r2)"
+        if self.of_anchors:
+            return f"no header names {coordinates}; use --center-columns, or give the file a header such as anchor,x,y"
+        otherwise = "or --columns if the file has no header"
         if not self.radii:
-            return f"no header names {coordinates}; use --center-columns"
+            return f"no header names {coordinates}; use --center-columns, {otherwise}"
         if self.anchors is not None:
-            return f"no header names {radius}, or the anchors of {self.anchors.origin.name}; use --radius-column"
-        return f"no header names {coordinates} and {radius}; use --center-columns and --radius-column"
+            anchors = f"the anchors of {self.anchors.origin.name}"
+            return f"no header names {radius}, or {anchors}; use --radius-column, {otherwise}"
+        return f"no header names {coordinates} and {radius}; use --center-columns and --radius-column, {otherwise}"
 
 
 class Columns(NamedTuple):
@@ -111,6 +117,8 @@ def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequen
     by, time = find_listed(headings, request.grouping.by), find_listed(headings, request.grouping.time)
     labels = None if options.label_columns is None else find_named(headings, options.label_columns)
     taken = {*by, *time, *(labels or ())}
+    if anchors is not None and not (options.radius_column or options.radius_squared_column):
+        require_no_slots(headings)
     if anchors is not None and (wide := _find_wide(headings, anchors, options, taken, sample)):
         headings = [_without_false_unit(heading, wide.get(place)) for place, heading in enumerate(headings)]
         unit = _find_unit(headings, [place for place in range(len(headings)) if place not in wide])
@@ -125,7 +133,9 @@ def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequen
         taken.add(place)
     others = [place for place in range(len(headings)) if place not in taken]
     unit = _find_unit(headings, others)
-    others = [place for place in others if place != unit]
+    if center.on_globe:
+        center = center._replace(hemispheres=find_hemispheres(headings, center.places[:2], others, sample))
+    others = [place for place in others if place != unit and place not in center.hemispheres]
 
     named = None if options.anchor_column is None else find_named(headings, [options.anchor_column])
     names = None
@@ -220,6 +230,10 @@ def note_on_columns(columns: Columns, options: ReadOptions) -> str | None:
         used = {*columns.radii, *columns.by, *columns.time, columns.unit}
         unused = [heading for place, heading in enumerate(columns.headings) if place not in used and heading.text]
         return f"these columns name no anchor, and are not used: {listed(unused)}" if unused else None
+    if columns.names is not None and columns.anchor is not None and options.anchor_column is None:
+        naming = columns.headings[columns.anchor]
+        if not naming.names_anchors and len(columns.labels) > 1:
+            return f"{quoted(naming.text)} is taken to name the anchors; --anchor-column can say otherwise"
     if columns.center.places and options.center_columns is None:
         first = columns.headings[columns.center.places[0]]
         if first.owner == "anchor" and any(heading.name == "x" for heading in columns.headings):
@@ -228,4 +242,4 @@ def note_on_columns(columns: Columns, options: ReadOptions) -> str | None:
         if rival is not None and first.owner != "anchor":
             advice = "if that is the target's position, name the anchors' with --center-columns"
             return f"{quoted(rival.text)} is not used, since {quoted(first.text)} is taken for the center; {advice}"
-    return None
+    return note_on_coordinates(columns.headings, columns.center)

@@ -7,13 +7,15 @@ from typing import NamedTuple
 from chebball._balls import MAX_DIMENSION
 from chebball._errors import InputError
 from chebball._reading.headings import Heading, find_named, listed
+from chebball._reading.hemispheres import Hemisphere
 from chebball._reading.problem import quoted
-from chebball._reading.units import ANGLES, DEGREES, plain_unit
+from chebball._reading.units import ANGLES
 
 _FLAT = ("x", "y", "z")
 _GLOBE = ("latitude", "longitude", "height")
 _NUMBERED = re.compile(r"x_?([0-9]{1,9})")
 _GEOGRAPHIC = re.compile(r"(?:.*[ _.])?(?:lat|latitude|lon|lng|long|longitude)(?:[ _.].*)?")
+_OF_A_LENGTH = {"offset", "dist", "distance", "error", "err", "deviation", "dev", "displacement"}
 # Where no plain x or x1 is there, the first of these sets that is.
 _OTHER_NAMES = (("anchor", _GLOBE), ("center", _FLAT), ("", _FLAT), ("center", _GLOBE), ("", _GLOBE))
 
@@ -23,6 +25,7 @@ class Coordinates(NamedTuple):
 
     places: tuple[int, ...]
     on_globe: bool = False
+    hemispheres: tuple[Hemisphere, ...] = ()
 
     @property
     def lengths(self) -> tuple[int, ...]:
@@ -39,13 +42,12 @@ def find_coordinates(headings: Sequence[Heading], named: Sequence[str] | None) -
     places = _by_their_names(headings) if named is None else find_named(headings, named)
     if not 1 <= len(places) <= MAX_DIMENSION:
         raise InputError(f"there are {len(places):,} coordinates; the dimension must be 1 to {MAX_DIMENSION:,}")
-    latitudes, longitudes = ([place for place in places if headings[place].axis == axis] for axis in _GLOBE[:2])
+    # A vehicle has a lateral and a longitudinal offset.
+    may_be_angles = [place for place in places if _OF_A_LENGTH.isdisjoint(headings[place].words)]
+    latitudes, longitudes = ([place for place in may_be_angles if headings[place].axis == axis] for axis in _GLOBE[:2])
     on_globe = len(latitudes) == len(longitudes) == 1 and len(places) <= 3
     angles = latitudes + longitudes if on_globe else []
     lengths = [place for place in places if place not in angles]
-    for heading in (headings[place] for place in angles):
-        if heading.unit is not None and plain_unit(heading.unit) not in (*DEGREES, "dd", "dms", "wgs84", "wgs 84"):
-            raise InputError(f"{quoted(heading.text)} must be in degrees")
     for heading in (headings[place] for place in lengths):
         if heading.unit in ANGLES or _GEOGRAPHIC.fullmatch(heading.name) or (latitudes and longitudes and not on_globe):
             raise InputError(
@@ -53,6 +55,17 @@ def find_coordinates(headings: Sequence[Heading], named: Sequence[str] | None) -
                 "degrees need one column named latitude and one named longitude"
             )
     return Coordinates((*angles, *lengths), on_globe)
+
+
+def note_on_coordinates(headings: Sequence[Heading], center: Coordinates) -> str | None:
+    names = [headings[place].name for place in center.places]
+    if not center.on_globe and all(
+        any(re.search(part, name) for name in names) for part in ("lat|breite", "lon|lng|l(ä|ae)nge")
+    ):
+        both = listed([headings[place] for place in center.places])
+        return f"{both} are taken for lengths; if they are degrees, name them latitude and longitude"
+    stated = [headings[place] for place in center.hemispheres if isinstance(place, int)]
+    return f"the hemispheres are taken from {listed(stated)}" if stated else None
 
 
 def _unclear(cause: str) -> InputError:

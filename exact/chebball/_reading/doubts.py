@@ -5,14 +5,18 @@ from collections import Counter
 from collections.abc import Sequence
 
 from chebball._balls import exact
+from chebball._reading.headings import Heading
 from chebball._reading.layout import Layout
 from chebball._reading.problem import Problem, quoted
 from chebball._reading.rows import Row
+from chebball._reading.scales import unit_of_row
 
 _OUT_OF_PROPORTION = 20
 _KEEPS_COMING = 3
 _HUGE = 2  # times the next largest range
 _SAMPLE = 200
+_FULL_SCALE = (9_999, 99_999, 2**15 - 1, 2**16 - 1, 2**31 - 1, 2**32 - 1)
+_OF_A_TARGET = {"tag", "target", "device", "phone", "robot", "vehicle", "user"}
 
 
 def doubts_about(problem: Problem, layout: Layout) -> tuple[str, ...]:
@@ -59,6 +63,11 @@ def _doubt_about_fixes(problem: Problem, layout: Layout) -> str | None:
     return "each anchor has several ranges; if this is a log, give --by, or --time and --window"
 
 
+def _names_targets(heading: Heading) -> bool:
+    rest = set(heading.words) - {"id", "name", "no"}
+    return len(rest) == 1 and rest <= _OF_A_TARGET
+
+
 class _Extreme:
     """The greatest of a stream of numbers, how often it came, and the next greatest."""
 
@@ -83,6 +92,10 @@ class LogDoubts:
         self._fixes: Counter[str] = Counter()
         self._greatest, self._least = _Extreme(), _Extreme()
         self._usual: Counter[float] = Counter()
+        self._units: set[str | None] = set()
+        columns = layout.columns
+        others = (place for place in range(len(columns.headings)) if place not in (*columns.by, columns.anchor))
+        self._target = next((place for place in others if _names_targets(columns.headings[place])), None)
 
     def add(self, rows: Sequence[Row]) -> None:
         layout, columns = self._layout, self._layout.columns
@@ -95,16 +108,29 @@ class LogDoubts:
                 continue
             self._greatest.add(value, cell)
             self._least.add(-value, cell)
-            if value in (0, -1):
+            if value in (0, -1, *_FULL_SCALE):
                 self._usual[value] += 1
         if len(cells) == 1:
             self._fixes["one range"] += 1
         elif not columns.wide and len(set(map(layout.center_cells, rows))) == 1:
             self._fixes["one center"] += 1
         self._fixes["all"] += 1
+        if self._target is not None and columns.time:
+            self._fixes["several targets"] += len({row.cells[self._target] for row in rows}) > 1
+        if layout.scales.unit is None:
+            self._units.update(unit_of_row(columns, row.cells) for row in rows[:1])
 
     def notes(self) -> list[str]:
-        return [*self._about_fixes(), *self._about_values()]
+        return [*self._about_fixes(), *self._about_mixtures(), *self._about_values()]
+
+    def _about_mixtures(self) -> list[str]:
+        notes = []
+        if self._target is not None and (count := self._fixes["several targets"]):
+            name = quoted(self._layout.columns.headings[self._target].text)
+            notes.append(f"{name} changes within {count:,} of the fixes; if it names the target, add it to --by")
+        if len(units := sorted(filter(None, self._units))) > 1:
+            notes.append(f"the fixes are in {' and '.join(units)}, and so are their answers and --margin; give --unit")
+        return notes
 
     def _about_fixes(self) -> list[str]:
         fixes, columns = self._fixes, self._layout.columns
@@ -122,10 +148,11 @@ class LogDoubts:
         ]
 
     def _about_values(self) -> list[str]:
-        counts = {f"{value + 0:g}": count for value, count in self._usual.items()}
+        is_unusual = {value: value <= 0 or value == self._greatest.value for value in self._usual}
+        counts = {str(int(value)): count for value, count in self._usual.items() if is_unusual[value]}
         if self._least.value > 0 and self._least.value != 1:
             counts[self._least.text] = self._least.count
-        if self._greatest.value > _HUGE * self._greatest.next > 0:
+        if self._greatest.value > _HUGE * self._greatest.next > 0 and self._greatest.value not in _FULL_SCALE:
             counts[self._greatest.text] = self._greatest.count
         return [
             f"the range {quoted(text)} comes {count:,} times; "

@@ -152,4 +152,4 @@ def _no_header(name: str, seen: list[_Line], request: Request) -> InputError:
     line = next((number for number, text in seen if not text.lstrip().startswith(markers)), None)
     if line is None:
         return fault(name, None, "there are no balls: the file holds only comments")
-    return fault(name, line, f"{request.missing_header}, or --columns if the file has no header")
+    return fault(name, line, request.missing_header)

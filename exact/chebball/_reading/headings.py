@@ -83,10 +83,12 @@ def _words_and_unit(text: str) -> tuple[tuple[str, ...], str | None]:
     if words and (match := _RUN_TOGETHER.fullmatch(words[-1])):
         words[-1:] = match.groups()
     if len(words) > 1:
-        if is_unit(words[-1]):
+        is_a_radius = words[-1] == "rad" and _AXES.keys().isdisjoint(words)
+        if is_unit(words[-1]) and not is_a_radius:
             return tuple(words[: -2 if words[-2] == "in" else -1]), words[-1]
         for place, word in enumerate(words):
-            if is_unit(word) and word.rstrip("2") not in _WORDS_OR_UNITS:
+            # In cm_x and foot_x, the first word says whose x it is.
+            if is_unit(word) and word.rstrip("2") not in _WORDS_OR_UNITS and (place or words[-1] in RANGE_WORDS):
                 return (*words[:place], *words[place + 1 :]), word
     return tuple(words), None
 

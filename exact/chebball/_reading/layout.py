@@ -13,6 +13,7 @@ from chebball._numbers.rationals import Vector
 from chebball._reading.cells import Missing, Notation, widened
 from chebball._reading.columns import Columns
 from chebball._reading.degrees import read_degrees
+from chebball._reading.hemispheres import with_hemisphere
 from chebball._reading.labels import join_labels
 from chebball._reading.problem import Origin, Problem, fault, quoted
 from chebball._reading.rows import Row
@@ -111,7 +112,9 @@ class Layout(NamedTuple):
         center = self.columns.center
         try:
             if center.on_globe and place not in center.lengths:
-                return read_degrees(row.cells[place], "latitude" if place == center.places[0] else "longitude")
+                axis = center.places.index(place)
+                cell = with_hemisphere(row.cells[place], center.hemispheres[axis], row.cells)
+                return read_degrees(cell, "longitude" if axis else "latitude")
             return self._length(row, place)
         except InputError as error:
             raise self._fault(row, place, error) from None

@@ -9,6 +9,7 @@ from flint import fmpq
 
 from chebball._errors import InputError
 from chebball._reading import fixes
+from chebball._reading.cells import looks_like_number
 from chebball._reading.doubts import LogDoubts, doubt_about_units
 from chebball._reading.fixes import Group
 from chebball._reading.formats import Readable
@@ -99,7 +100,9 @@ class Log:
         places, start = self._layout.columns.time, None
         for row in self._table.rows():
             with suppress(InputError):
-                time = self._clock.read(" ".join(row.at(places)))
+                time = self._clock.read(written := " ".join(row.at(places)))
+                if not looks_like_number(written):
+                    return False
                 start = start or time
                 is_like_days = 30_000 < start.seconds[0] < 70_000
                 if not time.is_within(max(window, fmpq(self.group_count * is_like_days, 200)), start):

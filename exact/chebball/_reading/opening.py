@@ -41,7 +41,7 @@ def _is_workbook(path: object) -> bool:
 
 
 def _read_anchors(path: Readable, options: ReadOptions) -> Anchors:
-    with open_table(path, Request(options, radii=False), MAX_PROBLEM_BYTES) as table:
+    with open_table(path, Request(options, radii=False, of_anchors=True), MAX_PROBLEM_BYTES) as table:
         if isinstance(table, Source):
             raise fault(table.name, None, "anchors are a table or a list of records, with names and coordinates")
         layout = table.layout

@@ -85,7 +85,7 @@ def _cells(key: str, value: object) -> Iterator[tuple[str, str]]:
         for inner, item in value.items():
             yield from _cells(f"{key}_{inner}" if key else inner, item)
     elif isinstance(value, list):
-        stem = "x" if key.strip().casefold() in _POINTS else f"{key}#"
+        stem = "x" if key.strip().casefold() in _POINTS else f"{key} item "  # a place, which names no anchor
         for number, item in enumerate(value, 1):
             yield from _cells(f"{stem}{number}", item)
     else:

@@ -7,17 +7,22 @@ from flint import fmpq
 
 from chebball._errors import InputError
 from chebball._reading.columns import Columns, Request
+from chebball._reading.headings import listed
 from chebball._reading.problem import quoted
 from chebball._reading.units import factor, is_unit, plain_unit
 
 
 class Scales(NamedTuple):
-    """`factors` is by column, and leaves out those that are 1. A unit is None where nothing states it."""
+    """`factors` is by column, and leaves out those that are 1. A unit is None where nothing states it.
+
+    `assumption` is about the coordinates against the ranges, and `remark` about single columns.
+    """
 
     center_unit: str | None
     range_unit: str | None
     factors: dict[int, fmpq]
     assumption: str | None
+    remark: str | None
 
     @property
     def unit(self) -> str | None:
@@ -47,6 +52,15 @@ def find_scales(columns: Columns, request: Request, first_row: Sequence[str] | N
         assumption = one_sided("ranges", center_unit)
     elif range_unit and not center_unit and (anchors is not None or not in_rows):
         assumption = one_sided("coordinates", range_unit)
+    elif in_rows and not center_unit and not range_unit and columns.radii:
+        assumption = "a row's unit is taken for its coordinates and its range; if it is only the range's, give --unit"
+
+    remark = None
+    for places, stated in ((columns.center.lengths, lengths), (columns.radii, ranges)):
+        if stated and (silent := [columns.headings[place] for place in places if place not in stated]):
+            remark = f"no unit is stated for {listed(silent)}, so it is taken to be {next(iter(stated.values()))}"
+    if in_rows and center_unit and not range_unit and columns.radii and in_rows != center_unit:
+        remark = f"each range is converted to {center_unit} from the unit in its row"
 
     factors = {}
     for place, unit in (dict.fromkeys(columns.radii, range_unit) | ranges | lengths).items():
@@ -56,7 +70,7 @@ def find_scales(columns: Columns, request: Request, first_row: Sequence[str] | N
             raise InputError(f"column {quoted(columns.headings[place].text)}: {error}") from None
         if scale != 1:
             factors[place] = scale * scale if columns.squared and place in columns.radii else scale
-    return Scales(center_unit, range_unit, factors, assumption)
+    return Scales(center_unit, range_unit, factors, assumption, remark)
 
 
 def one_sided(silent: str, unit: str) -> str:

@@ -5,7 +5,7 @@ import os
 import tempfile
 import warnings
 import zipfile
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import IO, Any
 
@@ -29,6 +29,12 @@ def read_sheets(name: str, file: IO[bytes], options: ReadOptions) -> Generator[T
 
     with _damage_reported(name):
         workbook = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
+
+    def formulas(title: str) -> Iterator[tuple[int, Sequence[object]]]:
+        sheet = openpyxl.load_workbook(file, read_only=True, keep_links=False)[title]
+        sheet.reset_dimensions()
+        yield from enumerate(sheet.iter_rows(values_only=True), 1)
+
     with closing(workbook):
         sheets = sorted(workbook.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
         if options.sheet is not None:
@@ -40,7 +46,7 @@ def read_sheets(name: str, file: IO[bytes], options: ReadOptions) -> Generator[T
             with tempfile.TemporaryFile() as copy:
                 transcript = Transcript(f"{name}, sheet {quoted(sheet.title)}", copy, allowance, "xlsx", sheet.title)
                 with _damage_reported(name):
-                    _copy_sheet(sheet, transcript, options.decimal or ".")
+                    _copy_sheet(sheet, formulas(sheet.title), transcript, options.decimal or ".")
                 yield transcript
 
 
@@ -77,10 +83,23 @@ def _damage_reported(name: str) -> Iterator[None]:
         raise fault(name, None, cause) from None
 
 
-def _copy_sheet(sheet: Any, transcript: Transcript, decimal: str) -> None:
+def _copy_sheet(
+    sheet: Any, formulas: Iterator[tuple[int, Sequence[object]]], transcript: Transcript, decimal: str
+) -> None:
+    """A formula that was saved without its value says so, and does not pass for an empty cell."""
+    from openpyxl.cell.read_only import EMPTY_CELL
+
     sheet.reset_dimensions()  # some programs state them wrongly, and rows would be lost
     visited = 0
-    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+    for number, row in enumerate(sheet.iter_rows(), 1):
+        values = [cell.value for cell in row]
+        unsaved = [
+            k for k, cell in enumerate(row) if cell is not EMPTY_CELL and (cell.value, cell.data_type) == (None, "n")
+        ]
+        if unsaved:
+            written = next(cells for line, cells in formulas if line == number)
+            for place in (place for place in unsaved if written[place] is not None):
+                values[place] = "a formula with no saved value"
         if number > limits.MAX_SHEET_ROWS:
             raise fault(transcript.name, None, f"there are more than {limits.MAX_SHEET_ROWS:,} rows")
         if values.count(None) < len(values):

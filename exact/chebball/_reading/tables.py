@@ -49,8 +49,10 @@ class Table:
         self._least_width = 1 + max(*columns.numbers, *named)
         self._refuse_rows_above(header)
 
-        places = (*columns.center.lengths, *columns.radii, *columns.time)
-        cells = (row.cells[place] for row in self.rows() if not row.defect for place in places)
+        # Degrees may have either mark, so they count only where nothing else shows it.
+        kinds = [(*columns.center.lengths, *columns.radii, *columns.time)]
+        kinds += [columns.center.places[:2]] if columns.center.on_globe else []
+        cells = (row.cells[place] for places in kinds for row in self.rows() if not row.defect for place in places)
         # Semicolons are the separator where the comma is the decimal mark, so there 1.234 may be over a thousand.
         notation = Notation.of(cells, options.decimal, usual=None if header.separator == ";" else ".")
         is_log = bool(columns.by or columns.time or columns.wide)
@@ -131,7 +133,7 @@ class Table:
             on_globe=self._on_globe,
             anchors=None if anchors is None else anchors.origin.name,
             sheet=source.sheet,
-            notes=tuple(filter(None, (scales.assumption, note_on_columns(columns, self._options)))),
+            notes=tuple(filter(None, (scales.assumption, scales.remark, note_on_columns(columns, self._options)))),
         )
 
     def _refuse_rows_above(self, header: Header) -> None:

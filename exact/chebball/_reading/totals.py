@@ -8,8 +8,11 @@ from chebball._reading.columns import Columns
 from chebball._reading.rows import Row
 
 TOTALS = ("total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal")
-_OTHER_SUMMARIES = ("subtotal", "gesamtergebnis", "average", "mean", "median", "mittelwert", "moyenne")
-_SUMMARY = re.compile(rf"(?:.* (?:total|average)|total .*|{'|'.join(TOTALS + _OTHER_SUMMARIES)}):?", re.IGNORECASE)
+_OTHER_SUMMARIES = ("subtotal", "gesamtergebnis", "average", "avg", "mean", "median", "mittelwert", "moyenne")
+_SUMMARY = re.compile(
+    rf"(?:.* (?:total|average)|total (?:result|général|general|geral)|{'|'.join(TOTALS + _OTHER_SUMMARIES)}):?",
+    re.IGNORECASE,
+)
 
 
 def without_totals(rows: Iterable[Row], columns: Columns, left_out: Callable[[Row], None]) -> Iterator[Row]:

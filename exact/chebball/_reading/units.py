@@ -7,8 +7,7 @@ from flint import fmpq
 from chebball._errors import InputError
 from chebball._reading.problem import quoted
 
-DEGREES = ("°", "deg", "degs", "degree", "degrees")
-ANGLES = (*DEGREES, "rad", "radians")
+ANGLES = ("°", "deg", "degs", "degree", "degrees", "rad", "radians")
 _SPELLINGS = {
     "m": "metre metres meter meters",
     "mm": "millimetre millimetres millimeter millimeters",

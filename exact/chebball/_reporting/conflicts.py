@@ -5,9 +5,10 @@ from typing import Any
 
 from flint import fmpq
 
-from chebball._balls import exact
+from chebball._balls import exact, labels_as_read
 from chebball._budget import Budget, Stopped
 from chebball._errors import InputError
+from chebball._globe.balls import GlobeBalls
 from chebball._numbers.decimals import exact_text
 from chebball._questions.least_margin import least_margin
 from chebball._reading.labels import short_label
@@ -19,8 +20,8 @@ _MOST_DIGITS = 1_000  # a margin must be short enough to be read again
 
 
 def least_margin_text(problem: Problem, digits: int, budget: Budget | None = None) -> str | None:
-    """For an empty problem, the value to give to --margin. None for squared radii, and at a limit."""
-    if exact(problem.balls).radii is None:
+    """For an empty problem, the value to give to --margin. None for squared radii, at a limit, and across the earth."""
+    if exact(problem.balls).radii is None or (isinstance(problem.balls, GlobeBalls) and problem.balls.is_folded):
         return None
     try:
         margin = least_margin(problem.balls, problem.origin.margin or fmpq(0), min(digits, _MOST_DIGITS), budget)
@@ -30,7 +31,7 @@ def least_margin_text(problem: Problem, digits: int, budget: Budget | None = Non
 
 
 def conflict_json(problem: Problem, conflict: Sequence[int] | None, margin: str | None) -> dict[str, Any]:
-    labels, lines = problem.balls.labels, problem.lines
+    labels, lines = labels_as_read(problem.balls), problem.lines
     return {
         "conflict": conflict and [ball + 1 for ball in conflict],
         "conflict_labels": conflict and labels and [labels[ball] for ball in conflict],

@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from chebball._balls import Balls, exact
+from chebball._balls import Balls, exact, labels_as_read
 from chebball._globe.balls import GlobeBalls
 from chebball._globe.charts import Position, local_offsets
 from chebball._numbers.rationals import to_rational, to_vector
@@ -30,7 +30,7 @@ def position_json(result: CenterResult) -> dict[str, Any]:
     """On the globe, a position and its radius take the place of the converted problem's center and radius."""
     record: dict[str, Any] = dict.fromkeys(("wrong", "wrong_balls", "wrong_labels", *_SITE)) | {"wrong": result.wrong}
     if result.status != "empty":
-        labels = result.balls.labels
+        labels = labels_as_read(result.balls)
         record["wrong_balls"] = [ball + 1 for ball in result.wrong_balls]
         record["wrong_labels"] = labels and [labels[ball] for ball in result.wrong_balls]
     if isinstance(result, GlobeResult) and result.position is not None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from chebball._balls import Balls
+from chebball._balls import Balls, labels_as_read
 from chebball._errors import InputError
 from chebball._numbers.decimals import rounded_down, rounded_up
 from chebball._numbers.rationals import to_rational
@@ -38,7 +38,7 @@ class Subject:
 
 
 def ball_name(balls: Balls, ball: int) -> str:
-    labels = balls.labels
+    labels = labels_as_read(balls)
     return as_text(short_label(labels[ball])) if labels and labels[ball] else str(ball + 1)
 
 

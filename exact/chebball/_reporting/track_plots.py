@@ -12,6 +12,7 @@ from chebball._reading.logs import Log
 from chebball._reporting.pictures import BLUE, GREY, ORANGE, Panel, add_legend, as_text, new_figure
 from chebball._reporting.positions import map_track
 from chebball._reporting.shapes import Floats
+from chebball._reporting.text import counted
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 _MOST_VECTOR_CIRCLES = 5_000
 _MOST_ANCHORS = 1_000
 _MOST_NAMES = 30
+_FAR = 30
 _TOO_LARGE = "the positions are too large to be drawn"
 
 
@@ -50,12 +52,18 @@ def draw_track(
     title = f"{len(rows):,} of {group_count:,} groups have a position"
     if len(rows):
         title += f"; median radius {np.median(rows[:, -1]):.3g}"
+    names = np.array(list((anchors or {}).values()), dtype=object)
+    if len(rows) and len(places) > 2:  # one anchor that is far out would shrink the track to a dot
+        distances = np.abs(places - np.median(rows[:, :-1], axis=0)).max(axis=1)
+        is_near = distances <= _FAR * max(np.median(distances), np.ptp(rows[:, :-1], axis=0).max(), rows[:, -1].max())
+        places, names = places[is_near], names[is_near]
+        title += "" if is_near.all() else f"\n{counted(int((~is_near).sum()), 'far anchor')} not shown"
     figure, panels = new_figure(title, list(map(as_text, axis_names)))
     for panel in panels:
         if len(rows):
             _draw_panel(panel, rows[:, panel.shown], rows[:, -1])
         if anchors:
-            _draw_anchors(panel, places[:, panel.shown], list(anchors.values()))
+            _draw_anchors(panel, places[:, panel.shown], list(names))
     add_legend(figure)
     return figure
 
