@@ -76,7 +76,7 @@ def with_numbers(balls: "Balls", numbers: Vector) -> tuple["Balls", Vector]:
 
 def require_rational(balls: "Balls", question: str) -> "Balls":
     if exact(balls).field is not None:
-        raise InputError(f"{question} takes only rational centers and squared radii; round the irrational ones first")
+        raise InputError(f"{question} takes only rational coordinates and squared radii; round the others first")
     return balls
 
 
@@ -104,7 +104,7 @@ class Balls:
             sizes = _read_sizes(radii, "radii", len(coordinates), widening)
             self._exact = ExactBalls(coordinates, tuple(lowered(radius * radius) for radius in sizes), sizes)
         elif margin is not None:
-            raise InputError("a margin needs radii: added to the root of a squared radius, it would be irrational")
+            raise InputError("a margin needs radii: with squared radii, each sum could need its own irrational number")
         else:
             squares = _read_sizes(radii_squared, "radii_squared", len(coordinates), fmpq(0))
             self._exact = ExactBalls(coordinates, squares)

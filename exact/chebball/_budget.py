@@ -88,6 +88,7 @@ class Budget:
         start = time.monotonic()
         _memory.load_numpy_if_limited()
         self.vertices = 0
+        self.has_skimped = False  # whether a limit has left work undone, where no `Stopped` says so
         self.bounds: Callable[[], tuple[Real | None, Real | None]] = lambda: (None, None)
         self.fallback: Callable[[Limit], Any] | None = None
         self._deadline = start + _read_limit(time_limit, "time limit", math.inf)

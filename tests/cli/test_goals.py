@@ -10,6 +10,7 @@ import chebball as library
 import chebcheck
 from chebball import Balls, UndecidedError
 from chebball._budget import Budget
+from chebball._convex.float_products import Relaxation
 from tests.support.commands import chebball
 from tests.support.families import ranging
 from tests.support.problem_files import write_ranging
@@ -92,6 +93,19 @@ def test_products_lie_between_the_optimum_and_the_relaxation(anchors, tmp_path, 
 def test_products_without_time_are_left_out(hard):
     done = chebball("relax", hard, "--products", "--time-limit", 0, "--json")
     assert (done.status, done.json["products"], done.json["check"]) == (3, None, "verified")
+
+
+def test_products_that_are_cut_short_say_so(tmp_path, monkeypatch):
+    honest = Relaxation._solve
+
+    def solve(relaxation, *arguments):
+        relaxation._deadline = 0
+        return honest(relaxation, *arguments)
+
+    monkeypatch.setattr(Relaxation, "_solve", solve)
+    done = chebball("relax", write_ranging(tmp_path / "p.json", 6, 200), "--products", "--json")
+    assert (done.status, done.json["check"]) == (3, "verified")
+    assert done.json["products"] and "cut the products short" in done.err
 
 
 def test_a_relaxation_that_a_limit_ends_raises(monkeypatch):

@@ -41,3 +41,10 @@ def test_a_cut_off_or_missing_certificate_is_malformed(anchors, proof):
     for path in (proof, proof.with_name("missing.json")):
         done = chebball("verify", anchors, path, "--margin", 1, "--json")
         assert (done.status, done.json["verdict"]) == (2, "malformed")
+
+
+def test_the_certificate_of_a_miniball_may_come_through_a_pipe(tmp_path):
+    (points := tmp_path / "points.csv").write_text("x,y\n0,0\n2,0\n")
+    chebball("miniball", points, "--certificate", proof := tmp_path / "proof.json")
+    assert chebball("verify", points, "-", stdin=proof.read_text()).status == 0
+    assert "cannot be read" in chebball("verify", points, tmp_path / "missing.json").out

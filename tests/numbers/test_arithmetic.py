@@ -77,3 +77,7 @@ def test_arithmetic_needs_no_algebra_however_many_roots_there_are():
 
 def test_a_long_sum_needs_no_recursion():
     assert sum([sqrt(2)] * 1500) == 1500 * sqrt(2)
+
+
+def test_a_long_sum_pickles():
+    assert pickle.loads(pickle.dumps(sum([sqrt(2)] * 3000))) == 3000 * sqrt(2)

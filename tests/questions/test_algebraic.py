@@ -13,6 +13,9 @@ from hypothesis import strategies as st
 
 import chebball
 from chebball import Balls, InputError
+from chebball._numbers.algebraic import exact_sqrt
+from chebball._numbers.inputs import parse_number
+from chebball._numbers.matrices import FieldMatrix
 from tests.support import peers
 from tests.support.instances import in_floats, lattice_problems, methods_for, ranging
 
@@ -155,3 +158,28 @@ def test_a_run_that_is_cut_short_ends_with_verified_bounds():
 def test_a_question_that_needs_rational_input_says_so(question):
     with pytest.raises(InputError, match="rational"):
         question(case("Reuleaux triangle"))
+
+
+def test_a_long_square_in_a_large_field_has_its_root():
+    root = parse_number("(10^40 + sqrt(2) - 3*sqrt(15) + sqrt(7)/10^9 - 2^(1/4))/7")
+    assert exact_sqrt(root * root) == root and exact_sqrt(root * root * 11) is None
+
+
+def test_an_irrational_origin_enters_only_the_right_sides(monkeypatch):
+    balls, pivots, honest = ranging(3, 12, 1), [], FieldMatrix.solve
+    monkeypatch.setattr(FieldMatrix, "solve", lambda self, right: pivots.extend(self.entries()) or honest(self, right))
+    assert chebball.farthest(balls, ("2^(1/3)", "sqrt(5)", 0)).check()
+    assert pivots and all(entry.rational() is not None for entry in pivots)
+
+
+def test_the_row_at_which_the_field_grows_too_large_is_named(tmp_path):
+    (path := tmp_path / "p.csv").write_text(
+        "x,y,r\n0,0,9\nsqrt(2),sqrt(3),9\nsqrt(5),sqrt(7),9\nsqrt(11),sqrt(13),9\n1,1,9\n"
+    )
+    with pytest.raises(InputError, match="line 5: the numbers cannot be taken together"):
+        chebball.read(path)
+
+
+def test_an_irrational_witness_is_drawn():
+    verdict = chebball.certify(Balls([(0, 0), ("2*sqrt(2)", 0)], "sqrt(2)"), (0, 0), 1)
+    assert "witness" in [line.get_label() for line in chebball.plot(verdict).axes[0].lines]

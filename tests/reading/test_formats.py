@@ -198,3 +198,13 @@ def test_balls_are_not_taken_for_points():
 
 def test_a_formula_with_no_saved_value_is_not_a_missing_range(refusal):
     assert "a formula with no saved value" in refusal(workbook(a=[["x", "r"], [0, 5], [1, "=2+3"]]), missing="nan")
+
+
+def test_a_frame_keeps_every_digit_of_its_numbers():
+    pandas, sympy = map(pytest.importorskip, ("pandas", "sympy"))
+    third, root = sympy.Float(1, 40) / 3, chebball.Balls([["sqrt(2)"]], 1).centers[0][0]
+    frame = pandas.DataFrame({"x": [third, root, 0.1], "r": [1, 2, 3]})
+    assert chebball.read(frame) == chebball.Balls([[third], [root], ["0.1"]], [1, 2, 3])
+    assert frame["x"][0] is third
+    with pytest.raises(chebball.InputError, match=r"give such numbers to chebball\.Balls"):
+        chebball.read(pandas.DataFrame({"x": [sympy.CRootOf("x**3 - x - 1", 0)], "r": [1]}))

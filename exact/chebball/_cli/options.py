@@ -127,6 +127,6 @@ def limit_options(command: _Command) -> _Command:
 
     return _with_options(
         bundled,
-        click.option("--time-limit", type=RATIONAL, metavar="S", help="Stop after S seconds, with what is proved."),
+        click.option("--time-limit", type=RATIONAL, metavar="S", help="Stop after S seconds, with any proved bounds."),
         click.option("--memory-limit", type=SIZE, help="Likewise at this much memory, such as 500M; 4G by default."),
     )

@@ -3,6 +3,8 @@
 The weights λ give the point x = Σλᵢaᵢ. They stay on affinely independent centers, whose balls have equal slack at x.
 A ball with less slack enters, and weight flows to it until its slack equals theirs; a ball whose weight runs out
 leaves. The objective falls with each ball that enters, so no support returns and the method ends.
+
+The proof is in proofs/convex.md.
 """
 
 from typing import Protocol, TypeVar

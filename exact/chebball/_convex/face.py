@@ -1,4 +1,4 @@
-"""The optimal face F of an LP over P, and the simplex method within it."""
+"""The optimal face F of an LP over P, and the simplex method within it. The proof is in proofs/walk.md."""
 
 from collections.abc import Sequence
 from functools import cached_property

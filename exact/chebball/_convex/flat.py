@@ -41,9 +41,9 @@ class Flat:
         """The coordinates of the point at which all slacks are equal."""
         return self._solve([-row[-1] for row in self._rows])[0]
 
-    def nearest_weights(self) -> list[fmpq]:
-        """The coordinates of the point that is nearest to zero."""
-        return self._solve([0] * len(self._rows))[0]
+    def nearest_weights(self, point: Lifted) -> list[fmpq]:
+        """The coordinates of the point that is nearest to this one."""
+        return self._solve((self._matrix * column([*point[:-2], 0, 0])).entries(), point[-1])[0]
 
     def project(self, ball: int) -> tuple[list[fmpq], fmpq]:
         """The coordinates of the point x that is nearest to a ball's center b, and |x − b|² = |b|² − b·x + y/2."""

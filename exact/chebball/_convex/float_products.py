@@ -95,13 +95,15 @@ class Relaxation:
         for _ in range(_MOST_ROUNDS):
             started = time.monotonic()
             if constraints is None or (solved := self._solve(*constraints)) is None:
+                self._budget.has_skimped |= self._stopped
                 return
             moments, found = solved
             yield self._repaired(found)
             now = time.monotonic()
-            if self._stopped or now + (now - started) / 2 > self._deadline:
-                return
             constraints = self._next_constraints(moments, found)
+            if self._stopped or (constraints is not None and now + (now - started) / 2 > self._deadline):
+                self._budget.has_skimped = True
+                return
 
     def _next_constraints(self, moments: Floats, found: Multipliers) -> tuple[Indices, Indices] | None:
         """The balls and pairs of the next round, unless this one left out none that is violated."""

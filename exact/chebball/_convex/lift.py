@@ -152,8 +152,11 @@ class Lift:
         """cᵢ."""
         return quotient(-self.rows[ball][-1], self.rows[ball][-2])
 
-    def with_offsets_times(self, factor: fmpq) -> "Lift":
-        return Lift([[*(entry * factor.q for entry in row[:-1]), row[-1] * factor.p] for row in self.rows])
+    def with_slacks_times(self, factor: fmpq, point: Lifted) -> "Lift":
+        """The same centers, with the offsets changed so that each slack at the point is so many times as large."""
+        scale, taken = factor.q * point[-1], factor.q - factor.p
+        pairs = zip(self.rows, self.slacks(point))
+        return Lift([[*(entry * scale for entry in row[:-1]), row[-1] * scale - taken * slack] for row, slack in pairs])
 
     def slacks(self, point: Lifted) -> list[fmpz]:
         """The scaled slacks at a point, or their rates of change along a direction."""

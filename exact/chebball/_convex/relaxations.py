@@ -1,9 +1,11 @@
 """LP(z) and SOCP(z), exactly. Both maximise ℓ(x, y) = y − 2z·x + |z|² over P; the SOCP also asks for y ≥ |x|².
 
-Put z at the origin, and maximise y − |x|²/t over P. That is (SQP) with every cᵢ divided by t. As t grows from 1, the
+Maximise ℓ − |x − z|²/t over P. Its support is that of (SQP) with every slack at z divided by t. As t grows from 1, the
 maximiser moves from z̄ along a path of straight pieces, one for each support. The SOCP's optimum is where the path
 meets the paraboloid, and the LP's is where it comes to rest. Each piece is solved in closed form and accepted only if
-it meets the optimality conditions, so the search for the right t decides nothing.
+it meets the optimality conditions, so the search for the right t decides nothing (proofs/convex.md).
+
+The centers are never moved, so that an irrational z enters only the right sides of the systems.
 """
 
 from dataclasses import dataclass
@@ -58,8 +60,9 @@ class _Piece:
     def __init__(self, lift: Lift, origin: Vector, support: tuple[int, ...]) -> None:
         self.lift, self.origin, self.support = lift, origin, support
         flat = Flat(lift, support)
-        self.limit, self.at_one = flat.nearest_weights(), flat.radical_weights()
-        self.drift, self.radical = position(flat.point(self.limit)), position(flat.point(self.at_one))
+        self.limit, self.at_one = flat.nearest_weights(lifted(origin, fmpq(0))), flat.radical_weights()
+        self.drift = subtract(position(flat.point(self.limit)), origin)
+        self.radical = position(flat.point(self.at_one))
         rest = subtract(self.radical, self.drift)
         self.speed = dot(self.drift, self.drift)
         self._gap_at_rest = lift.offset(support[0]) + 2 * dot(lift.center(support[0]), rest) - dot(rest, rest)
@@ -68,12 +71,12 @@ class _Piece:
         """y − |x|² at x(t)."""
         return self._gap_at_rest + t * (2 - t) * self.speed
 
-    def _optimum(self, offset: Point, gap: fmpq, multipliers: Point) -> Optimum | None:
+    def _optimum(self, point: Point, gap: fmpq, multipliers: Point) -> Optimum | None:
         base, step, radicand, denominator = multipliers.reduced()
         if not all(is_nonnegative(a, b, radicand) for a, b in zip(base, step)):
             return None
         kept = [k for k in range(len(base)) if base[k] or step[k]]
-        point = offset.minus(Point.of([-entry for entry in self.origin])).reduced()
+        point = point.reduced()
         positive = Point([base[k] for k in kept], [step[k] for k in kept], radicand, denominator)
         value = point.distance_squared(self.origin) + gap
         return Optimum(point, gap, value, tuple(self.support[k] for k in kept), positive)
@@ -104,22 +107,22 @@ class _Piece:
 
 class _Path:
     def __init__(self, centers: tuple[Vector, ...], radii_squared: Vector, origin: Vector, budget: Budget) -> None:
-        self.centers = [subtract(center, origin) for center in centers]
-        self._lift = Lift.of(self.centers, radii_squared)
+        self._lift = Lift.of(centers, radii_squared)
         self._origin, self._budget = origin, budget
         self._support: tuple[int, ...] = ()
 
     def piece_at(self, t: fmpq) -> _Piece:
         # The last support is a good start while exact steps are cheap; in many dimensions floats propose a better one.
         proposal = self._support if self._lift.dimension < 8 else ()
-        self._support = solve_sqp(self._lift.with_offsets_times(1 / t), self._budget, proposal=proposal).support
+        lift = self._lift.with_slacks_times(1 / t, lifted(self._origin, fmpq(0)))
+        self._support = solve_sqp(lift, self._budget, proposal=proposal).support
         return _Piece(self._lift, self._origin, self._support)
 
 
 def solve_lp(centers: tuple[Vector, ...], radii_squared: Vector, origin: Vector, budget: Budget) -> Optimum | Ray:
     """The point of the optimal face that is nearest to z, or a ray when z is outside the hull of the centers."""
     path = _Path(centers, radii_squared, origin, budget)
-    nearest = nearest_in_hull(path.centers, budget)
+    nearest = nearest_in_hull([subtract(center, origin) for center in centers], budget)
     if nearest.value:  # every center has (aᵢ − z)·u ≥ |u|² > 0
         return Ray(nearest.center, 2 * (nearest.value + dot(nearest.center, origin)))
     t = fmpq(16)

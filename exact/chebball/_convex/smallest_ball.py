@@ -3,6 +3,8 @@
 (SQP) on fixed-point copies of the points proposes a support. The proposal is accepted only if its circumball provably
 has positive weights and holds every point. If not, the copies get twice the bits; in the end they are finer than every
 difference that is not a tie.
+
+The proof is in proofs/convex.md.
 """
 
 from collections.abc import Callable, Sequence
@@ -39,7 +41,7 @@ class Enclosing:
     weights: Vector
 
 
-Enclose: TypeAlias = Callable[[Sequence[Point]], Enclosing]
+BallAround: TypeAlias = Callable[[Sequence[Point]], Enclosing]
 
 
 class _Copies:

@@ -1,4 +1,7 @@
-"""(SQP), exactly: q = min over weights λ of Σλᵢcᵢ + |Σλᵢaᵢ|² = max over x of minᵢ (rᵢ² − |x − aᵢ|²)."""
+"""(SQP), exactly: q = min over weights λ of Σλᵢcᵢ + |Σλᵢaᵢ|² = max over x of minᵢ (rᵢ² − |x − aᵢ|²).
+
+The proof is in proofs/convex.md.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from chebball._budget import Budget, Stopped
 from chebball._convex.lift import Lift, Lifted
-from chebball._convex.smallest_ball import Enclose, Enclosing, farthest_ball, smallest_ball
+from chebball._convex.smallest_ball import BallAround, Enclosing, farthest_ball, smallest_ball
 from chebball._convex.sqp import Sqp
 from chebball._convex.vertex import Basis, Vertex, first_basis
 from chebball._corners.bounds import Bounds
@@ -48,9 +48,9 @@ class CornerSearch:
         if isinstance(verdict, Tight):
             return verdict
         first = Vertex(self.lift, first_basis(self.lift, verdict.start))
-        enclose = partial(smallest_ball, scale=self.sqp.value, digits=digits, budget=self.budget)
+        ball_around = partial(smallest_ball, scale=self.sqp.value, digits=digits, budget=self.budget)
         if isinstance(verdict, Unsettled):
-            return self._chain(first, None, enclose) or replace(self, may_use_floats=False).center(digits)
+            return self._chain(first, None, ball_around) or replace(self, may_use_floats=False).center(digits)
 
         def walk_exactly(most_vertices: int | None) -> ProvedBall | None:
             bases: list[Basis] = []
@@ -61,14 +61,14 @@ class CornerSearch:
                 self.bounds.seen.add_corners(exits)
                 if most_vertices is not None and len(bases) > most_vertices:
                     return None
-            return ProvedBall(enclose(corners), Edges(bases))
+            return ProvedBall(ball_around(corners), Edges(bases))
 
-        return self._search(first, None, walk_exactly, enclose)
+        return self._search(first, None, walk_exactly, ball_around)
 
     def farthest(self, start: Lifted, origin: Vector) -> ProvedBall:
         """From an inside vertex at the LP's optimum. If the point attains the LP, the rule is of no use."""
         first = Vertex(self.lift, first_basis(self.lift, start))
-        enclose = partial(farthest_ball, origin=origin, budget=self.budget)
+        ball_around = partial(farthest_ball, origin=origin, budget=self.budget)
 
         def walk_exactly(most_vertices: int | None) -> ProvedBall | None:
             best: Enclosing | None = None
@@ -81,7 +81,7 @@ class CornerSearch:
                 visited.append((vertex.basis, vertex.point))
                 self.bounds.seen.add_corners(exits)
                 if exits:
-                    best = enclose(exits if best is None else [*best.points, *exits])
+                    best = ball_around(exits if best is None else [*best.points, *exits])
                     if not is_above(start):
                         break
                 if most_vertices is not None and len(visited) > most_vertices:
@@ -90,28 +90,30 @@ class CornerSearch:
             above = [basis for basis, point in visited if is_above(point)]
             return None if best is None else ProvedBall(best, Edges(above))
 
-        return self._search(first, origin, walk_exactly, enclose)
+        return self._search(first, origin, walk_exactly, ball_around)
 
     def _search(
         self,
         start: Vertex,
         origin: Vector | None,
         walk_exactly: Callable[[int | None], ProvedBall | None],
-        enclose: Enclose,
+        ball_around: BallAround,
     ) -> ProvedBall:
         """A short exact walk; then a chain; and if floats are of no use, the whole exact walk."""
         proved = None
         if self.may_use_floats:
-            proved = (self._few_vertices and walk_exactly(self._few_vertices)) or self._chain(start, origin, enclose)
+            proved = (self._few_vertices and walk_exactly(self._few_vertices)) or self._chain(
+                start, origin, ball_around
+            )
         if (proved := proved or walk_exactly(None)) is None:
             raise RuntimeError("the exact walk met no corner")
         return proved
 
-    def _chain(self, start: Vertex, origin: Vector | None, enclose: Enclose) -> ProvedBall | None:
+    def _chain(self, start: Vertex, origin: Vector | None, ball_around: BallAround) -> ProvedBall | None:
         from chebball._corners.chain.stages import find_chain
 
         try:
-            found = find_chain(start, self.sqp, origin, enclose, self.bounds, self.budget)
+            found = find_chain(start, self.sqp, origin, ball_around, self.bounds, self.budget)
         except MemoryError:
             raise Stopped("memory") from None
         return None if found is None else ProvedBall(*found)

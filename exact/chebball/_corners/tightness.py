@@ -3,6 +3,8 @@
 The points of Ω on its sphere are those of the face F there, and the instance is tight exactly when z̄ is in their hull.
 The loop collects such points. While a direction u has u·(t − z̄) > 0 for every collected t, it looks for a point with
 u·(t − z̄) ≤ 0. If there is none, the instance is loose.
+
+The proof is in proofs/walk.md.
 """
 
 from collections.abc import Callable, Sequence

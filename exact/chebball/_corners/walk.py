@@ -1,4 +1,4 @@
-"""The exact walk over the inside vertices of P."""
+"""The exact walk over the inside vertices of P. The proof is in proofs/walk.md."""
 
 from collections.abc import Callable, Iterator
 

@@ -3,6 +3,8 @@
 An `Algebraic` has those operations of `fmpz` and `fmpq` that the methods use. So wherever their annotations say `fmpz`
 or `fmpq`, and their comments say integer or rational, a problem with algebraic input has elements of its one field.
 What differs between the two kinds is in `linear.py`, `matrices.py` and `exact_sqrt`.
+
+The proof is in proofs/roots.md.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -20,9 +22,9 @@ _RATIONALS = (int, fmpz, fmpq)
 _PRIMES_TRIED = 16
 
 
-def primes() -> Iterator[int]:
-    """From where they seldom divide a number by chance."""
-    return (p for p in count(1009, 2) if fmpz(p).is_prime())
+def primes(first: int = 1009) -> Iterator[int]:
+    """From an odd number on, where they seldom divide another by chance."""
+    return (p for p in count(first, 2) if fmpz(p).is_prime())
 
 
 class Name(NamedTuple):
@@ -317,4 +319,26 @@ def _sqrt_by_factoring(field: NumberField, coefficients: tuple[fmpq, ...]) -> An
     if len(factors) == 1:
         return None
     terms = factors[0][0].coeffs()
-    return abs(square.substituted_in(terms[::2]) / (square.substituted_in(terms[1::2]) * multiplier))
+    top, bottom = square.substituted_in(terms[::2]), square.substituted_in(terms[1::2]) * multiplier
+    # q·√value is an algebraic integer, and so has integer coefficients once it is multiplied by f′(α).
+    scale = field.element(field.polynomial.derivative().coeffs()) * field.element(coefficients).q
+    return abs(_whole_quotient(top * scale, bottom) / scale)
+
+
+def _whole_quotient(top: Algebraic, bottom: Algebraic) -> Algebraic:
+    """A quotient that has integer coefficients, prime by prime. They may be far shorter than those of an inverse."""
+    field, modulus = top.field, fmpz(1)
+    dividend, divisor = top.polynomial.numer() * bottom.q, bottom.polynomial.numer() * top.q
+    found = fmpz_poly()
+    for prime in primes(2**62 + 1):
+        polynomial = nmod_poly(field.polynomial, prime)
+        common, inverse, _ = nmod_poly(divisor, prime).xgcd(polynomial)
+        if common.degree():
+            continue
+        residue = nmod_poly(dividend, prime) * inverse % polynomial
+        step = (residue - nmod_poly(found, prime)) * pow(int(modulus % prime), -1, prime)
+        if not step and (quotient := field.element(found.coeffs())) * bottom == top:
+            return quotient
+        found += fmpz_poly([(int(digit) + prime // 2) % prime - prime // 2 for digit in step.coeffs()]) * modulus
+        modulus *= prime
+    raise AssertionError("the primes have no end")

@@ -199,11 +199,17 @@ class SquareRoot(Lazy):
             return None
         # √(a ± √b) = √((a + m)/2) ± √((a − m)/2) when m = √(a² − b) is rational.
         base = square.rational_part
+        if not square.radicands:
+            return Surd.sqrt(base) if base else square
         norm = (square * (2 * base - square)).rational_part
         if norm < 0 or (middle := Surd.sqrt(norm)).radicands:
             return None
         larger, smaller = (base + middle.rational_part) / 2, (base - middle.rational_part) / 2
         return Surd.sqrt(larger) + Surd.sqrt(smaller) * (square - base).sign()
+
+    def rational(self) -> fmpq | None:
+        square = self.square.rational()
+        return None if square is None else Explicit(Surd.sqrt(square)).rational()
 
     def definition(self) -> Hashable:
         return "root", self.square.definition()

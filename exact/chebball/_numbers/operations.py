@@ -14,6 +14,7 @@ from chebball._numbers.surd import Surd, over_one_field
 from chebball._numbers.tower import Tower
 
 Operator = Callable[[Any, Any], Any]
+_Step = Lazy | tuple[Operator, int, int]
 _Value = TypeVar("_Value")
 _DEEPEST_DEFINITION = 6
 
@@ -60,6 +61,17 @@ class _Operation(_Derived):
                 values[number] = apply(number.operator, *(values[operand] for operand in number.operands))
         return values[self]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """As a list of steps, since pickle and deepcopy would recurse."""
+        steps: list[_Step] = []
+
+        def recorded(step: _Step) -> int:
+            steps.append(step)
+            return len(steps) - 1
+
+        self._evaluate(recorded, lambda operator, left, right: recorded((operator, left, right)))
+        return _replayed, (steps,)
+
     def enclose(self) -> arb:
         return self._evaluate(lambda leaf: leaf.enclose(), lambda operator, left, right: operator(left, right))
 
@@ -74,6 +86,13 @@ class _Operation(_Derived):
         if self.depth > _DEEPEST_DEFINITION:
             return id(self)
         return self.operator, *(operand.definition() for operand in self.operands)
+
+
+def _replayed(steps: list[_Step]) -> Lazy:
+    numbers: list[Lazy] = []
+    for step in steps:
+        numbers.append(step if isinstance(step, Lazy) else _Operation(step[0], numbers[step[1]], numbers[step[2]]))
+    return numbers[-1]
 
 
 class _HigherRoot(_Derived):

@@ -1,4 +1,4 @@
-"""Sums of rational multiples of square roots, with an exact sign."""
+"""Sums of rational multiples of square roots, with an exact sign. The proof is in proofs/roots.md."""
 
 from collections.abc import Iterable, Sequence
 from itertools import chain

@@ -1,6 +1,8 @@
 """Arithmetic in a tower of quadratic extensions K(√g₁, …, √gₖ), where K is ℚ or a number field.
 
 Its cost grows as 4ᵏ, so k has a limit.
+
+The proof is in proofs/roots.md.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -19,7 +21,6 @@ from chebball._numbers.polynomials import from_power_sums, radical
 from chebball._numbers.surd import Surd
 
 MAX_ROOTS = 6
-_LARGEST_DEGREE_OVER_A_FIELD = 128
 
 Coefficient = TypeVar("Coefficient", fmpq, fmpq_mat, fmpq_poly)
 _CHECK: ContextVar[Callable[[], None]] = ContextVar("check", default=lambda: None)
@@ -51,13 +52,17 @@ class Tower:
         self._products = [ONE]
         self._places: dict[fmpz, tuple[int, fmpq]] = {}
         for radicand in sorted(set(radicands)):
-            if self._find(radicand) is None:
+            if (found := self._find(radicand)) is None:
                 if self.roots == MAX_ROOTS:
                     raise UndecidedError(f"this needs exact arithmetic with more than {MAX_ROOTS} independent roots")
+                found = len(self._products), fmpq(1)
                 self.roots += 1
                 self._products += [product * radicand for product in self._products]
+            self._places[radicand] = found
 
     def _find(self, radicand: fmpz) -> tuple[int, fmpq] | None:
+        if radicand in self._products:
+            return self._products.index(radicand), fmpq(1)
         for mask, product in enumerate(self._products):
             if (root := exact_sqrt(product * radicand)) is not None:
                 return mask, quotient(root, product)
@@ -164,8 +169,8 @@ class Tower:
     def _polynomial_by_traces(self, element: dict[int, fmpq], base: NumberField) -> fmpz_poly:
         """The conjugates over K hold α, so here the powers give their sums. Roots cancel in those."""
         degree = base.degree << self.roots
-        if degree > _LARGEST_DEGREE_OVER_A_FIELD:
-            raise UndecidedError(f"this polynomial may have a degree above {_LARGEST_DEGREE_OVER_A_FIELD}")
+        if degree > 1 << MAX_ROOTS:
+            raise UndecidedError(f"the field and the roots together have the degree {degree}")
         sums, power = [], {0: fmpq(1)}
         for _ in range(degree + 1):
             sums.append(base.take(power.get(0, 0)).mean() * degree)

@@ -1,4 +1,7 @@
-"""The reduction of §2.2: n integers split into two parts of equal sum exactly when the optimum of 2n + 2 balls is n."""
+"""The reduction of §2.2: n integers split into two parts of equal sum exactly when the optimum of 2n + 2 balls is n.
+
+The proof is in proofs/partition.md.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,4 +1,7 @@
-"""The rounding of §3.3, from an optimum of the LP in case (c) to a rational point of the intersection."""
+"""The rounding of §3.3, from an optimum of the LP in case (c) to a rational point of the intersection.
+
+The proof is in proofs/paper.md.
+"""
 
 from dataclasses import dataclass
 

@@ -129,4 +129,4 @@ def widened(radius: fmpq, cell: str, margin: fmpq | None) -> fmpq:
     return radius
 
 
-MARGIN_NEEDS_RADII = "a margin cannot be added to squared radii, since the sum would be irrational"
+MARGIN_NEEDS_RADII = "a margin cannot be added to squared radii, since each sum could need its own irrational number"

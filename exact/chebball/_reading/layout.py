@@ -1,5 +1,6 @@
 """Rows of cells to balls."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
@@ -51,16 +52,25 @@ class Layout(NamedTuple):
         if labels and labels[-1].casefold().strip(":") in TOTALS and _is_sum(centers[-1], centers[:-1]):
             raise fault(self.origin.name, lines[-1], "this row is the sum of those above, and not a ball; delete it")
         skipped = len(columns.wide) - len(centers) if columns.wide else row_count - len(centers)
-        try:
-            if self.origin.on_globe:
-                balls: Balls = GlobeBalls(centers, sizes, labels=labels)
-            elif columns.squared:
-                balls = Balls(centers, radii_squared=sizes, labels=labels)
-            else:
-                balls = Balls(centers, sizes, labels=labels)
-        except InputError as error:
-            raise fault(self.origin.name, lines[0], error) from None
+
+        def first(count: int) -> Balls | InputError:
+            try:
+                return self._balls(centers[:count], sizes[:count], labels and labels[:count])
+            except InputError as error:
+                return error
+
+        if isinstance(balls := first(len(centers)), InputError):  # at some row, the numbers outgrow their field
+            counts = range(1, 1 if self.origin.on_globe else len(centers))
+            at_fault = bisect_left(counts, True, key=lambda count: isinstance(first(count), InputError))
+            raise fault(self.origin.name, lines[at_fault], balls)
         return Problem(balls, self.origin, tuple(lines), skipped)
+
+    def _balls(self, centers: list[Vector], sizes: list[fmpq], labels: list[str] | None) -> Balls:
+        if self.origin.on_globe:
+            return GlobeBalls(centers, sizes, labels=labels)
+        if self.columns.squared:
+            return Balls(centers, radii_squared=sizes, labels=labels)
+        return Balls(centers, sizes, labels=labels)
 
     def sound_rows(self, rows: Iterable[Row]) -> Iterator[tuple[Row, fmpq | None]]:
         """Each row, with the factor for its ranges if its own unit calls for one. Raises at a row that is not sound."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from chebball._balls import Balls, labels_as_read
 from chebball._errors import InputError
 from chebball._numbers.decimals import rounded_down, rounded_up
-from chebball._numbers.rationals import to_rational
+from chebball._numbers.inputs import to_number
 from chebball._numbers.real import Real, real, sqrt
 from chebball._questions.certify import CertifyResult
 from chebball._questions.position import GlobeResult
@@ -94,7 +94,7 @@ def _verdict(result: CertifyResult) -> Subject:
         title += ", within the tolerance"
     if result.near_optimal is False:
         title += ",\nand is too large"
-    witnesses = [] if result.witness is None else [[real(to_rational(entry)) for entry in result.witness]]
+    witnesses = [] if result.witness is None else [list(map(real, map(to_number, result.witness)))]
     ball = "center", result.center, "claimed ball", result.radius_squared
     conflict = result.farthest.conflict or result.optimum.conflict
     return Subject(result.balls, title, conflict, *ball, "witness", witnesses)

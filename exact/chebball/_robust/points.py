@@ -26,7 +26,7 @@ def rounded(point: Sequence[fmpq], size: fmpq, digits: int) -> Vector:
 
 
 class Points:
-    """`spread` and `center` are those of the smallest ball around the points, as of the last `enclose`.
+    """`spread` and `center` are those of the smallest ball around the points, as of the last `find_ball`.
 
     A point is kept to about so many `digits` of the size of its own intersection.
     """
@@ -63,7 +63,7 @@ class Points:
             digits += 1
         self._points[short] = None
 
-    def enclose(self) -> None:
+    def find_ball(self) -> None:
         if not (points := list(self._points)):
             return
         sqp = solve_sqp(Lift.of(points, [fmpq(0)] * len(points)), self._budget)

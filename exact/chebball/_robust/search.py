@@ -103,13 +103,13 @@ class _Search:
         for point, balls in proposals.support:
             if len(balls) >= len(self._lift) - self._wrong:
                 self._points.add(Point.of(point), balls)
-        self._points.enclose()
+        self._points.find_ball()
         target = self._target(proposals.center, gap)
         known = -1
         while (upper := self._tree(target, proposals)) is None:
             if known == (known := len(self._points)):
                 raise RuntimeError("the point outside the ball was lost in its rounding")
-            self._points.enclose()
+            self._points.find_ball()
             target = self._target(self._points.center, gap)
         return target, upper
 

@@ -59,4 +59,7 @@ def command(
     if products and result.status == "optimal" and result.products is None:
         warn("there is no bound from products: a limit left no room for it, or the conic solver failed")
         return exits.LIMIT
+    if run.budget.has_skimped:
+        warn("a limit cut the products short: their bound holds, but a longer run could lower it")
+        return exits.LIMIT
     return status

@@ -20,6 +20,7 @@ from chebball._cli.options import (
 )
 from chebball._cli.parameters import INPUT_FILE, RATIONAL
 from chebball._cli.terminal import say
+from chebball._errors import InputError
 from chebball._questions.position import read_wrong
 from chebball._reading.files import open_log_or_problem, read_points, read_problem
 from chebball._reading.options import Grouping, ReadOptions
@@ -63,6 +64,8 @@ def command(
         problem = (
             read_points(file, reading) if _is_about_points(certificate) else read_problem(file, reading, globe=True)
         )
+    elif not grouping and file != "-" and reading.anchors is None and (points := _only_points(file, reading)):
+        problem = points  # a pipe cannot be looked into first
     else:
         with open_log_or_problem(file, reading, grouping) as found:
             if not isinstance(found, Problem):
@@ -80,6 +83,17 @@ def command(
     else:
         say(aligned([(report.verdict, report.message), *position.items(), *problem_fields(problem)]))
     return report.exit_status
+
+
+def _only_points(file: str, reading: ReadOptions) -> Problem | None:
+    """The points of a file that has no radii."""
+    if Path(file).is_file():
+        try:
+            read_problem(file, reading, globe=True)
+        except InputError:
+            with suppress(InputError):
+                return read_points(file, reading)
+    return None
 
 
 def _is_about_points(certificate: str) -> bool:

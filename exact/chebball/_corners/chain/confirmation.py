@@ -156,8 +156,8 @@ class Confirmation:
             numbers = list(map(self._exit, bases.tolist(), edge.tolist(), places))
             marks[owners[chunk], edge] = len(self._witnesses) + np.array(numbers)
 
-    def chain(self, enclose: Callable[[Sequence[Point]], Enclosing]) -> tuple[Enclosing, Chain]:
-        """`enclose` gives the ball to prove. It must hold the exits that it is given."""
+    def chain(self, ball_around: Callable[[Sequence[Point]], Enclosing]) -> tuple[Enclosing, Chain]:
+        """`ball_around` gives the ball to prove. It must hold the exits that it is given."""
         self._k3_root()
         self._k4_walls()
         unpaired = self._k5_unpaired()
@@ -165,7 +165,7 @@ class Confirmation:
         self._k6_marks(marks)
         while True:
             self._close_ties(marks, unpaired & (marks < 0))
-            enclosing = enclose(self._exits)
+            enclosing = ball_around(self._exits)
             doubtful = np.isin(marks, np.flatnonzero(~self._k7_within(enclosing.ball)))
             if not doubtful.any():
                 return enclosing, self._written(marks, self._k1_k2_k8_sentinel(enclosing.ball))

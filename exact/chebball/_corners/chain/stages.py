@@ -11,7 +11,7 @@ from chebball._budget import Budget, Stopped
 from chebball._convex.frame import Frame
 from chebball._convex.lift import Lift
 from chebball._convex.products import product_bound, product_cost
-from chebball._convex.smallest_ball import Enclose, Enclosing
+from chebball._convex.smallest_ball import BallAround, Enclosing
 from chebball._convex.sqp import Sqp
 from chebball._convex.vertex import Vertex
 from chebball._corners.bounds import Bounds, Upper
@@ -52,7 +52,7 @@ def _frame(lift: Lift, interior: Vector, exponent: int) -> Frame:
 
 
 def find_chain(
-    start: Vertex, sqp: Sqp, origin: Vector | None, enclose: Enclose, bounds: Bounds, budget: Budget
+    start: Vertex, sqp: Sqp, origin: Vector | None, ball_around: BallAround, bounds: Bounds, budget: Budget
 ) -> tuple[Enclosing, Chain] | None:
     """The smallest ball around Ω, or around it and with its center at `origin`. None if floats cannot find it."""
     lift, seen = start.lift, bounds.seen
@@ -67,11 +67,11 @@ def find_chain(
                 with suppress(FloatsFail):  # Qhull proves nothing until it ends
                     stages(_JIGGLES[0]).approach(_BEFORE_QHULL)
             with suppress(FloatsFail):
-                return stages(_HULL_JIGGLE).at_once(enclose)
+                return stages(_HULL_JIGGLE).at_once(ball_around)
         # In few dimensions the exact walk is too quick for a second try to pay.
         for jiggle in _JIGGLES[: 1 if lift.dimension < 5 else None]:
             with suppress(FloatsFail):
-                return stages(jiggle).run(enclose)
+                return stages(jiggle).run(ball_around)
     return None
 
 
@@ -116,11 +116,11 @@ class _Stages:
         self._products_seconds: float | None = product_cost(len(lift), lift.dimension)[0]
         self._visited = 0
 
-    def at_once(self, enclose: Enclose) -> tuple[Enclosing, Chain]:
-        return self._optimal(hull_draft(self._polyhedron, self._corners, self._budget), enclose)
+    def at_once(self, ball_around: BallAround) -> tuple[Enclosing, Chain]:
+        return self._optimal(hull_draft(self._polyhedron, self._corners, self._budget), ball_around)
 
-    def run(self, enclose: Enclose) -> tuple[Enclosing, Chain]:
-        return self._optimal(self.approach(1), enclose)
+    def run(self, ball_around: BallAround) -> tuple[Enclosing, Chain]:
+        return self._optimal(self.approach(1), ball_around)
 
     def approach(self, least_factor: float) -> Draft:
         """The stages down to this factor. The draft is that of the last."""
@@ -199,24 +199,24 @@ class _Stages:
             self._bounds.offer(Upper(ball, found.rule, _PRODUCTS_CHECK_SECONDS))
         return True
 
-    def _optimal(self, draft: Draft, enclose: Enclose) -> tuple[Enclosing, Chain]:
+    def _optimal(self, draft: Draft, ball_around: BallAround) -> tuple[Enclosing, Chain]:
         """The corners that hold the ball in place are among the exits of the tied facets."""
 
-        def enclose_corners(exits: Sequence[Point]) -> Enclosing:
-            if not exits or not all(map(self._lift.contains, (enclosing := enclose(exits)).points)):
+        def ball_around_corners(exits: Sequence[Point]) -> Enclosing:
+            if not exits or not all(map(self._lift.contains, (enclosing := ball_around(exits)).points)):
                 raise FloatsFail
             return enclosing
 
-        return Confirmation(self._lift, self._polyhedron, draft, self._budget).chain(enclose_corners)
+        return Confirmation(self._lift, self._polyhedron, draft, self._budget).chain(ball_around_corners)
 
     def _offer(self, draft: Draft, started: float) -> None:
         center = self._frame.exactly(draft.ball.center) if self._origin is None else self._origin
         ball = RationalBall(Point.of(center), to_rational(draft.ball.radius_squared) * self._frame.unit**2)
 
-        def enclose(exits: Sequence[Point]) -> Enclosing:
+        def ball_around(exits: Sequence[Point]) -> Enclosing:
             if any(ball.side(point) > 0 for point in exits):
                 raise FloatsFail
             return Enclosing(ball, [], [], ())
 
-        chain = Confirmation(self._lift, self._polyhedron, draft, self._budget).chain(enclose)[1]
+        chain = Confirmation(self._lift, self._polyhedron, draft, self._budget).chain(ball_around)[1]
         self._bounds.offer(Upper(ball, chain, min(time.monotonic() - started, len(draft.bases) * self._pace)))
