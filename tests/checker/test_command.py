@@ -13,6 +13,8 @@ import pytest
 
 import chebcheck
 from chebcheck import __main__ as command
+from chebcheck import _limits
+from chebcheck._given import read_number
 from tests.checker.support import CERTIFICATES, CORPUS, load
 
 LENS = CORPUS / "valid/tight-lens.json"
@@ -211,6 +213,8 @@ def test_a_name_is_escaped_only_if_the_terminal_cannot_encode_it(run, monkeypatc
         ('{"centers": [[-3, 0], [3, 0]], "radii": [5, 5], "id": 7.5}', 0, "the given problem: 2 balls"),
         ('{"centers": [[-0.3e1, 0.0], ["+3.", "-0"]], "radii": ["10/2", ".5E+1"]}', 0, "verified"),
         ('{"centers": [[" \u22123 ", 0], [300e-2, 0]], "radii_squared": [25, "25.000"]}', 0, "verified"),
+        ('{"centers": [[-3, 0], [3, true]], "radii": [5, 5]}', 2, "centers[1] holds a value of type bool"),
+        ('{"centers": [[-3, 0], [3, 0]], "radii_squared": [25, "x"]}', 2, ": radii_squared holds 'x'"),
         ('{"centers": [[-3, 0], [3, 0]], "radii": [5, 5.00000000000000000000001]}', 1, "ball 1 of the certificate"),
         ('{"centers": [[-3, 0], [3, 0]], "radii_squared": [5, 5]}', 1, "rejected (P1)"),
         ('{"centers": [[-3, 0], [3, 0]], "radii": [0, 1e10000]}', 1, "rejected (P1)"),
@@ -248,6 +252,28 @@ def test_decimals_in_a_problem_are_exact(run, tmp_path):
         problem = {"centers": [[center]], "radii_squared": [0]}
         (tmp_path / "proof.json").write_text(json.dumps(certificate | {"problem": problem}))
         assert run(tmp_path / "proof.json", "--problem", tmp_path / "problem.json")[0] == status
+
+
+def test_an_exponent_is_a_power_of_ten():
+    with _limits.budget():
+        assert [read_number(text, "") for text in ("25e2", "-2.5e3", "25e-2")] == [2500, -2500, Fraction(1, 4)]
+
+
+@pytest.mark.parametrize("pythons_limit", [0, 4300])
+def test_a_long_integer_changes_no_rule_of_the_syntax(run, tmp_path, monkeypatch, pythons_limit):
+    def verdict(text):
+        (tmp_path / "long.json").write_text(text.replace("LONG", "1" + "0" * 5000))
+        return run(tmp_path / "long.json")[1]
+
+    before = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(pythons_limit)
+    try:
+        assert "format is not 1 or 2" in verdict('{"format": LONG}')
+        assert "is not an integer" in verdict('{"format": LONG, "claim": 0.5}')
+        monkeypatch.setattr(_limits, "DIGITS", 1000)
+        assert "undecided" in verdict('{"format": LONG}')
+    finally:
+        sys.set_int_max_str_digits(before)
 
 
 def test_a_copy_of_the_folder_runs_alone_and_without_asserts(tmp_path):

@@ -319,3 +319,12 @@ def test_the_root_of_a_small_number_of_the_field():
     small = field_of(X**2 - 2, [1, 2]).element([99, -70])  # about 0.005
     assert (square_root(small) * -1).sign() == -1
     assert square_root(small).enclosure(1).low == 0
+
+
+def test_two_fields_are_compared_to_the_places_that_the_proof_needs(monkeypatch):
+    first, second = field_of(X**2 - 2, [1, 2]).element([0, 1]), field_of(X**4 - 4, [1, 2]).element([0, 1])
+    shifts, brackets = [], iter([(0, 2), (2, 4), (2, 4), (0, 2)])
+    monkeypatch.setattr(type(first), "__lshift__", lambda number, places: shifts.append(places) or number)
+    monkeypatch.setattr(type(first), "bracket", lambda number: next(brackets))
+    assert first == second and second == first
+    assert shifts == [2 * 4 * (max(first.bit_length(), second.bit_length()) + 1) + 2] * 4

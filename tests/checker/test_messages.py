@@ -81,3 +81,9 @@ def test_the_given_problem_may_be_written_differently(name):
 
 def test_something_that_is_no_object():
     assert message([]) == "certificate is not an object"
+
+
+@pytest.mark.parametrize("name", ["sqp-with-products", "relaxations-with-products"])
+def test_a_fault_of_the_products_is_located(name):
+    certificate = json.loads((CERTIFICATES / f"corpus-paper/valid/{name}.json").read_bytes())
+    assert message(certificate | {"products": 0}) == "certificate.products is not an object"

@@ -12,9 +12,12 @@ import pytest
 
 import chebball
 import chebcheck
-from chebcheck import _limits, _wording
+from chebcheck import _limits, _statement, _wording
 from chebcheck._intervals import Interval
+from chebcheck._paper.ratios import around_root
+from chebcheck._statement import ends
 from chebcheck._surds import Surd, is_nonnegative, root_sign, square_root
+from chebcheck._vectors import rational_vector
 from tests.checker.support import CERTIFICATES, load, moved
 
 
@@ -185,6 +188,38 @@ def test_the_number_of_wrong_balls_is_part_of_the_question():
         assert repr(report) == (
             "rejected (P1): the certificate allows 0 of the balls to be wrong, but the question allows 1"
         )
+
+
+def test_what_is_said_back_needs_no_work_to_be_left(monkeypatch):
+    statement = chebcheck.check(load("loose-three-discs")).statement
+    directions = chebcheck.check(paper("relaxations-case-c")).statement
+    monkeypatch.setattr(_limits, "WORK", 0)
+    assert plain(statement) and plain(directions)
+
+
+def test_the_center_of_the_products_and_a_ratio_that_does_not_apply_are_said():
+    certificate = paper("sqp-with-products")
+    assert said(certificate)["products_center"] == list(map(str, certificate["products"]["center"]))
+    assert chebcheck.check(paper("relaxations-case-b")).as_json()["ratio"] is None
+
+
+def test_a_number_between_bounds_asks_for_a_digit_more_of_both(monkeypatch):
+    asked = []
+    monkeypatch.setattr(_statement, "ends", lambda number, digits: asked.append(digits) or (1, 1, 1))
+    ends(_statement.squeezed(lambda digits: asked.append(digits) or (1, 1)), 7)
+    assert asked == [8, 8, 8]
+
+
+@pytest.mark.parametrize("digits", range(1, 40))
+def test_the_bounds_on_gamma_are_close(digits):
+    with _limits.budget():
+        low, high = around_root(square_root(2) * Surd({0: 1}, 4), digits)
+        assert (low - (high - low) * 10 ** (digits + 3)).sign() >= 0
+
+
+def test_an_integer_is_said_as_such_while_a_double_holds_it():
+    with _limits.budget():
+        assert _wording.fractions(rational_vector([10**15 - 1, 10**15], 1)) == [10**15 - 1, str(10**15)]
 
 
 STATEMENTS = CERTIFICATES.parent / "tests/checker/statements.json"

@@ -215,7 +215,7 @@ def test_an_ordinary_word_is_no_unit_and_no_angle(read, header, options):
     ("table", "options"),
     [
         ("lat,ns,lon,ew,range\n33.87,S,70.65,W,500\n", {}),
-        ("lat,lon,a,b,range\n33.87,70.65,west,South,500\n", {}),
+        ("lat,lon,a,b,range\n3.387E+01,7.065e+01,west,South,500\n", {}),
         ("lat,lon,lon_dir,range\n-33.87,70.65,W,500\n", {}),
         ("lat,N/S,lon,E/W,range\n-33.87,S,-70.65,W,500\n", {}),
         ("lat_S,lon_W,range\n33.87,70.65,500\n", {"center_columns": "lat_S,lon_W"}),

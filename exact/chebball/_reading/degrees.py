@@ -16,7 +16,7 @@ _HEMISPHERES = {"latitude": "NS", "longitude": "EW"}
 _SWAPPED = "are the columns of latitude and longitude swapped?"
 # No angle has thousands, so a comma can only be a decimal mark.
 _SPELLINGS = str.maketrans(",\N{MINUS SIGN}º˚′’´‘″”“", ".-°°''''\"\"\"")
-_NUMBER = r"[0-9]++(?:\.[0-9]*+)?"
+_NUMBER = r"[0-9]++(?:\.[0-9]*+(?:E[+-][0-9]{1,2})?)?"
 _ANGLE = re.compile(
     rf"(?P<before>[NSEW])? ?(?P<sign>[+-])?(?P<degrees>{_NUMBER})"
     rf"(?:(?: ?[°:] ?| )(?P<minutes>{_NUMBER})(?:(?: ?[':] ?| )(?P<seconds>{_NUMBER})(?: ?(?:\"|''))?|(?: ?')?)| ?°)?"

@@ -49,7 +49,8 @@ def pytest_cmdline_main(config):
     reports = json.loads(test_corpus.REPORTS.read_bytes())
     paths, test = test_corpus.FILES, test_corpus.test_verdict_and_reason
     if "_paper" in module:
-        paths, test = test_corpus.PAPER_FILES, test_corpus.test_the_report_on_a_claim_of_the_paper
+        paths = [*test_corpus.PAPER_FILES, *(path for path in paths if re.search(rb'"socp"|"sqp"', path.read_bytes()))]
+        test = test_corpus.test_the_report_on_a_claim_of_the_paper
     if re.fullmatch(VERSION_2, module):
         paths = [path for path in paths if re.search(rb'"format": 2|"(chain|products|parts)"', path.read_bytes())]
     try:
