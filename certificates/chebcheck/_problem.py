@@ -29,12 +29,14 @@ class Problem:
         s6_problem(all(len(c) == self.dimension > 0 for c in centers), f"{where}.centers lack one length n >= 1")
         _limits.within(self.count <= _limits.BALLS, f"{_limits.BALLS:,} balls")
         _limits.within(self.dimension <= _limits.DIMENSION, f"{_limits.DIMENSION:,} dimensions")
-        if are_plain(chain(radii, *centers)) and min(radii) >= 0:
+        squares = [_radius_squared(radius, where, i) for i, radius in enumerate(radii)]
+        if are_plain(chain(*centers)) and all(bottom == 1 for _, bottom in squares):
             size = max(max(map(max, centers)), -min(map(min, centers))).bit_length()
             _limits.multiplying(3 * self.count * self.dimension, size, size)
-            self.rows = [[*map(add, a, a), -1, radius - dot(a, a)] for a, radius in zip(centers, radii)]
+            self.rows = [[*map(add, a, a), -1, top - dot(a, a)] for a, (top, _) in zip(centers, squares)]
         else:
-            self.rows = [_row(center, radius, where, i) for i, (center, radius) in enumerate(zip(centers, radii))]
+            vectors = (read_list(center, f"{where}.centers[{i}]") for i, center in enumerate(centers))
+            self.rows = [_row(center, *square) for center, square in zip(vectors, squares)]
         self.bits = bits(chain.from_iterable(self.rows))
 
     def part(self, balls: Sequence[int]) -> "Problem":
@@ -95,10 +97,13 @@ class Sphere:
         return None
 
 
-def _row(center_value: Any, radius_value: Any, where: str, ball: int) -> list[int]:
-    center = read_list(center_value, f"{where}.centers[{ball}]")
-    top, bottom = s4_rational(radius_value, f"{where}.radii_squared[{ball}]")
-    s6_problem(top >= 0, f"{where}.radii_squared[{ball}] is negative")
+def _radius_squared(value: Any, where: str, ball: int) -> tuple[int, int]:
+    top, bottom = s4_rational(value, at := f"{where}.radii_squared[{ball}]")
+    s6_problem(top >= 0, f"{at} is negative")
+    return top, bottom
+
+
+def _row(center: Vector, top: int, bottom: int) -> list[int]:
     size, square = bits((*center.base, center.denominator, bottom)), center.denominator**2
     _limits.multiplying(3 * len(center.base), size, 2 * size)
     _limits.dividing(3, square.bit_length(), bottom.bit_length())

@@ -61,7 +61,7 @@ def release_table(folder, release):
     rows = {
         "three discs": (["solve", THREE_DISCS], 21),
         "ranging 3 × 8": (["solve", written(folder / "small.json", *families.ranging(3, 8, 1))], 21),
-        "partition of 15": (["partition", *PARTITION], 1),
+        "partition of 15": (["partition", *PARTITION], 3),
     }
     if data := os.environ.get("CHEBBALL_DATA"):
         rows["wifi.csv"] = ["solve", Path(data, "wifi.csv"), "--by", "fix", "--margin", 2, "--jobs", 1], 5

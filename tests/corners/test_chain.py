@@ -70,6 +70,13 @@ def test_the_families_get_a_chain_for_the_exact_answer(family, dimension, count,
     assert result.radius_squared == chebball.solve(balls, certificate_format=1).radius_squared
 
 
+def test_a_chain_from_qhull_leaves_out_the_vertices_below_the_ball():
+    balls = Balls(*families.shell(2, 500, 1))
+    chain, edges = (chebball.solve(balls, certificate_format=format) for format in (None, 1))
+    assert rule(chain) == "chain" and chain.check()
+    assert len(chain.certificate["upper"]["bases"]) <= 1.05 * len(edges.certificate["upper"]["bases"])
+
+
 def test_near_ties_below_the_precision_of_a_double():
     rng = random.Random(1)
     centers = [(x, y, z) for x in (-1, 0, 1) for y in (-1, 0, 1) for z in (-1, 0, 1) if (x, y, z).count(0) == 1]

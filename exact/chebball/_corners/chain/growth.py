@@ -6,7 +6,7 @@ import numpy as np
 
 from chebball._convex.frame import Floats, squared_lengths
 from chebball._corners.chain.climbing import FarCorners
-from chebball._corners.chain.polyhedron import NOISE, Cones, Ends, FloatBall, Indices, Mask, Polyhedron, facets
+from chebball._corners.chain.polyhedron import NOISE, Cones, Ends, FloatBall, Indices, Mask, Polyhedron, facets, levels
 from chebball._corners.chain.sharing import SharedVectors
 from chebball._corners.chain.witnesses import FINEST_BITS, Slice, power_of_two_below, walls
 
@@ -37,10 +37,6 @@ class Draft(NamedTuple):
     marks: Indices
 
 
-def _level(vertex: Floats, center: Floats) -> float:
-    return float(vertex[-1] - (2 * vertex[:-1] - center) @ center)
-
-
 def find_root(polyhedron: Polyhedron, ball: FloatBall, start: Indices) -> Root | None:
     """The apex is in general position, and so near the center that the highest vertex stays above the ball."""
     # Towards the centers of a basis it is inside their hull, even if the center is on the boundary.
@@ -48,7 +44,7 @@ def find_root(polyhedron: Polyhedron, ball: FloatBall, start: Indices) -> Root |
     heading /= np.sqrt(heading @ heading)
     if (top := polyhedron.highest(ball.center + heading * NOISE * ball.radius_squared**0.5, start)) is None:
         return None
-    level = _level(top.vertices[0], ball.center)
+    level = float(levels(top.vertices[0], ball.center))
     if not (margin := level - ball.radius_squared) > NOISE * level:
         return None
     shift = min(margin / level**0.5, ball.radius_squared**0.5) / 16

@@ -11,7 +11,7 @@ from chebball._budget import Budget
 from chebball._convex.frame import Floats, squared_lengths
 from chebball._corners.chain.climbing import FarCorners
 from chebball._corners.chain.growth import Draft, find_root
-from chebball._corners.chain.polyhedron import FloatsFail, Indices, Polyhedron, facets
+from chebball._corners.chain.polyhedron import Cones, FloatsFail, Indices, Polyhedron, facets, levels
 from chebball._corners.chain.witnesses import Slice, walls
 from chebball._memory import scipy_fits
 
@@ -21,6 +21,7 @@ _BRIEF_WORK = 10**7
 """Qhull cannot be interrupted. When p · 8ⁿ is larger than this, it runs in a process of its own."""
 _CHUNK = 1 << 15
 _ROOM_TO_ROUND = 2.0**-44
+_BELOW = 2.0**-30
 
 
 def suits_qhull(count: int, dimension: int, budget: Budget) -> bool:
@@ -92,7 +93,7 @@ def _inside_bases(polyhedron: Polyhedron, budget: Budget) -> Indices:
 
 
 def hull_draft(polyhedron: Polyhedron, corners: FarCorners, budget: Budget) -> Draft:
-    """All inside vertices, with a witness near each exit."""
+    """The inside vertices that are above the ball. Each edge that leaves them gets a witness near its exit."""
     bases = _inside_bases(polyhedron, budget)
     if not len(bases):
         raise FloatsFail
@@ -100,9 +101,13 @@ def hull_draft(polyhedron: Polyhedron, corners: FarCorners, budget: Budget) -> D
     budget.reserve(len(bases) * size * (32 * size + 200))
     cones = polyhedron.cones(bases)
     owner, edge = np.nonzero(polyhedron.unpaired(bases)[0])
+    finite = np.isfinite(exits := cones.exits(owner, edge)).all(axis=1)
+    corners.add(exits[finite], facets(bases[owner], edge)[finite])
+    # The level falls along an edge to a vertex that is not above the ball, so its line exits within the ball.
+    above = levels(cones.jiggled, corners.ball.center) > corners.ball.radius_squared * (1 - _BELOW)
+    cones = Cones(*(part[above] for part in cones))
+    owner, edge = np.nonzero(polyhedron.unpaired(bases := cones.bases)[0])
     exits, balls = cones.exits(owner, edge), facets(bases[owner], edge)
-    finite = np.isfinite(exits).all(axis=1)
-    corners.add(exits[finite], balls[finite])
     least_coordinates = (cones.directions @ np.append(2 * corners.ball.center, -1)).min(axis=1)
     root = find_root(polyhedron, corners.ball, bases[np.nan_to_num(least_coordinates, nan=-np.inf).argmax()])
     if root is None:

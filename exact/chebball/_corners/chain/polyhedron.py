@@ -51,6 +51,12 @@ def dots(left: Floats, right: Floats) -> Floats:
     return products
 
 
+def levels(vertices: Floats, center: Floats) -> Floats:
+    """y − 2z·x + |z|², which on the paraboloid is the squared distance from the center z."""
+    heights: Floats = vertices[..., -1] - (2 * vertices[..., :-1] - center) @ center
+    return heights
+
+
 def positive_root(a: Floats, b: Floats, c: Floats) -> Floats:
     """The larger t with at² = 2bt + c, without cancellation."""
     root = np.sqrt(np.maximum(b * b + a * c, 0))
