@@ -101,3 +101,10 @@ def test_a_frame_rounds_each_number_once(scale):
     moved = [[(x - at) / 8 for x, at in zip(center, origin)] for center in balls.centers]
     assert frame.centers.tolist() == [list(map(float, center)) for center in moved]
     assert frame.offsets.tolist() == [float(Fraction(13, 8) ** 2 * scale**2 - a * a - b * b) for a, b in moved]
+
+
+@pytest.mark.parametrize("nonzero", [{}, {0: fmpq(1, 2)}, {19: fmpq(3)}, {2: fmpq(-5, 6), 11: fmpq(7, 4)}])
+def test_a_center_that_is_mostly_zeros_has_the_row_of_its_ball(nonzero):
+    center, radius_squared = tuple(nonzero.get(k, fmpq(0)) for k in range(20)), fmpq(22, 7)
+    lift = Lift.of([center], [radius_squared])
+    assert lift.center(0) == center and lift.offset(0) == radius_squared - sum(x * x for x in center)

@@ -5,6 +5,7 @@ A lifted point is a list of integers (X, Y, W) that stands for (X/W, Y/W), with 
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import compress, count, repeat
 from operator import add
 from typing import TypeAlias, cast
 
@@ -88,6 +89,10 @@ def _row(center: tuple[int, ...] | Vector, radius_squared: fmpq) -> list[Integer
         if radius_squared.q == 1:
             return [*map(add, center, center), -1, radius_squared.p - dot(center, center)]
         entries, denominator = center, fmpz(1)
+    elif isinstance(radius_squared, fmpq) and 0 < 8 * len(places := list(compress(count(), center))) < len(center):
+        # Mostly zeros, as in the partition reduction. The others make the same row without them.
+        *short, minus_scale, constant = _row(cast(Vector, tuple(center[k] for k in places)), radius_squared)
+        return [*map(dict(zip(places, short)).get, range(len(center)), repeat(0)), minus_scale, constant]
     else:
         entries, denominator = clear_denominators(cast(Vector, center))
     offset = radius_squared - quotient(dot(entries, entries), denominator * denominator)

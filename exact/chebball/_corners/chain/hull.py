@@ -105,7 +105,7 @@ def hull_draft(polyhedron: Polyhedron, corners: FarCorners, budget: Budget) -> D
     corners.add(exits[finite], facets(bases[owner], edge)[finite])
     # The level falls along an edge to a vertex that is not above the ball, so its line exits within the ball.
     above = levels(cones.jiggled, corners.ball.center) > corners.ball.radius_squared * (1 - _BELOW)
-    cones = Cones(*(part[above] for part in cones))
+    cones = Cones._make(part[above] for part in cones)
     owner, edge = np.nonzero(polyhedron.unpaired(bases := cones.bases)[0])
     exits, balls = cones.exits(owner, edge), facets(bases[owner], edge)
     least_coordinates = (cones.directions @ np.append(2 * corners.ball.center, -1)).min(axis=1)

@@ -57,11 +57,12 @@ class SharedVectors:
 
     def add(self, vectors: Floats, sets: Mask, bases: Indices, wanted: Mask) -> Indices:
         """Like `find`, among new vectors. Only those are kept that are the first choice in a wanted place."""
-        order = np.argsort(-sets.sum(axis=1))
+        order = np.argsort(-(sizes := sets.sum(axis=1)))
         chosen = np.where(wanted, _first_sets(_packed(sets[order]), bases, self._whole), -1)
         used = np.unique(chosen[chosen >= 0])
         row_bytes = self._bits.view(np.uint8)
-        latest = used[: 8 * row_bytes.shape[1]]
+        # A set that is no larger than what it was made for can serve nothing else. Those come last.
+        latest = used[sizes[order[used]] >= bases.shape[1] + self._whole][: 8 * row_bytes.shape[1]]
         places = (self._written + np.arange(-(-len(latest) // 8))) % row_bytes.shape[1]
         row_bytes[:, places] = np.packbits(sets[order[latest]].T, axis=1, bitorder="little")
         self._numbers[(8 * places[:, None] + np.arange(8)).ravel()] = self.count + np.arange(8 * len(places))
