@@ -67,7 +67,6 @@ def _said(value: Any) -> Any:
 
 
 def _json(key: str, value: Any, digits: int) -> object:
-    value = value() if callable(value) else value
     if value is None:
         return None
     if key in ("center", "from", "point", "witness"):

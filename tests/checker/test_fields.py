@@ -14,8 +14,10 @@ from chebcheck import _limits, _polynomials
 from chebcheck._field import Field
 from chebcheck._integers import bracket, content
 from chebcheck._intervals import Interval
+from chebcheck._statement import ends
 from chebcheck._surds import Surd, square_root
 from chebcheck._vectors import rational_vector
+from chebcheck._wording import closed_form
 from tests.checker.fields import FIELDS, Similarity, X, field_json
 from tests.checker.support import CORPUS, corpus, load
 
@@ -144,6 +146,15 @@ def test_a_double_root_is_refused_though_sturm_counts_it_once():
     assert chebcheck.check(load(TRIANGLE.stem) | {"field": field}).condition == "Z1"
 
 
+def test_each_remainder_of_euclid_is_its_cofactor_times_the_second():
+    rng = random.Random(0)
+    for _ in range(200):
+        first, second = ([rng.randint(1, 6) for _ in range(length)] for length in (4, rng.randint(2, 3)))
+        for rest, cofactor in _polynomials.euclid(first, second):
+            difference = flint.fmpq_poly(cofactor) * flint.fmpq_poly(second) - flint.fmpq_poly(rest)
+            assert difference % flint.fmpq_poly(first) == 0
+
+
 def test_the_remainders_of_euclid_stay_short():
     rng = random.Random(0)
     first, second = ([rng.randint(1, 9) for _ in range(length)] for length in (13, 12))
@@ -180,7 +191,19 @@ def test_roots_that_depend_on_each_other_only_in_the_field():
             assert (zero + square_root(11) * Surd({0: step}, 10**90)).sign() == step
         near = zero.enclosure(5)
         assert near.low <= 0 <= near.high < near.low + 12
+        assert ends(zero, 5)[:2] == (0, 0)
     assert (square_root(alpha + 1) + square_root(alpha + 1)).roots == (alpha + 1,)
+    assert closed_form(square_root(alpha + 1)) is None
+
+
+def test_a_fault_in_a_number_of_the_field_is_located():
+    certificate = load("field-encloses-with-nothing-to-spare")
+    certificate["problem"]["radii_squared"][0] = {"alpha": [1], "k": 0}
+    assert "problem.radii_squared[0] has the unknown key 'k'" in chebcheck.check(certificate).message
+
+
+def test_format_1_knows_no_field():
+    assert "has the unknown key 'field'" in chebcheck.check(load("tight-lens") | {"field": 0}).message
 
 
 def triangle(field, height):

@@ -183,7 +183,7 @@ def test_a_problem_that_is_the_certificates_own_is_read_once(monkeypatch):
 
 def test_the_number_of_wrong_balls_is_part_of_the_question():
     path = CERTIFICATES / "corpus/valid/tight-lens.json"
-    assert chebcheck.check_file(path, wrong=0)
+    assert chebcheck.check_file(path, wrong=0) and chebcheck.check(load("parts-around-one-point"), wrong=1)
     for report in (chebcheck.check_file(path, wrong=1), chebcheck.check(load(path.stem), wrong=1)):
         assert repr(report) == (
             "rejected (P1): the certificate allows 0 of the balls to be wrong, but the question allows 1"
@@ -243,3 +243,28 @@ def test_the_statement_of_each_kind_of_claim():
 if __name__ == "__main__":
     lines = [f" {json.dumps(name)}: {json.dumps(statement)}" for name, statement in statements().items()]
     STATEMENTS.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
+
+
+@pytest.mark.parametrize("path", sorted(CERTIFICATES.glob("corpus-paper/valid/*.json")), ids=lambda path: path.stem)
+def test_the_json_of_a_report_encloses_what_it_says_back(path):
+    report = chebcheck.check_file(path)
+    shown = report.as_json()
+    for key in shown.keys() & report.statement.keys():
+        if hasattr(number := report.statement[key], "enclosure"):
+            low, high = number.enclosure(40)
+            lower, upper = Fraction(shown[key]["lower"]), Fraction(shown[key]["upper"])
+            assert lower <= high and low <= upper and upper - lower <= abs(upper) / 10**18
+    assert json.loads(json.dumps(shown))["verdict"] == "verified"
+
+
+def test_the_json_of_a_verified_report_needs_no_budget(monkeypatch):
+    report = chebcheck.check(load("tight-lens"))
+    monkeypatch.setattr(_limits, "WORK", 0)
+    assert report.as_json()["radius_squared"]["exact"]
+
+
+def test_the_digits_of_a_number_with_a_huge_exponent():
+    power = 10**1_000_000
+    with _limits.budget(10**6):
+        assert _wording._decimal(power, 3, 20, ROUND_FLOOR) == f"3.{'3' * 19}e+999999"
+        assert _wording._decimal(1, 3 * power, 20, ROUND_FLOOR) == f"3.{'3' * 19}e-1000001"
