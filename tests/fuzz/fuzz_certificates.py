@@ -51,7 +51,7 @@ def mutate(data, size, seed):
         parent, place, _ = rng.choice(spots := list(places(document)))
     except (ValueError, TypeError, IndexError, RecursionError):
         return atheris.Mutate(data, size)
-    if rng.random() < 0.5:
+    if isinstance(document, str) or rng.random() < 0.5:
         return atheris.Mutate(data, size)
     other, key, _ = rng.choice(spots)
     parent[place] = rng.choice((copy.deepcopy(other[key]), rng.choice(STRANGERS), rng.randint(-9, 9)))

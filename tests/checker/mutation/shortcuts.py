@@ -25,7 +25,7 @@ SCOPES = {
     "checker/test_limits": r"_limits|_check|_syntax|_problem|_bases|_edges|_balls",
     "checker/test_hard": r"_balls|_bases|_edges|_lower|_claims|_wording|_surds|_intervals|_vectors",
     "checker/test_fields": r"_field|_polynomials|_integers|_surds|_intervals|_syntax|_check|_given|_problem|_wording"
-    r"|_balls|_vectors",
+    r"|_balls|_vectors|_statement",
     "checker/test_statement": r"_report|_statement|_wording|_claims|_check|_problem|_surds|_intervals|_weights"
     r"|_multipliers|_paper.*",
     "checker/test_shared_work": r"_problem|_multipliers|_vectors",
