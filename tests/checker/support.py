@@ -62,8 +62,9 @@ def moved(certificate, scale, shift):
 
 def places(value, key=None):
     """Each (container, place in it, nearest key) below a value."""
+    if not isinstance(value, (dict, list)):
+        return
     for place, child in value.items() if isinstance(value, dict) else enumerate(value):
         name = place if isinstance(place, str) else key
         yield value, place, name
-        if isinstance(child, (dict, list)):
-            yield from places(child, name)
+        yield from places(child, name)

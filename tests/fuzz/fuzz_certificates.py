@@ -49,9 +49,9 @@ def mutate(data, size, seed):
     try:
         document = json.loads(data)
         parent, place, _ = rng.choice(spots := list(places(document)))
-    except (ValueError, TypeError, IndexError, RecursionError):
+    except (ValueError, IndexError, RecursionError):
         return atheris.Mutate(data, size)
-    if isinstance(document, str) or rng.random() < 0.5:
+    if rng.random() < 0.5:
         return atheris.Mutate(data, size)
     other, key, _ = rng.choice(spots)
     parent[place] = rng.choice((copy.deepcopy(other[key]), rng.choice(STRANGERS), rng.randint(-9, 9)))
