@@ -78,6 +78,13 @@ def test_decimals_agree_with_those_of_the_standard_library():
             assert Decimal(_wording._decimal(top, bottom, digits, rounding)) == expected
 
 
+def test_the_digits_of_a_number_with_a_huge_exponent():
+    power = 10**1_000_000
+    with _limits.budget(10**6):
+        assert _wording._decimal(power, 3, 20, ROUND_FLOOR) == f"3.{'3' * 19}e+999999"
+        assert _wording._decimal(1, 3 * power, 20, ROUND_FLOOR) == f"3.{'3' * 19}e-1000001"
+
+
 @pytest.mark.parametrize(("side", "text"), [(1, "0.3"), (-1, "0.2")])
 def test_a_decimal_is_the_nearest_even_close_to_a_half(side, text):
     with _limits.budget():
@@ -158,6 +165,18 @@ def test_a_statement_is_worked_out_once_and_only_for_what_is_verified():
     assert not chebcheck.check(load("E3-no-vertex-above", "invalid")).statement
 
 
+@pytest.mark.parametrize("path", sorted(CERTIFICATES.glob("corpus-paper/valid/*.json")), ids=lambda path: path.stem)
+def test_the_json_of_a_report_encloses_what_it_says_back(path):
+    report = chebcheck.check_file(path)
+    shown = report.as_json()
+    for key in shown.keys() & report.statement.keys():
+        if hasattr(number := report.statement[key], "enclosure"):
+            low, high = number.enclosure(40)
+            lower, upper = Fraction(shown[key]["lower"]), Fraction(shown[key]["upper"])
+            assert lower <= high and low <= upper and upper - lower <= abs(upper) / 10**18
+    assert json.loads(json.dumps(shown))["verdict"] == "verified"
+
+
 def test_a_report_survives_pickling_and_changes_to_the_certificate():
     certificate = load("empty")
     report, conflict = chebcheck.check(certificate), list(certificate["weights"]["balls"])
@@ -195,6 +214,12 @@ def test_what_is_said_back_needs_no_work_to_be_left(monkeypatch):
     directions = chebcheck.check(paper("relaxations-case-c")).statement
     monkeypatch.setattr(_limits, "WORK", 0)
     assert plain(statement) and plain(directions)
+
+
+def test_the_json_of_a_verified_report_needs_no_budget(monkeypatch):
+    report = chebcheck.check(load("tight-lens"))
+    monkeypatch.setattr(_limits, "WORK", 0)
+    assert report.as_json()["radius_squared"]["exact"]
 
 
 def test_the_center_of_the_products_and_a_ratio_that_does_not_apply_are_said():
@@ -243,28 +268,3 @@ def test_the_statement_of_each_kind_of_claim():
 if __name__ == "__main__":
     lines = [f" {json.dumps(name)}: {json.dumps(statement)}" for name, statement in statements().items()]
     STATEMENTS.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
-
-
-@pytest.mark.parametrize("path", sorted(CERTIFICATES.glob("corpus-paper/valid/*.json")), ids=lambda path: path.stem)
-def test_the_json_of_a_report_encloses_what_it_says_back(path):
-    report = chebcheck.check_file(path)
-    shown = report.as_json()
-    for key in shown.keys() & report.statement.keys():
-        if hasattr(number := report.statement[key], "enclosure"):
-            low, high = number.enclosure(40)
-            lower, upper = Fraction(shown[key]["lower"]), Fraction(shown[key]["upper"])
-            assert lower <= high and low <= upper and upper - lower <= abs(upper) / 10**18
-    assert json.loads(json.dumps(shown))["verdict"] == "verified"
-
-
-def test_the_json_of_a_verified_report_needs_no_budget(monkeypatch):
-    report = chebcheck.check(load("tight-lens"))
-    monkeypatch.setattr(_limits, "WORK", 0)
-    assert report.as_json()["radius_squared"]["exact"]
-
-
-def test_the_digits_of_a_number_with_a_huge_exponent():
-    power = 10**1_000_000
-    with _limits.budget(10**6):
-        assert _wording._decimal(power, 3, 20, ROUND_FLOOR) == f"3.{'3' * 19}e+999999"
-        assert _wording._decimal(1, 3 * power, 20, ROUND_FLOOR) == f"3.{'3' * 19}e-1000001"
