@@ -9,7 +9,7 @@ import pytest
 import chebball
 from chebball import UQ, Balls, CheckError, Real
 from chebball._globe.balls import GlobeBalls
-from chebball._numbers.rationals import to_rational
+from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._numbers.real import real
 from chebball._questions.results import Certified, exact_support, with_gap
 from tests.support import commands

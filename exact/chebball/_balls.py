@@ -12,11 +12,11 @@ from typing import Any, cast
 from flint import fmpq
 
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.algebraic import Algebraic, NumberField, field_of
-from chebball._numbers.extensions import combine, in_one_field, lowered
-from chebball._numbers.inputs import to_number, to_numbers, to_public
-from chebball._numbers.rationals import Vector, field_to_json, is_integers, to_items, to_json, to_json_list
+from chebball._numbers.arithmetic.algebraic import Algebraic, NumberField, field_of
+from chebball._numbers.arithmetic.extensions import combine, in_one_field, lowered
+from chebball._numbers.arithmetic.rationals import Vector, field_to_json, is_integers, to_items, to_json, to_json_list
 from chebball._numbers.real import Real
+from chebball._numbers.text.inputs import to_number, to_numbers, to_public
 
 MAX_DIMENSION = 100_000
 MAX_BALLS = 10_000_000

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from chebball import _memory
 from chebball._errors import InputError
-from chebball._numbers.rationals import parse_rational, to_fraction, to_rational
+from chebball._numbers.arithmetic.rationals import parse_rational, to_fraction, to_rational
 from chebball._numbers.real import Real
 
 DEFAULT_MEMORY_LIMIT = 4 << 30

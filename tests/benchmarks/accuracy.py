@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 import chebball
-from chebball._numbers.rationals import parse_rational
+from chebball._numbers.arithmetic.rationals import parse_rational
 from chebball._oracle.seeded import seeded_cases
 from chebball._oracle.shapes import DEFAULT_COUNT, read_shapes
 from chebball._reading.logs import open_log

@@ -14,7 +14,7 @@ from chebball._convex import float_products
 from chebball._convex.lift import Lift
 from chebball._convex.products import product_bound, product_cost
 from chebball._convex.sqp import solve_sqp
-from chebball._numbers.rationals import to_fraction, to_json, to_vector
+from chebball._numbers.arithmetic.rationals import to_fraction, to_json, to_vector
 from chebball._questions.results import make_certificate
 from tests.support import families
 from tests.support.instances import ranging

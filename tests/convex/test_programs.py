@@ -15,8 +15,8 @@ from chebball._convex.frame import Frame
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Ray, solve_lp, solve_socp
 from chebball._convex.sqp import solve_sqp
-from chebball._numbers.linear import distance_squared, dot, subtract
-from chebball._numbers.rationals import to_vector
+from chebball._numbers.arithmetic.linear import distance_squared, dot, subtract
+from chebball._numbers.arithmetic.rationals import to_vector
 from chebball._numbers.real import real
 from tests.support import peers
 from tests.support.instances import in_floats, lattice_problems, lift_of, points_for, ranging, small_problems

@@ -2,8 +2,8 @@ from flint import fmpq
 
 from chebball._budget import Budget
 from chebball._convex.smallest_ball import smallest_ball
-from chebball._numbers.point import Point
-from chebball._numbers.spheres import Circumball
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import Circumball
 
 
 def ball_around(points, scale=1):

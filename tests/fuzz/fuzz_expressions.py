@@ -12,9 +12,9 @@ import mpmath
 
 with atheris.instrument_imports(include=["chebball"]):
     from chebball import InputError
-    from chebball._numbers.expressions import PI, postfix
-    from chebball._numbers.inputs import parse_number
     from chebball._numbers.real import real
+    from chebball._numbers.text.expressions import PI, postfix
+    from chebball._numbers.text.inputs import parse_number
 
 # A byte above 127 stands for one of these, so that most inputs get past the grammar.
 WORDS = ("sqrt(", "cos(pi/", "sin(pi*", "tan(pi/", "^(1/", "sqrt(2)", "+sqrt(3)", "*cos(pi/7)", "-5^(1/3)", ")", "1e99")

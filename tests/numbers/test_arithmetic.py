@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 
 import chebball
 from chebball import Real
-from chebball._numbers.inputs import parse_number
 from chebball._numbers.real import real, sqrt
+from chebball._numbers.text.inputs import parse_number
 from tests.support.instances import case, ranging
 
 OPERATORS = [getattr(operator, name) for name in ("add", "sub", "mul", "truediv", "floordiv", "mod")]

@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 
 import chebball
 from chebball import UndecidedError
-from chebball._numbers.decimals import printed_point
-from chebball._numbers.rationals import to_rational
+from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._numbers.real import real, sqrt
+from chebball._numbers.text.decimals import printed_point
 
 HAIR = sqrt(2) / 10**200
 PRIMES = 2, 3, 5, 7, 11, 13, 17

@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from chebball import Balls, InputError
-from chebball._numbers.algebraic import exact_sqrt
-from chebball._numbers.extensions import in_one_field
-from chebball._numbers.inputs import parse_number, to_number
+from chebball._numbers.arithmetic.algebraic import exact_sqrt
+from chebball._numbers.arithmetic.extensions import in_one_field
 from chebball._numbers.real import real
+from chebball._numbers.text.inputs import parse_number, to_number
 
 X = sympy.Symbol("x")
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from chebball import InputError
-from chebball._numbers.rationals import parse_rational, quotients_to_json, to_json, to_json_list
+from chebball._numbers.arithmetic.rationals import parse_rational, quotients_to_json, to_json, to_json_list
 
 
 @pytest.mark.parametrize(

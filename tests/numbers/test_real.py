@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 
 import chebball
 from chebball import UndecidedError
-from chebball._numbers.decimals import exact_text, printed_ball, real_json
+from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.real import lazy, real
-from chebball._numbers.surd import Surd
+from chebball._numbers.text.decimals import exact_text, printed_ball, real_json
 from tests.support.instances import CASES, case, ranging
 
 FOUR_ROOTS = "four square roots in the center"

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from chebball import UndecidedError
-from chebball._numbers.point import Point
-from chebball._numbers.surd import Surd, pull_squares
-from chebball._numbers.tower import Tower
+from chebball._numbers.arithmetic.surd import Surd, pull_squares
+from chebball._numbers.arithmetic.tower import Tower
+from chebball._numbers.geometry.point import Point
 
 surds = st.lists(st.tuples(st.integers(0, 50), st.integers(-3, 3)), max_size=3).map(
     lambda terms: Surd((fmpz(radicand), fmpq(value)) for radicand, value in terms)

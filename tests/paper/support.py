@@ -12,9 +12,9 @@ from chebball._budget import Budget
 from chebball._convex.sqp import solve_sqp
 from chebball._corners.enumeration import list_corners
 from chebball._corners.found import FoundPoints
-from chebball._numbers.rationals import to_rational
+from chebball._numbers.arithmetic.rationals import to_rational
+from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.real import lazy
-from chebball._numbers.surd import Surd
 from tests.support.instances import lift_of
 
 # Example 5 of the paper: x² + x − 4 ≤ 0 and x² − x ≤ 0.

@@ -11,8 +11,8 @@ import pytest
 from flint import fmpq
 
 import chebball
-from chebball._numbers.rationals import to_rational
-from chebball._numbers.surd import Surd
+from chebball._numbers.arithmetic.rationals import to_rational
+from chebball._numbers.arithmetic.surd import Surd
 from chebball._paper.cuts import Ellipsoid
 from chebball._paper.ellipsoid import find_by_ellipsoids
 from tests.paper import support

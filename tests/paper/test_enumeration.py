@@ -5,7 +5,7 @@ from sympy import Matrix
 from chebball._budget import Budget
 from chebball._convex.lift import position, scaled_gap
 from chebball._convex.smallest_ball import smallest_ball
-from chebball._numbers.rationals import to_rational
+from chebball._numbers.arithmetic.rationals import to_rational
 from tests.paper.support import apart, centers, corners, exact, inner, queries, slacks, some
 from tests.support.instances import lift_of, vertices_of
 

@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 
 import chebball
 from chebball import Balls, InputError
-from chebball._numbers.algebraic import exact_sqrt
-from chebball._numbers.inputs import parse_number
-from chebball._numbers.matrices import FieldMatrix
+from chebball._numbers.arithmetic.algebraic import exact_sqrt
+from chebball._numbers.arithmetic.matrices import FieldMatrix
+from chebball._numbers.text.inputs import parse_number
 from tests.support import peers
 from tests.support.instances import in_floats, lattice_problems, methods_for, ranging
 

@@ -9,7 +9,7 @@ import chebball
 from chebball import InputError, _budget
 from chebball._budget import Budget, Stopped
 from chebball._convex.sqp import solve_sqp
-from chebball._numbers.rationals import to_vector
+from chebball._numbers.arithmetic.rationals import to_vector
 from chebball._questions.center import find_center
 from chebball._questions.farthest import find_farthest
 from tests.support.instances import case, lift_of, methods_for, mirrored, ranging

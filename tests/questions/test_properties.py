@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import chebball
 from chebball import Balls
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import to_fraction, to_rational, to_vector
+from chebball._numbers.arithmetic.rationals import to_fraction, to_rational, to_vector
+from chebball._numbers.geometry.point import Point
 from chebball.testing import problems
 from tests.support import peers
 from tests.support.instances import in_floats, lattice_problems, methods_for, points_for, small_problems

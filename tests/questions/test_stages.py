@@ -9,8 +9,8 @@ import chebball
 from chebball import Balls, InputError
 from chebball._budget import Budget
 from chebball._corners.chain import stages
-from chebball._numbers.rationals import to_vector
-from chebball._numbers.tower import Tower
+from chebball._numbers.arithmetic.rationals import to_vector
+from chebball._numbers.arithmetic.tower import Tower
 from chebball._questions.center import find_center
 from chebball._questions.farthest import find_farthest
 from tests.support import families

@@ -6,7 +6,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from chebball import Balls, solve
-from chebball._numbers.rounding import last_place, round_down, round_up
+from chebball._numbers.arithmetic.rounding import last_place, round_down, round_up
 from chebball._questions.least_margin import least_margin
 from tests.support.commands import chebball
 

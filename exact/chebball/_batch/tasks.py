@@ -12,7 +12,7 @@ from chebball._balls import exact
 from chebball._budget import LIMITS
 from chebball._errors import CheckError, InputError
 from chebball._globe.balls import GlobeBalls
-from chebball._numbers.inputs import to_public
+from chebball._numbers.text.inputs import to_public
 from chebball._questions.goal import EXACT, Goal
 from chebball._questions.position import find_position
 from chebball._reading.fixes import Group

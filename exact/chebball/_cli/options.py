@@ -10,7 +10,7 @@ import click
 from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, OUTPUT_FILE, RATIONAL, SIZE
 from chebball._cli.running import Run
-from chebball._numbers.rounding import MAX_PRINTED_DIGITS
+from chebball._numbers.arithmetic.rounding import MAX_PRINTED_DIGITS
 from chebball._questions.goal import Goal
 from chebball._reading.options import Grouping, ReadOptions
 

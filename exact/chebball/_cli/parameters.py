@@ -11,8 +11,8 @@ from flint import fmpq
 
 from chebball._budget import parse_size
 from chebball._errors import InputError
-from chebball._numbers.inputs import parse_number
-from chebball._numbers.rationals import Vector, to_rational
+from chebball._numbers.arithmetic.rationals import Vector, to_rational
+from chebball._numbers.text.inputs import parse_number
 from chebball._reporting.files import is_special, require_writable
 
 if TYPE_CHECKING:

@@ -9,9 +9,9 @@ from chebball._budget import Budget
 from chebball._convex.lift import Lift, Lifted, crossing, lifted, moved, scaled_gap
 from chebball._convex.relaxations import Optimum
 from chebball._convex.vertex import Vertex, first_basis
-from chebball._numbers.linear import Integer, dot, null_vectors, primitive, quotient
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.linear import Integer, dot, null_vectors, primitive, quotient
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.geometry.point import Point
 
 
 def _null_direction(rows: Sequence[Sequence[Integer]]) -> Lifted | None:

@@ -7,8 +7,8 @@ from operator import mul
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from chebball._convex.lift import Lift, Lifted
-from chebball._numbers.linear import ONE, Integer, clear_denominators, quotient
-from chebball._numbers.matrices import column, matrix
+from chebball._numbers.arithmetic.linear import ONE, Integer, clear_denominators, quotient
+from chebball._numbers.arithmetic.matrices import column, matrix
 
 
 class Flat:

@@ -9,8 +9,8 @@ from flint import fmpq
 from numpy.typing import NDArray
 
 from chebball._convex.lift import Lift, Lifted, lifted
-from chebball._numbers.linear import primitive
-from chebball._numbers.rationals import Vector, to_rational
+from chebball._numbers.arithmetic.linear import primitive
+from chebball._numbers.arithmetic.rationals import Vector, to_rational
 
 Floats: TypeAlias = NDArray[np.float64]
 

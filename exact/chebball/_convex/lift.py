@@ -12,11 +12,11 @@ from typing import TypeAlias, cast
 from flint import fmpq, fmpz, fmpz_mat
 
 from chebball._balls import Balls, exact
-from chebball._numbers.algebraic import Algebraic
-from chebball._numbers.linear import Integer, clear_denominators, dot, quotient, quotients
-from chebball._numbers.matrices import column, matrix
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, is_integers
+from chebball._numbers.arithmetic.algebraic import Algebraic
+from chebball._numbers.arithmetic.linear import Integer, clear_denominators, dot, quotient, quotients
+from chebball._numbers.arithmetic.matrices import column, matrix
+from chebball._numbers.arithmetic.rationals import Vector, is_integers
+from chebball._numbers.geometry.point import Point
 
 Lifted: TypeAlias = Sequence[fmpz]
 

@@ -17,8 +17,8 @@ from chebball._convex.frame import Frame
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp
 from chebball._memory import scipy_fits
-from chebball._numbers.linear import dot, log2, subtract
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.linear import dot, log2, subtract
+from chebball._numbers.arithmetic.rationals import Vector
 from chebball._rules.products import Products
 
 _TWO = fmpq(2)

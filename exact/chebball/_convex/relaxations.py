@@ -16,10 +16,10 @@ from chebball._budget import Budget
 from chebball._convex.flat import Flat
 from chebball._convex.lift import Lift, Lifted, is_nonnegative, lifted, position
 from chebball._convex.sqp import nearest_in_hull, solve_sqp
-from chebball._numbers.linear import dot, log2, subtract
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
-from chebball._numbers.surd import Surd
+from chebball._numbers.arithmetic.linear import dot, log2, subtract
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.surd import Surd
+from chebball._numbers.geometry.point import Point
 from chebball._rules.weights import Multipliers
 
 

@@ -17,12 +17,12 @@ from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import UndecidedError
-from chebball._numbers.intervals import ends, precisions
-from chebball._numbers.linear import dot, log2, subtract
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
-from chebball._numbers.spheres import Circumball, RationalBall
-from chebball._numbers.tower import interrupted_by
+from chebball._numbers.arithmetic.intervals import ends, precisions
+from chebball._numbers.arithmetic.linear import dot, log2, subtract
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.tower import interrupted_by
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import Circumball, RationalBall
 
 _POINTS_BETWEEN_CHECKS = 4096
 

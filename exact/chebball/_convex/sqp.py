@@ -13,9 +13,9 @@ from chebball._budget import Budget
 from chebball._convex.active_set import minimise
 from chebball._convex.flat import Flat
 from chebball._convex.lift import Lift, Lifted, as_point, gap, lifted, position
-from chebball._numbers.linear import dot, log2, quotient
-from chebball._numbers.rationals import Vector
-from chebball._numbers.spheres import RationalBall
+from chebball._numbers.arithmetic.linear import dot, log2, quotient
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.geometry.spheres import RationalBall
 from chebball._rules.weights import Weights
 
 _ZERO = fmpq(0)

@@ -10,9 +10,9 @@ from typing import TypeAlias
 from flint import fmpz
 
 from chebball._convex.lift import Lift, Lifted, crossing, moved
-from chebball._numbers.linear import dot
-from chebball._numbers.matrices import matrix
-from chebball._numbers.point import Point
+from chebball._numbers.arithmetic.linear import dot
+from chebball._numbers.arithmetic.matrices import matrix
+from chebball._numbers.geometry.point import Point
 
 Basis: TypeAlias = tuple[int, ...]
 """n + 1 balls, in increasing order."""

@@ -8,8 +8,8 @@ from flint import fmpq
 
 from chebball._budget import Budget, Limit, Stopped
 from chebball._corners.found import FoundPoints
+from chebball._numbers.geometry.spheres import RationalBall
 from chebball._numbers.real import bounds, real
-from chebball._numbers.spheres import RationalBall
 from chebball._rules.base import UpperRule
 
 

@@ -13,7 +13,7 @@ from chebball._budget import Budget
 from chebball._convex.frame import Floats, Frame, squared_lengths
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp
-from chebball._numbers.linear import clear_denominators
+from chebball._numbers.arithmetic.linear import clear_denominators
 
 _ROUNDS = 40
 _BITS = 20

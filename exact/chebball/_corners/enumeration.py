@@ -15,9 +15,9 @@ from chebball._convex.sqp import Sqp
 from chebball._corners.found import FoundPoints
 from chebball._corners.tightness import Tight, decide_tightness
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.linear import dot, null_vectors, primitive, quotient
-from chebball._numbers.point import Point
-from chebball._numbers.spheres import Circumball
+from chebball._numbers.arithmetic.linear import dot, null_vectors, primitive, quotient
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import Circumball
 
 MOST_TESTS = 10**8
 """The limit on C(p, n) · p."""

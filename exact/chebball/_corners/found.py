@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from chebball._convex.lift import Lift, Lifted, gap, position
-from chebball._numbers.linear import distance_squared, log2
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_rational
+from chebball._numbers.arithmetic.linear import distance_squared, log2
+from chebball._numbers.arithmetic.rationals import Vector, to_rational
+from chebball._numbers.geometry.point import Point
 from chebball._rules.lower import Spread
 
 if TYPE_CHECKING:

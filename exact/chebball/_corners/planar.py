@@ -13,11 +13,11 @@ from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.smallest_ball import Enclosing, farthest_ball, smallest_ball
 from chebball._corners.found import FoundPoints
-from chebball._numbers.linear import dot, subtract
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
-from chebball._numbers.spheres import RationalBall
-from chebball._numbers.surd import Surd
+from chebball._numbers.arithmetic.linear import dot, subtract
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.surd import Surd
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import RationalBall
 
 
 @dataclass(frozen=True)

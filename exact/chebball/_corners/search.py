@@ -13,8 +13,8 @@ from chebball._convex.vertex import Basis, Vertex, first_basis
 from chebball._corners.bounds import Bounds
 from chebball._corners.tightness import Tight, Unsettled, decide_tightness
 from chebball._corners.walk import walk
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.geometry.point import Point
 from chebball._rules.base import UpperRule
 from chebball._rules.edges import Edges
 

@@ -21,11 +21,11 @@ from chebball._convex.vertex import Vertex
 from chebball._corners.found import FoundPoints
 from chebball._corners.walk import walk
 from chebball._errors import UndecidedError
-from chebball._numbers.algebraic import field_of
-from chebball._numbers.intervals import ends, precisions
-from chebball._numbers.linear import clear_denominators, dot, primitive, quotient, quotients, subtract
-from chebball._numbers.point import Point
-from chebball._numbers.spheres import Circumball
+from chebball._numbers.arithmetic.algebraic import field_of
+from chebball._numbers.arithmetic.intervals import ends, precisions
+from chebball._numbers.arithmetic.linear import clear_denominators, dot, primitive, quotient, quotients, subtract
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import Circumball
 from chebball._rules.base import LowerRule
 from chebball._rules.lower import Directions, Support
 

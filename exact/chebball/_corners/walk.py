@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from chebball._budget import Budget
 from chebball._convex.lift import Lifted, scaled_gap
 from chebball._convex.vertex import Basis, Vertex
-from chebball._numbers.point import Point
+from chebball._numbers.geometry.point import Point
 
 
 def walk(

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from chebball._balls import Balls, labels_as_read
 from chebball._errors import InputError
 from chebball._globe.charts import GRID, LONGEST_REACH, Plane, Space
-from chebball._numbers.linear import distance_squared
-from chebball._numbers.rationals import Vector, to_vector
+from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._numbers.arithmetic.rationals import Vector, to_vector
 
 ONLY_FOR_SOLVE = (
     "latitude and longitude are angles, not lengths: only solve and verify take them, "

@@ -16,9 +16,9 @@ from chebball._globe.ellipsoid import (
     propose_site,
     surface_under,
 )
-from chebball._numbers.intervals import ends
-from chebball._numbers.linear import distance_squared
-from chebball._numbers.rationals import Vector, to_rational
+from chebball._numbers.arithmetic.intervals import ends
+from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._numbers.arithmetic.rationals import Vector, to_rational
 from chebball._numbers.real import Real, bounds, sqrt
 
 GRID = fmpq(1, 10**6)

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from flint import arb, fmpq
 
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.rationals import Vector
 
 Intervals: TypeAlias = Sequence[arb]
 

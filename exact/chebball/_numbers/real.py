@@ -12,13 +12,20 @@ from typing import Any
 from flint import ctx, fmpq, fmpz
 
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.algebraic import Algebraic
-from chebball._numbers.intervals import ends
-from chebball._numbers.lazy import Explicit, Lazy
-from chebball._numbers.operations import Operator, operate, power
-from chebball._numbers.rationals import to_fraction, to_rational
-from chebball._numbers.rounding import TEN, check_digits, decimal_text, leading_digits, round_down, round_half_even
-from chebball._numbers.surd import Operand
+from chebball._numbers.arithmetic.algebraic import Algebraic
+from chebball._numbers.arithmetic.intervals import ends
+from chebball._numbers.arithmetic.lazy import Explicit, Lazy
+from chebball._numbers.arithmetic.operations import Operator, operate, power
+from chebball._numbers.arithmetic.rationals import to_fraction, to_rational
+from chebball._numbers.arithmetic.rounding import (
+    TEN,
+    check_digits,
+    decimal_text,
+    leading_digits,
+    round_down,
+    round_half_even,
+)
+from chebball._numbers.arithmetic.surd import Operand
 
 _SHOWN_DIGITS = 20
 
@@ -227,12 +234,12 @@ class Real:
         return mpmath.mp.make_mpf(self._lazy.rounded(convert, precision))
 
     def _sympy_(self) -> Any:
-        from chebball._numbers.symbolic import to_sympy
+        from chebball._numbers.text.symbolic import to_sympy
 
         return to_sympy(self, self.closed_form())
 
     def __format__(self, specification: str) -> str:
-        from chebball._numbers.formatting import Format
+        from chebball._numbers.text.formatting import Format
 
         style = Format(specification)
         if not style.asks_for_digits:

@@ -9,7 +9,7 @@ from flint import fmpq
 
 from chebball._balls import Balls, exact
 from chebball._errors import InputError
-from chebball._numbers.rationals import to_fraction, to_items, to_rational
+from chebball._numbers.arithmetic.rationals import to_fraction, to_items, to_rational
 from chebball._numbers.real import Real, sqrt
 from chebball._oracle.judging import Judge, Judgement
 from chebball._questions.claims import Claim

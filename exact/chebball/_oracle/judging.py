@@ -9,7 +9,7 @@ from chebball._balls import Balls
 from chebball._budget import LIMITS, Budget, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
-from chebball._numbers.point import Point
+from chebball._numbers.geometry.point import Point
 from chebball._numbers.real import real
 from chebball._oracle.records import exact_texts, verdict_json
 from chebball._oracle.verdicts import checked_verdict

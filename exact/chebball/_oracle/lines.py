@@ -10,7 +10,7 @@ from flint import fmpq
 
 from chebball._balls import Balls, exact, require_rational
 from chebball._errors import InputError
-from chebball._numbers.rounding import decimal_text
+from chebball._numbers.arithmetic.rounding import decimal_text
 from chebball._oracle.seeded import Case
 from chebball._questions.claims import Claim
 from chebball._questions.results import CenterResult

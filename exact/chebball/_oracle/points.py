@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from chebball._balls import Balls, exact, require_rational
 from chebball._budget import Budget
-from chebball._numbers.linear import distance_squared
-from chebball._numbers.rationals import Vector, to_vector
+from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._numbers.arithmetic.rationals import Vector, to_vector
+from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.real import Real, lazy, real
-from chebball._numbers.surd import Surd
 from chebball._questions.agreement import (
     Inner,
     Statement,

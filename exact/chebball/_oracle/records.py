@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from chebball._errors import UndecidedError
-from chebball._numbers.decimals import bounds_json, exact_text, real_json
-from chebball._numbers.rationals import to_rational
+from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._numbers.real import Real, sqrt
+from chebball._numbers.text.decimals import bounds_json, exact_text, real_json
 from chebball._questions.certify import CertifyResult
 from chebball._questions.claims import Standard
 from chebball._questions.results import CenterResult, FarthestResult

@@ -11,8 +11,8 @@ from chebball._balls import Balls, exact, require_rational
 from chebball._convex.lift import Lift, lifted
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._errors import CheckError, InputError
-from chebball._numbers.linear import distance_squared, dot
-from chebball._numbers.rationals import Vector, to_fraction, to_items, to_json, to_vector
+from chebball._numbers.arithmetic.linear import distance_squared, dot
+from chebball._numbers.arithmetic.rationals import Vector, to_fraction, to_items, to_json, to_vector
 from chebball._numbers.real import Real, real
 from chebball._questions.agreement import (
     Statement,

@@ -7,8 +7,8 @@ from flint import fmpq, fmpz_mat
 from chebball._budget import Budget
 from chebball._convex.relaxations import Optimum, Ray
 from chebball._convex.sqp import nearest_in_hull
-from chebball._numbers.linear import clear_denominators, dot, null_vectors, primitive, subtract
-from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.arithmetic.linear import clear_denominators, dot, null_vectors, primitive, subtract
+from chebball._numbers.arithmetic.rationals import Vector, to_json
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from flint import arb, ctx, fmpq, fmpq_mat
 
-from chebball._numbers.linear import dot, log2
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.linear import dot, log2
+from chebball._numbers.arithmetic.rationals import Vector
 from chebball._paper.grid import on_grid
 
 

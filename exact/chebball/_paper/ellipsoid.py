@@ -18,13 +18,13 @@ from chebball._convex.relaxations import solve_socp
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._corners.found import FoundPoints, pulled_inside
 from chebball._errors import CheckError, InputError
-from chebball._numbers.intervals import ends, precisions
-from chebball._numbers.linear import Integer, distance_squared, dot, log2, subtract
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_json, to_vector
+from chebball._numbers.arithmetic.intervals import ends, precisions
+from chebball._numbers.arithmetic.linear import Integer, distance_squared, dot, log2, subtract
+from chebball._numbers.arithmetic.rationals import Vector, to_json, to_vector
+from chebball._numbers.arithmetic.surd import Surd
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import RationalBall
 from chebball._numbers.real import bounds, real
-from chebball._numbers.spheres import RationalBall
-from chebball._numbers.surd import Surd
 from chebball._paper.cuts import Ellipsoid
 from chebball._paper.grid import on_grid
 from chebball._questions.agreement import (

@@ -9,11 +9,11 @@ from chebball._budget import Budget
 from chebball._convex.flat import Flat
 from chebball._convex.lift import Lift, is_nonnegative, position
 from chebball._convex.sqp import Sqp, solve_sqp
-from chebball._numbers.linear import distance_squared, dot, subtract
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
-from chebball._numbers.rounding import round_down
-from chebball._numbers.surd import Surd
+from chebball._numbers.arithmetic.linear import distance_squared, dot, subtract
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.rounding import round_down
+from chebball._numbers.arithmetic.surd import Surd
+from chebball._numbers.geometry.point import Point
 
 MAX_PAIR_WORK = 20_000_000  # p²(n + 2): the checker must compare every pair of centers to confirm d_max
 _STEP_DIGITS = 12

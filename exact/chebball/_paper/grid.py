@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from flint import fmpq
 
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.rationals import Vector
 
 
 def on_grid(values: Iterable[fmpq], unit: fmpq) -> Vector:

@@ -10,11 +10,11 @@ from flint import fmpq
 
 from chebball._balls import Balls, exact
 from chebball._convex.relaxations import Optimum
-from chebball._numbers.linear import dot
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.linear import dot
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.surd import Surd
+from chebball._numbers.geometry.point import Point
 from chebball._numbers.real import Real, real
-from chebball._numbers.surd import Surd
 
 Matrix: TypeAlias = tuple[tuple[Real, ...], ...]
 Squares: TypeAlias = tuple[tuple[Real, tuple[Real, ...]], ...]

@@ -12,10 +12,10 @@ from flint import fmpq
 from chebball._balls import Balls
 from chebball._budget import Budget, Limit
 from chebball._errors import InputError
-from chebball._numbers.decimals import exact_text
-from chebball._numbers.linear import dot
-from chebball._numbers.rationals import Vector, to_json, to_vector
+from chebball._numbers.arithmetic.linear import dot
+from chebball._numbers.arithmetic.rationals import Vector, to_json, to_vector
 from chebball._numbers.real import Real
+from chebball._numbers.text.decimals import exact_text
 from chebball._questions.agreement import (
     Inner,
     Statement,

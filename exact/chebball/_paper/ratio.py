@@ -7,10 +7,10 @@ from math import isqrt
 from flint import arb, fmpq
 
 from chebball._errors import UndecidedError
-from chebball._numbers.lazy import Lazy
+from chebball._numbers.arithmetic.lazy import Lazy
+from chebball._numbers.arithmetic.surd import Surd
+from chebball._numbers.arithmetic.tower import Tower
 from chebball._numbers.real import Real, lazy, real
-from chebball._numbers.surd import Surd
-from chebball._numbers.tower import Tower
 
 _ONE = fmpq(1)
 

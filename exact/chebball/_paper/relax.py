@@ -12,8 +12,8 @@ from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Optimum, Ray, solve_lp, solve_socp
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.linear import distance_squared
-from chebball._numbers.rationals import Vector, to_json, to_vector
+from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._numbers.arithmetic.rationals import Vector, to_json, to_vector
 from chebball._paper.conditions import Surrounded, second_condition
 from chebball._paper.gamma import find_gamma
 from chebball._paper.relaxation_result import RelaxationResult, case_of

@@ -8,11 +8,11 @@ from flint import arb, fmpq
 
 from chebball._convex.relaxations import Optimum, Ray
 from chebball._convex.sqp import Sqp
-from chebball._numbers.linear import distance_squared, dot
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.linear import distance_squared, dot
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.surd import Operand
+from chebball._numbers.geometry.point import Point
 from chebball._numbers.real import Real, real
-from chebball._numbers.surd import Operand
 from chebball._paper import matrices
 from chebball._paper.conditions import Surrounded
 from chebball._paper.ratio import approximation_ratio, hsia_rank, ratio_interval

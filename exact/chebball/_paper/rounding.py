@@ -11,12 +11,12 @@ from chebball._balls import Balls, exact
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Optimum
-from chebball._numbers.intervals import precisions
-from chebball._numbers.linear import clear_denominators, distance_squared, dot, subtract
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.arithmetic.intervals import precisions
+from chebball._numbers.arithmetic.linear import clear_denominators, distance_squared, dot, subtract
+from chebball._numbers.arithmetic.rationals import Vector, to_json
+from chebball._numbers.arithmetic.rounding import TEN, last_place
+from chebball._numbers.geometry.point import Point
 from chebball._numbers.real import Real, bounds, sqrt
-from chebball._numbers.rounding import TEN, last_place
 from chebball._paper.gamma import Gamma, gamma_squared_at
 from chebball._paper.grid import on_grid
 from chebball._paper.ratio import approximation_ratio

@@ -13,11 +13,11 @@ from chebball._balls import Balls, exact
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp, solve_sqp
-from chebball._numbers.floats import float_ball
-from chebball._numbers.linear import dot
-from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.arithmetic.linear import dot
+from chebball._numbers.arithmetic.rationals import Vector, to_json
+from chebball._numbers.arithmetic.surd import Operand
+from chebball._numbers.geometry.floats import float_ball
 from chebball._numbers.real import Real, real, sqrt
-from chebball._numbers.surd import Operand
 from chebball._paper.gamma import Gamma, SimpleGamma, find_gamma, find_simple_gamma
 from chebball._paper.ratio import approximation_ratio
 from chebball._questions.agreement import (

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from chebball._balls import Balls, exact
 from chebball._errors import InputError
-from chebball._numbers.linear import dot
-from chebball._numbers.rationals import to_items, to_json, to_vector
+from chebball._numbers.arithmetic.linear import dot
+from chebball._numbers.arithmetic.rationals import to_items, to_json, to_vector
 from chebball._numbers.real import Real, lazy, real
 from chebball._paper.relax import relax
 from chebball._paper.relaxation_result import RelaxationResult

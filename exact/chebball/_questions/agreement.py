@@ -15,9 +15,9 @@ from typing import Any, Protocol, TypeAlias
 from flint import arb, ctx, fmpq, fmpz
 
 from chebball._errors import CheckError
-from chebball._numbers.intervals import interval_sign, precisions
-from chebball._numbers.lazy import Lazy
-from chebball._numbers.rationals import to_rational
+from chebball._numbers.arithmetic.intervals import interval_sign, precisions
+from chebball._numbers.arithmetic.lazy import Lazy
+from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._numbers.real import Real, lazy
 
 Statement: TypeAlias = Mapping[str, Any]

@@ -15,10 +15,10 @@ from chebball._corners.found import FoundPoints, pulled_inside
 from chebball._corners.planar import planar_center
 from chebball._corners.search import CornerSearch
 from chebball._corners.tightness import Tight
-from chebball._numbers.linear import log2
-from chebball._numbers.point import Point
+from chebball._numbers.arithmetic.linear import log2
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import Ball, Circumball, RationalBall
 from chebball._numbers.real import lazy, real
-from chebball._numbers.spheres import Ball, Circumball, RationalBall
 from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, refuse_format
 from chebball._questions.results import CenterResult, Status, make_certificate

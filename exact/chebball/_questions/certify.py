@@ -11,9 +11,9 @@ from flint import arb, fmpq
 from chebball._balls import Balls
 from chebball._budget import Budget, Limit
 from chebball._errors import CheckError, UndecidedError
-from chebball._numbers.inputs import to_public
-from chebball._numbers.rationals import to_fraction, to_json
+from chebball._numbers.arithmetic.rationals import to_fraction, to_json
 from chebball._numbers.real import Real, lazy, real, sqrt
+from chebball._numbers.text.inputs import to_public
 from chebball._questions.agreement import Inner, Statement, Uncovered, exceeds, formula, from_zero, root
 from chebball._questions.center import find_center
 from chebball._questions.claims import Claim, Standard

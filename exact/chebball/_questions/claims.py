@@ -7,9 +7,9 @@ from flint import fmpq
 
 from chebball._balls import Balls, with_numbers
 from chebball._errors import InputError
-from chebball._numbers.decimals import exact_text
-from chebball._numbers.inputs import to_numbers, to_square
-from chebball._numbers.rationals import Vector, to_vector
+from chebball._numbers.arithmetic.rationals import Vector, to_vector
+from chebball._numbers.text.decimals import exact_text
+from chebball._numbers.text.inputs import to_numbers, to_square
 
 
 def _read_size(value: object, name: str, read: Callable[[object, str], Vector] = to_vector) -> fmpq:

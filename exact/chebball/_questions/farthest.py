@@ -15,13 +15,13 @@ from chebball._corners.enumeration import list_corners
 from chebball._corners.found import FoundPoints
 from chebball._corners.planar import planar_farthest
 from chebball._corners.search import CornerSearch
-from chebball._numbers.inputs import to_numbers
-from chebball._numbers.linear import distance_squared
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._numbers.arithmetic.rationals import Vector, to_json
+from chebball._numbers.arithmetic.surd import Surd
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import RationalBall
 from chebball._numbers.real import real
-from chebball._numbers.spheres import RationalBall
-from chebball._numbers.surd import Surd
+from chebball._numbers.text.inputs import to_numbers
 from chebball._questions.center import smallest_given_ball
 from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, refuse_format, require_balls

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from flint import fmpq
 
 from chebball._errors import InputError
-from chebball._numbers.rationals import to_rational
+from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._rules.base import Rule
 
 FORMATS = (1, 2)

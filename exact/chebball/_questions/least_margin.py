@@ -6,9 +6,9 @@ from chebball._balls import Balls, exact, with_numbers
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp, solve_sqp
+from chebball._numbers.arithmetic.rounding import last_place, round_up
+from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.real import bounds
-from chebball._numbers.rounding import last_place, round_up
-from chebball._numbers.surd import Surd
 
 
 def least_margin(balls: Balls, applied: fmpq, digits: int, budget: Budget | None = None) -> fmpq:

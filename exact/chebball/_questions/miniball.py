@@ -10,8 +10,8 @@ from chebball._convex.frame import Floats
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.floats import float_ball
-from chebball._numbers.rationals import to_items
+from chebball._numbers.arithmetic.rationals import to_items
+from chebball._numbers.geometry.floats import float_ball
 from chebball._numbers.real import Real, real, sqrt
 from chebball._questions.agreement import Statement, root
 from chebball._questions.results import Certified, Status, make_certificate, require_claim

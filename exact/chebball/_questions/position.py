@@ -11,8 +11,8 @@ from chebball._budget import Budget
 from chebball._errors import InputError
 from chebball._globe.balls import GlobeBalls
 from chebball._globe.charts import Position
+from chebball._numbers.arithmetic.rounding import check_digits
 from chebball._numbers.real import Real, bounds, real, sqrt
-from chebball._numbers.rounding import check_digits
 from chebball._questions.agreement import Statement, Uncovered
 from chebball._questions.center import find_center
 from chebball._questions.goal import EXACT, Goal

@@ -9,13 +9,13 @@ from flint import fmpq
 from chebball._balls import Balls, exact
 from chebball._budget import Limit
 from chebball._errors import CheckError
-from chebball._numbers.floats import float_ball
-from chebball._numbers.linear import dot
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import to_json
+from chebball._numbers.arithmetic.linear import dot
+from chebball._numbers.arithmetic.rationals import to_json
+from chebball._numbers.arithmetic.rounding import check_digits
+from chebball._numbers.geometry.floats import float_ball
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import Ball, RationalBall
 from chebball._numbers.real import Real, lazy, real, sqrt
-from chebball._numbers.rounding import check_digits
-from chebball._numbers.spheres import Ball, RationalBall
 from chebball._questions.agreement import (
     Deferred,
     Statement,

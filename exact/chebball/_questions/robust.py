@@ -7,10 +7,10 @@ from flint import fmpq
 from chebball._balls import Balls, exact, require_rational
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
-from chebball._numbers.linear import distance_squared
-from chebball._numbers.point import Point
+from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import RationalBall
 from chebball._numbers.real import real
-from chebball._numbers.spheres import RationalBall
 from chebball._questions.results import CenterResult, make_certificate
 from chebball._robust.parts import Target
 from chebball._robust.search import Answer, search

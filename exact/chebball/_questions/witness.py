@@ -8,11 +8,11 @@ from chebball._balls import Balls
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._corners.found import pulled_inside
-from chebball._numbers.intervals import precisions
-from chebball._numbers.linear import distance_squared, log2, subtract
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
-from chebball._numbers.rounding import TEN, last_place
+from chebball._numbers.arithmetic.intervals import precisions
+from chebball._numbers.arithmetic.linear import distance_squared, log2, subtract
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.rounding import TEN, last_place
+from chebball._numbers.geometry.point import Point
 
 
 def _growing() -> Iterator[int]:

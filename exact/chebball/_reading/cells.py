@@ -7,9 +7,9 @@ from typing import NamedTuple, cast
 from flint import fmpq
 
 from chebball._errors import InputError
-from chebball._numbers.expressions import has_function_or_power
-from chebball._numbers.inputs import parse_number
-from chebball._numbers.rationals import parse_rational
+from chebball._numbers.arithmetic.rationals import parse_rational
+from chebball._numbers.text.expressions import has_function_or_power
+from chebball._numbers.text.inputs import parse_number
 from chebball._reading.problem import quoted
 
 _OTHER = {".": ",", ",": "."}

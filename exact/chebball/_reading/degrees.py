@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 from flint import fmpq
 
 from chebball._errors import InputError
-from chebball._numbers.rationals import parse_rational
+from chebball._numbers.arithmetic.rationals import parse_rational
 from chebball._reading.problem import quoted
 
 Axis: TypeAlias = Literal["latitude", "longitude"]

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 from chebball._balls import Balls
 from chebball._errors import InputError
 from chebball._globe.balls import ONLY_FOR_SOLVE
-from chebball._numbers.inputs import to_numbers
-from chebball._numbers.rationals import to_vector
+from chebball._numbers.arithmetic.rationals import to_vector
+from chebball._numbers.text.inputs import to_numbers
 from chebball._reading.columns import Request, require_no_radii
 from chebball._reading.doubts import doubts_about
 from chebball._reading.formats import Readable, open_table

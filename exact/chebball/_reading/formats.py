@@ -8,8 +8,8 @@ from contextlib import AbstractContextManager, closing, contextmanager
 from typing import IO, Any, Protocol, TypeAlias
 
 from chebball._errors import InputError
-from chebball._numbers.inputs import to_number, to_public
 from chebball._numbers.real import Real
+from chebball._numbers.text.inputs import to_number, to_public
 from chebball._reading.columns import Request
 from chebball._reading.header import has_whole_header
 from chebball._reading.json_problems import is_json

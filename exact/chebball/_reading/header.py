@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from chebball._errors import InputError
-from chebball._numbers.expressions import has_function_or_power
+from chebball._numbers.text.expressions import has_function_or_power
 from chebball._reading.cells import looks_like_number
 from chebball._reading.columns import Request, count_roles, has_plain_names
 from chebball._reading.degrees import looks_like_degrees

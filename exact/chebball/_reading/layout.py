@@ -10,7 +10,7 @@ from flint import fmpq
 from chebball._balls import Balls
 from chebball._errors import InputError
 from chebball._globe.balls import GlobeBalls
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.rationals import Vector
 from chebball._reading.cells import Missing, Notation, widened
 from chebball._reading.columns import Columns
 from chebball._reading.degrees import read_degrees

@@ -1,4 +1,4 @@
-"""How much is read. The limits on a number are in `_numbers.rationals`, and those on a problem in `_balls`."""
+"""How much is read. The limits on a number are in `rationals.py`, and those on a problem in `_balls`."""
 
 MAX_PROBLEM_BYTES = 2**30
 MAX_LOG_BYTES = 2**36

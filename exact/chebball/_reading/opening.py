@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from chebball._errors import InputError
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.rationals import Vector
 from chebball._reading.anchors import Anchors, Names
 from chebball._reading.columns import Request
 from chebball._reading.formats import Readable, open_table

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.rationals import Vector
 
 _PADDING = " \t\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{IDEOGRAPHIC SPACE}\N{ZERO WIDTH SPACE}\f\v"
 _SPACES = re.compile(r"[ \t]+")

@@ -6,7 +6,7 @@ from itertools import dropwhile, islice
 
 from chebball._balls import MAX_BALLS
 from chebball._errors import InputError
-from chebball._numbers.expressions import has_function_or_power
+from chebball._numbers.text.expressions import has_function_or_power
 from chebball._reading.cells import MARGIN_NEEDS_RADII, Missing, Notation, looks_like_number
 from chebball._reading.columns import Columns, Request, assign_columns, note_on_columns
 from chebball._reading.header import Header, find_header, header_cells

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from chebball._errors import InputError
-from chebball._numbers.rationals import parse_rational
+from chebball._numbers.arithmetic.rationals import parse_rational
 from chebball._reading.cells import Notation, looks_like_number
 from chebball._reading.headings import Heading
 from chebball._reading.problem import quoted

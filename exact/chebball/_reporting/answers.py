@@ -6,8 +6,8 @@ from typing import Any
 from flint import fmpz
 
 from chebball._budget import LIMITS
-from chebball._numbers.decimals import bounds_json, printed_ball, printed_point, real_json
 from chebball._numbers.real import Real
+from chebball._numbers.text.decimals import bounds_json, printed_ball, printed_point, real_json
 from chebball._questions.results import CenterResult, FarthestResult
 from chebball._reporting.conflicts import conflict_fields
 from chebball._reporting.positions import position_fields, position_json, status_detail, wrong_fields

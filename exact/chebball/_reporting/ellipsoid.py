@@ -4,7 +4,7 @@ from typing import Any
 
 from flint import fmpq
 
-from chebball._numbers.linear import log2
+from chebball._numbers.arithmetic.linear import log2
 from chebball._numbers.real import lazy
 from chebball._paper.ellipsoid import EllipsoidResult
 from chebball._reporting.answers import center_fields, center_json

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from chebball._numbers.decimals import printed_ball, real_json
+from chebball._numbers.text.decimals import printed_ball, real_json
 from chebball._questions.miniball import MiniballResult
 from chebball._reporting.text import Fields, abridged, number_text
 

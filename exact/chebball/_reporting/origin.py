@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from chebball._numbers.decimals import exact_text
+from chebball._numbers.text.decimals import exact_text
 from chebball._reading.options import DECIMAL_MARKS, SEPARATORS
 from chebball._reading.problem import Origin, Problem
 from chebball._reporting.text import Fields, abridged, counted

@@ -5,7 +5,7 @@ from typing import Any
 from flint import fmpz
 
 from chebball._balls import Balls, exact
-from chebball._numbers.decimals import exact_text
+from chebball._numbers.text.decimals import exact_text
 from chebball._paper.partition import PartitionResult
 from chebball._reporting.answers import center_json, status_text
 from chebball._reporting.text import Fields, counted, number_text

@@ -11,10 +11,10 @@ from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError
 from chebball._globe.balls import GlobeBalls
-from chebball._numbers.decimals import exact_text
-from chebball._numbers.linear import distance_squared
+from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._numbers.arithmetic.rounding import last_place
 from chebball._numbers.real import bounds, sqrt
-from chebball._numbers.rounding import last_place
+from chebball._numbers.text.decimals import exact_text
 from chebball._questions.certify import CertifyResult
 from chebball._questions.results import CenterResult, Certified, FarthestResult
 from chebball._reporting.pictures import (

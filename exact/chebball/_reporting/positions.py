@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 from chebball._balls import Balls, exact, labels_as_read
 from chebball._globe.balls import GlobeBalls
 from chebball._globe.charts import Position, local_offsets
-from chebball._numbers.rationals import to_rational, to_vector
+from chebball._numbers.arithmetic.rationals import to_rational, to_vector
+from chebball._numbers.arithmetic.rounding import decimal_text
 from chebball._numbers.real import bounds, real, sqrt
-from chebball._numbers.rounding import decimal_text
 from chebball._questions.position import GlobeResult, posed
 from chebball._questions.results import CenterResult
 from chebball._reading.labels import short_label

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from chebball._numbers.decimals import bounds_json, exact_text, printed_ball, printed_point, real_json
 from chebball._numbers.real import Real, lazy
+from chebball._numbers.text.decimals import bounds_json, exact_text, printed_ball, printed_point, real_json
 from chebball._paper.matrices import Matrix
 from chebball._paper.relaxation_result import RelaxationResult, Rounding
 from chebball._paper.sqp_bounds import SqpResult

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from chebball._balls import Balls, exact
 from chebball._memory import scipy_fits
-from chebball._numbers.linear import distance_squared
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.real import Real, bounds, sqrt
 
 Floats: TypeAlias = NDArray[np.float64]

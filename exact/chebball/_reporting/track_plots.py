@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from chebball._errors import InputError
-from chebball._numbers.inputs import to_public
+from chebball._numbers.text.inputs import to_public
 from chebball._reading.labels import short_label
 from chebball._reading.logs import Log
 from chebball._reporting.pictures import BLUE, GREY, ORANGE, Panel, add_legend, as_text, new_figure

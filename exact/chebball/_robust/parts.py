@@ -12,11 +12,11 @@ from chebball._convex.relaxations import solve_socp
 from chebball._convex.sqp import solve_sqp
 from chebball._convex.vertex import Vertex, first_basis
 from chebball._corners.walk import walk
-from chebball._numbers.linear import distance_squared
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import RationalBall
 from chebball._numbers.real import bounds, sqrt
-from chebball._numbers.spheres import RationalBall
 from chebball._rules.edges import Edges
 from chebball._rules.parts import Part
 from chebball._rules.weights import Multipliers, Weights

@@ -7,10 +7,10 @@ from flint import fmpq
 from chebball._budget import Budget
 from chebball._convex.lift import Lift, is_nonnegative, lifted
 from chebball._convex.sqp import solve_sqp
-from chebball._numbers.linear import log2
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
-from chebball._numbers.rounding import TEN, last_place
+from chebball._numbers.arithmetic.linear import log2
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.rounding import TEN, last_place
+from chebball._numbers.geometry.point import Point
 from chebball._rules.lower import Spread
 
 

@@ -17,8 +17,8 @@ from chebball._budget import Budget
 from chebball._convex.float_sqp import propose_ball
 from chebball._convex.frame import Floats, Frame, squared_lengths
 from chebball._convex.lift import Lift
-from chebball._numbers.linear import log2
-from chebball._numbers.rationals import Vector, to_rational
+from chebball._numbers.arithmetic.linear import log2
+from chebball._numbers.arithmetic.rationals import Vector, to_rational
 
 Flags: TypeAlias = NDArray[np.bool_]
 

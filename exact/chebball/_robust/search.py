@@ -13,11 +13,11 @@ from flint import fmpq
 
 from chebball._budget import GRACE_SECONDS, Budget, Limit, Stopped
 from chebball._convex.lift import Lift, brackets
-from chebball._numbers.linear import log2
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.linear import log2
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.rounding import round_down, round_up
+from chebball._numbers.geometry.point import Point
 from chebball._numbers.real import real
-from chebball._numbers.rounding import round_down, round_up
 from chebball._robust.parts import Target, lone_part, prove_part
 from chebball._robust.points import Points, missed_balls, rounded
 from chebball._robust.proposals import Proposals

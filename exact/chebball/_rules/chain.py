@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.arithmetic.rationals import Vector, to_json
+from chebball._numbers.geometry.point import Point
 from chebball._rules.base import UpperRule
 
 if TYPE_CHECKING:

@@ -7,9 +7,9 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from chebball._numbers.linear import distance_squared, dot
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_json, to_json_list
+from chebball._numbers.arithmetic.linear import distance_squared, dot
+from chebball._numbers.arithmetic.rationals import Vector, to_json, to_json_list
+from chebball._numbers.geometry.point import Point
 from chebball._rules.base import LowerRule
 
 

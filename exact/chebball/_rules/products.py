@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import fmpq
 
-from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.arithmetic.rationals import Vector, to_json
 from chebball._rules.base import UpperRule
 
 

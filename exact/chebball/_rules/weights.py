@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_json
+from chebball._numbers.arithmetic.rationals import Vector, to_json
+from chebball._numbers.geometry.point import Point
 from chebball._rules.base import Rule, UpperRule
 
 

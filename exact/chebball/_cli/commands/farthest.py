@@ -10,8 +10,8 @@ from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, POINT
 from chebball._cli.pictures import draw, plot_option, require_room_to_draw
 from chebball._cli.running import Run
-from chebball._numbers.inputs import to_numbers
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.text.inputs import to_numbers
 from chebball._questions.farthest import find_farthest
 from chebball._questions.goal import Goal
 from chebball._reading.files import read_problem

@@ -9,7 +9,7 @@ from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, POINT
 from chebball._cli.running import Run
 from chebball._cli.terminal import warn
-from chebball._numbers.rationals import Vector, to_vector
+from chebball._numbers.arithmetic.rationals import Vector, to_vector
 from chebball._paper.relax import find_relaxation
 from chebball._paper.sqp_bounds import SqpResult
 from chebball._reading.files import read_problem

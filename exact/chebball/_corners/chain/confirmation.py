@@ -13,11 +13,11 @@ from chebball._convex.vertex import Vertex
 from chebball._corners.chain.growth import Draft
 from chebball._corners.chain.polyhedron import FloatsFail, Indices, Mask, Polyhedron, facets
 from chebball._corners.chain.witnesses import FINEST_BITS, power_of_two_below
-from chebball._numbers.intervals import precisions
-from chebball._numbers.linear import distance_squared, dot
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_rational
-from chebball._numbers.spheres import Ball
+from chebball._numbers.arithmetic.intervals import precisions
+from chebball._numbers.arithmetic.linear import distance_squared, dot
+from chebball._numbers.arithmetic.rationals import Vector, to_rational
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import Ball
 from chebball._rules.chain import Chain
 
 _ENTRIES_PER_CHUNK = 1 << 18

@@ -20,9 +20,9 @@ from chebball._corners.chain.confirmation import Confirmation
 from chebball._corners.chain.growth import Draft, Growth, find_root
 from chebball._corners.chain.hull import hull_draft, is_brief, suits_qhull
 from chebball._corners.chain.polyhedron import FloatBall, FloatsFail, Polyhedron
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, to_rational
-from chebball._numbers.spheres import RationalBall
+from chebball._numbers.arithmetic.rationals import Vector, to_rational
+from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import RationalBall
 from chebball._rules.chain import Chain
 
 _JIGGLES = 2.0**-28, 2.0**-38

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias, TypeGuard, cast
 from flint import fmpq, fmpz
 
 from chebball._errors import InputError
-from chebball._numbers.algebraic import Algebraic, NumberField, field_of
+from chebball._numbers.arithmetic.algebraic import Algebraic, NumberField, field_of
 
 Vector: TypeAlias = tuple[fmpq, ...]
 

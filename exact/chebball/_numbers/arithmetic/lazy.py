@@ -7,14 +7,14 @@ from typing import Any, TypeVar
 from flint import arb, ctx, fmpq, fmpz, fmpz_poly
 
 from chebball._errors import UndecidedError
-from chebball._numbers.algebraic import Algebraic
-from chebball._numbers.closed_forms import LONGEST
-from chebball._numbers.extensions import lowered
-from chebball._numbers.intervals import ends, interval_sign, precisions
-from chebball._numbers.polynomials import vanishing_factor
-from chebball._numbers.rounding import round_down, round_up
-from chebball._numbers.surd import Operand, Surd, over_one_field
-from chebball._numbers.tower import Tower
+from chebball._numbers.arithmetic.algebraic import Algebraic
+from chebball._numbers.arithmetic.extensions import lowered
+from chebball._numbers.arithmetic.intervals import ends, interval_sign, precisions
+from chebball._numbers.arithmetic.polynomials import vanishing_factor
+from chebball._numbers.arithmetic.rounding import round_down, round_up
+from chebball._numbers.arithmetic.surd import Operand, Surd, over_one_field
+from chebball._numbers.arithmetic.tower import Tower
+from chebball._numbers.text.closed_forms import LONGEST
 
 _BITS_BEFORE_ALGEBRA = 512  # intervals are cheap, so algebra waits for a likely tie
 _BITS_BEFORE_EXPANDING = 4096  # and expanding a whole number costs more still

@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
-from chebball._numbers.intervals import ends, precisions
-from chebball._numbers.polynomials import from_power_sums, isolate, overlap, power_sums, radical, refine
+from chebball._numbers.arithmetic.intervals import ends, precisions
+from chebball._numbers.arithmetic.polynomials import from_power_sums, isolate, overlap, power_sums, radical, refine
 
 _RATIONALS = (int, fmpz, fmpq)
 _PRIMES_TRIED = 16

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from flint import fmpq
 
-from chebball._numbers.rounding import TEN, first_place, round_half_even
+from chebball._numbers.arithmetic.rounding import TEN, first_place, round_half_even
 
 _SPECIFICATION = re.compile(
     r"(?:(?P<fill>.)?(?P<align>[<>=^]))?(?P<sign>[-+ ])?(?P<z>z)?(?P<point>#)?(?P<zeros>0)?(?P<width>[0-9]+)?"

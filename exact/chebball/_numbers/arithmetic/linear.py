@@ -8,9 +8,9 @@ from typing import Any, TypeAlias, TypeVar, overload
 
 from flint import fmpq, fmpq_mat, fmpz
 
-from chebball._numbers.algebraic import Algebraic, exact_sqrt, field_of
-from chebball._numbers.matrices import matrix
-from chebball._numbers.rationals import Vector
+from chebball._numbers.arithmetic.algebraic import Algebraic, exact_sqrt, field_of
+from chebball._numbers.arithmetic.matrices import matrix
+from chebball._numbers.arithmetic.rationals import Vector
 
 Exact = TypeVar("Exact", fmpz, fmpq)
 Integer: TypeAlias = int | fmpz

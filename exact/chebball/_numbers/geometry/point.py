@@ -5,11 +5,19 @@ from typing import NamedTuple
 
 from flint import arb, ctx, fmpq, fmpz
 
-from chebball._numbers.algebraic import NumberField, enclose, field_of
-from chebball._numbers.intervals import ends, precisions
-from chebball._numbers.linear import ONE, clear_denominators, dot, primitive, pull_squares, quotient, quotients
-from chebball._numbers.rationals import Vector, quotients_to_json, to_json
-from chebball._numbers.surd import Surd
+from chebball._numbers.arithmetic.algebraic import NumberField, enclose, field_of
+from chebball._numbers.arithmetic.intervals import ends, precisions
+from chebball._numbers.arithmetic.linear import (
+    ONE,
+    clear_denominators,
+    dot,
+    primitive,
+    pull_squares,
+    quotient,
+    quotients,
+)
+from chebball._numbers.arithmetic.rationals import Vector, quotients_to_json, to_json
+from chebball._numbers.arithmetic.surd import Surd
 
 
 class Point(NamedTuple):

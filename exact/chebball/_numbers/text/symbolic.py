@@ -8,8 +8,8 @@ import sympy
 from flint import arb, fmpq, fmpz_poly
 
 from chebball._errors import InputError
-from chebball._numbers.expressions import MAX_DEPTH, PI, evaluate
-from chebball._numbers.extensions import MAX_DEGREE, root_of
+from chebball._numbers.arithmetic.extensions import MAX_DEGREE, root_of
+from chebball._numbers.text.expressions import MAX_DEPTH, PI, evaluate
 
 _OPERATORS = {sympy.Add: "+", sympy.Mul: "*", sympy.Pow: "^"}
 _FUNCTIONS = {sympy.cos: "cos", sympy.sin: "sin", sympy.tan: "tan"}

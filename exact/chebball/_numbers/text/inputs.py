@@ -7,11 +7,11 @@ from typing import Any
 from flint import fmpq
 
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.algebraic import Algebraic
-from chebball._numbers.expressions import evaluate, has_function_or_power, postfix
-from chebball._numbers.extensions import lowered
-from chebball._numbers.rationals import Vector, parse_rational, shown, to_fraction, to_rational, to_vector
+from chebball._numbers.arithmetic.algebraic import Algebraic
+from chebball._numbers.arithmetic.extensions import lowered
+from chebball._numbers.arithmetic.rationals import Vector, parse_rational, shown, to_fraction, to_rational, to_vector
 from chebball._numbers.real import Real, lazy, real
+from chebball._numbers.text.expressions import evaluate, has_function_or_power, postfix
 
 
 def _not_taken(value: object, cause: Exception) -> InputError:
@@ -43,7 +43,7 @@ def to_number(value: object) -> Any:
         if isinstance(value, Real):
             return lazy(value).as_number()
         if hasattr(value, "free_symbols") and type(value).__name__ != "Float" and not isinstance(value, Rational):
-            from chebball._numbers.symbolic import from_sympy
+            from chebball._numbers.text.symbolic import from_sympy
 
             return from_sympy(value, to_number)
     except (InputError, UndecidedError) as error:

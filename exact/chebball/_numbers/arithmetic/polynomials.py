@@ -6,7 +6,7 @@ from operator import mul
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from chebball._numbers.intervals import ends, precisions
+from chebball._numbers.arithmetic.intervals import ends, precisions
 
 Enclose = Callable[[], arb]
 """Gives an interval around one number, at the working precision."""

@@ -5,7 +5,7 @@ import numbers
 from flint import fmpq, fmpz
 
 from chebball._errors import InputError
-from chebball._numbers.linear import log2
+from chebball._numbers.arithmetic.linear import log2
 
 MAX_PRINTED_DIGITS = 100_000
 TEN = fmpq(10)

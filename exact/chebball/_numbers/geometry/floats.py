@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from chebball._numbers.outwards import covering_radius
-from chebball._numbers.rationals import to_rational
+from chebball._numbers.arithmetic.rationals import to_rational
+from chebball._numbers.geometry.outwards import covering_radius
 from chebball._numbers.real import Real, real
 
 _BITS = 128

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from flint import fmpq, fmpq_mat, fmpz
 
-from chebball._numbers.algebraic import Algebraic, Name, NumberField
+from chebball._numbers.arithmetic.algebraic import Algebraic, Name, NumberField
 
 LONGEST = 400
 """Characters. A longer closed form is of no use, unless its number is rational or quadratic."""

@@ -14,9 +14,9 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.algebraic import Algebraic
-from chebball._numbers.extensions import MAX_DEGREE, combine, cos_pi, joining_bits, lowered, nth_root
-from chebball._numbers.rationals import parse_rational
+from chebball._numbers.arithmetic.algebraic import Algebraic
+from chebball._numbers.arithmetic.extensions import MAX_DEGREE, combine, cos_pi, joining_bits, lowered, nth_root
+from chebball._numbers.arithmetic.rationals import parse_rational
 
 MAX_LENGTH = 2000
 MAX_DEPTH = 50

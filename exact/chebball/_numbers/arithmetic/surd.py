@@ -6,12 +6,12 @@ from typing import Any, TypeAlias
 
 from flint import arb, fmpq, fmpz
 
-from chebball._numbers.algebraic import Algebraic, NumberField, enclose, exact_sqrt, field_of
-from chebball._numbers.closed_forms import sum_text, terms_of, text_of
-from chebball._numbers.extensions import into, joined_field, lowered
-from chebball._numbers.intervals import interval_sign
-from chebball._numbers.linear import ONE, pull_squares
-from chebball._numbers.rationals import to_json
+from chebball._numbers.arithmetic.algebraic import Algebraic, NumberField, enclose, exact_sqrt, field_of
+from chebball._numbers.arithmetic.extensions import into, joined_field, lowered
+from chebball._numbers.arithmetic.intervals import interval_sign
+from chebball._numbers.arithmetic.linear import ONE, pull_squares
+from chebball._numbers.arithmetic.rationals import to_json
+from chebball._numbers.text.closed_forms import sum_text, terms_of, text_of
 
 Operand: TypeAlias = "Surd | Algebraic | fmpq | fmpz | int"
 

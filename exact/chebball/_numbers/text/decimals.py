@@ -6,9 +6,9 @@ from itertools import count
 from flint import fmpq
 
 from chebball._errors import UndecidedError
-from chebball._numbers.outwards import covering_radius
+from chebball._numbers.arithmetic.rounding import TEN, decimal_text, is_decimal, last_place, round_up
+from chebball._numbers.geometry.outwards import covering_radius
 from chebball._numbers.real import Real, bounds, lazy, sqrt
-from chebball._numbers.rounding import TEN, decimal_text, is_decimal, last_place, round_up
 
 
 def exact_text(value: fmpq) -> str:

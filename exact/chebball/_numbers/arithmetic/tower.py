@@ -13,12 +13,12 @@ from typing import Any, TypeVar
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
 
 from chebball._errors import UndecidedError
-from chebball._numbers.algebraic import NumberField, exact_sqrt
-from chebball._numbers.extensions import MAX_DEGREE, into, joined_field, lowered, nth_root, refuse_degree
-from chebball._numbers.linear import ONE, quotient
-from chebball._numbers.matrices import rational_matrix
-from chebball._numbers.polynomials import from_power_sums, radical
-from chebball._numbers.surd import Surd
+from chebball._numbers.arithmetic.algebraic import NumberField, exact_sqrt
+from chebball._numbers.arithmetic.extensions import MAX_DEGREE, into, joined_field, lowered, nth_root, refuse_degree
+from chebball._numbers.arithmetic.linear import ONE, quotient
+from chebball._numbers.arithmetic.matrices import rational_matrix
+from chebball._numbers.arithmetic.polynomials import from_power_sums, radical
+from chebball._numbers.arithmetic.surd import Surd
 
 MAX_ROOTS = 6
 

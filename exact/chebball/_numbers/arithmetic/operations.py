@@ -8,10 +8,10 @@ from typing import Any, TypeVar
 from flint import arb, fmpq
 
 from chebball._errors import UndecidedError
-from chebball._numbers.extensions import nth_root
-from chebball._numbers.lazy import Explicit, Lazy, SquareRoot
-from chebball._numbers.surd import Surd, over_one_field
-from chebball._numbers.tower import Tower
+from chebball._numbers.arithmetic.extensions import nth_root
+from chebball._numbers.arithmetic.lazy import Explicit, Lazy, SquareRoot
+from chebball._numbers.arithmetic.surd import Surd, over_one_field
+from chebball._numbers.arithmetic.tower import Tower
 
 Operator = Callable[[Any, Any], Any]
 _Step = Lazy | tuple[Operator, int, int]

@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpz_mat
 
-from chebball._numbers.algebraic import field_of
+from chebball._numbers.arithmetic.algebraic import field_of
 
 
 class FieldMatrix:

@@ -8,14 +8,14 @@ from typing import Any, Literal, NamedTuple
 from flint import arb, arb_mat, ctx, fmpz
 
 from chebball._errors import UndecidedError
-from chebball._numbers.algebraic import enclose
-from chebball._numbers.lazy import Lazy, decide_sign
-from chebball._numbers.linear import dot, quotient, quotients
-from chebball._numbers.point import Point
-from chebball._numbers.rationals import Vector, quotients_to_json
+from chebball._numbers.arithmetic.algebraic import enclose
+from chebball._numbers.arithmetic.lazy import Lazy, decide_sign
+from chebball._numbers.arithmetic.linear import dot, quotient, quotients
+from chebball._numbers.arithmetic.rationals import Vector, quotients_to_json
+from chebball._numbers.arithmetic.surd import Operand, Surd
+from chebball._numbers.arithmetic.tower import Tower
+from chebball._numbers.geometry.point import Point
 from chebball._numbers.real import Real, real
-from chebball._numbers.surd import Operand, Surd
-from chebball._numbers.tower import Tower
 
 _CHEAP_ROOTS = 4
 _CHEAP_BITS = 48

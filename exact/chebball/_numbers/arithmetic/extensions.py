@@ -13,11 +13,11 @@ from typing import Any, NamedTuple, NoReturn
 from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
 from chebball._errors import UndecidedError
-from chebball._numbers.algebraic import Algebraic, Name, NumberField, enclose, exact_sqrt, primes
-from chebball._numbers.closed_forms import LONGEST, combination, literal, sum_text, text_of
-from chebball._numbers.intervals import interval_sign
-from chebball._numbers.linear import pull_squares
-from chebball._numbers.polynomials import Enclose, from_power_sums, isolate, power_sums, vanishing_factor
+from chebball._numbers.arithmetic.algebraic import Algebraic, Name, NumberField, enclose, exact_sqrt, primes
+from chebball._numbers.arithmetic.intervals import interval_sign
+from chebball._numbers.arithmetic.linear import pull_squares
+from chebball._numbers.arithmetic.polynomials import Enclose, from_power_sums, isolate, power_sums, vanishing_factor
+from chebball._numbers.text.closed_forms import LONGEST, combination, literal, sum_text, text_of
 
 MAX_DEGREE = 32
 _MOST_BITS = 1 << 19

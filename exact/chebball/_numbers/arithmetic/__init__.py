@@ -1,0 +1,1 @@
+"""The kinds of exact number, and their vectors and matrices."""

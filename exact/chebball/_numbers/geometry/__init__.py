@@ -1,0 +1,1 @@
+"""Exact points and balls, and rounding them to the safe side."""
