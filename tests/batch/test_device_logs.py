@@ -8,8 +8,8 @@ import pytest
 from flint import fmpq
 
 import chebball as library
-from chebball._reading import source
-from chebball._reading.logs import open_log
+from chebball._reading.formats import source
+from chebball._reading.logs.log import open_log
 from chebball._reading.options import Grouping, ReadOptions
 from chebball._reporting.track_plots import draw_log
 from tests.support.commands import chebball
@@ -302,7 +302,7 @@ def test_the_picture_of_a_track_shows_the_anchors(tmp_path):
 )
 def test_memory_stays_flat(tmp_path, monkeypatch, header, row, grouping):
     monkeypatch.setattr(source, "_CHUNK", 256)
-    monkeypatch.setattr("chebball._reading.tables._SAMPLE_ROWS", 10)
+    monkeypatch.setattr("chebball._reading.columns.tables._SAMPLE_ROWS", 10)
     (anchors := tmp_path / "anchors.csv").write_text(ANCHORS)
 
     def peak(count):

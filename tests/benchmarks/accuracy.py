@@ -20,7 +20,7 @@ import chebball
 from chebball._numbers.arithmetic.rationals import parse_rational
 from chebball._oracle.seeded import seeded_cases
 from chebball._oracle.shapes import DEFAULT_COUNT, read_shapes
-from chebball._reading.logs import open_log
+from chebball._reading.logs.log import open_log
 from chebball._reading.options import ReadOptions
 from chebball.testing import KINDS
 from tests.support import peers

@@ -18,7 +18,7 @@ from pathlib import Path
 
 from flint import fmpq
 
-from chebball._reading.logs import open_log
+from chebball._reading.logs.log import open_log
 from chebball._reading.options import Grouping, ReadOptions
 
 ANCHORS = "anchor,x,y\nA0,0,0\nA1,8,0\nA2,8,7\nA3,0,7\n"

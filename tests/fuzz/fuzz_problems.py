@@ -14,7 +14,7 @@ from flint import fmpq
 with atheris.instrument_imports(include=["chebball"]):
     import chebball
     from chebball._reading.files import read
-    from chebball._reading.logs import open_log
+    from chebball._reading.logs.log import open_log
     from chebball._reading.options import Grouping, ReadOptions
 
 ROOT = Path(__file__).parents[2]

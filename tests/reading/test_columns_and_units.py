@@ -7,7 +7,7 @@ import pytest
 
 import chebball
 from chebball._balls import labels_as_read
-from chebball._reading.labels import short_label
+from chebball._reading.columns.labels import short_label
 from tests.support import commands
 
 BALLS = chebball.Balls([(0, 0), (8, 0)], [6, "6.5"])

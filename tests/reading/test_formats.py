@@ -10,7 +10,8 @@ import openpyxl
 import pytest
 
 import chebball
-from chebball._reading import limits, source
+from chebball._reading import limits
+from chebball._reading.formats import source
 from tests.support import commands
 
 BALLS = chebball.Balls([(0, "0.1"), ("8.125", -1)], [6, "6.5"])

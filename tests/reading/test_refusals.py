@@ -6,7 +6,9 @@ import tracemalloc
 import pytest
 
 import chebball
-from chebball._reading import json_problems, limits, tables
+from chebball._reading import limits
+from chebball._reading.columns import tables
+from chebball._reading.formats import json_problems
 
 TABLES = {
     "empty file": ("", "no balls"),

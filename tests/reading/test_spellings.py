@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import chebball
-from chebball._reading import source
+from chebball._reading.formats import source
 from tests.support import commands
 
 BALLS = chebball.Balls([(0, "0.5"), ("8.125", -1), (4, 7)], radii=[6, "6.5", 7])

@@ -11,7 +11,7 @@ from typing import Any
 
 from chebball._batch.tasks import Outcome, Task
 from chebball._errors import InputError
-from chebball._reading.fixes import Group
+from chebball._reading.logs.fixes import Group
 
 _CONNECT_SECONDS = 10
 _SUBMITTED_AT_ONCE = 1_000

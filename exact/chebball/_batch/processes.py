@@ -17,7 +17,7 @@ from multiprocessing.process import BaseProcess
 from typing import NamedTuple
 
 from chebball._batch.tasks import Outcome, Task
-from chebball._reading.fixes import Group
+from chebball._reading.logs.fixes import Group
 
 _ATTEMPTS = 3
 _WAITED_ON_AT_ONCE = 60  # Windows waits on at most 63 handles

@@ -11,10 +11,10 @@ from chebball._batch.journal import InOrder, Journal
 from chebball._batch.tally import Tally
 from chebball._batch.tasks import SolveTask
 from chebball._batch.workers import Workers, outcomes
-from chebball._reading.fixes import Group
-from chebball._reading.logs import Log
+from chebball._reading.formats.source import FENCE
+from chebball._reading.logs.fixes import Group
+from chebball._reading.logs.log import Log
 from chebball._reading.problem import quoted
-from chebball._reading.source import FENCE
 from chebball._reporting.files import write_whole
 from chebball._reporting.log_rows import RowFormat
 

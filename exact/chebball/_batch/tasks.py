@@ -15,7 +15,7 @@ from chebball._globe.balls import GlobeBalls
 from chebball._numbers.text.inputs import to_public
 from chebball._questions.goal import EXACT, Goal
 from chebball._questions.position import find_position
-from chebball._reading.fixes import Group
+from chebball._reading.logs.fixes import Group
 from chebball._reading.problem import Problem
 from chebball._reporting.answers import center_json
 from chebball._reporting.checking import Allowance, uncovered_keys

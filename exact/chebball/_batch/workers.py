@@ -6,7 +6,7 @@ from contextlib import closing
 from typing import Protocol
 
 from chebball._batch.tasks import Outcome, Task
-from chebball._reading.fixes import Group
+from chebball._reading.logs.fixes import Group
 
 # Rows wait in memory for a slow group above them. This bounds how many.
 _FARTHEST_AHEAD = 10_000

@@ -21,7 +21,7 @@ from chebball._cli.parameters import claim_file
 from chebball._cli.progress import progress_bar
 from chebball._cli.terminal import say, warn
 from chebball._errors import InputError
-from chebball._reading.logs import Log
+from chebball._reading.logs.log import Log
 from chebball._reporting.files import is_special, require_writable, unwritable
 from chebball._reporting.log_rows import RowFormat
 from chebball._reporting.origin import origin_fields

@@ -14,9 +14,9 @@ from chebball._numbers.arithmetic.rounding import decimal_text
 from chebball._oracle.seeded import Case
 from chebball._questions.claims import Claim
 from chebball._questions.results import CenterResult
-from chebball._reading.json_problems import parse_json
+from chebball._reading.formats.json_problems import parse_json
+from chebball._reading.formats.source import Source
 from chebball._reading.problem import fault, quoted
-from chebball._reading.source import Source
 from chebball._reporting.answers import center_json
 
 _ARRAY = re.compile(r"\s*\[\s*\{")

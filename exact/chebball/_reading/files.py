@@ -12,19 +12,18 @@ from chebball._errors import InputError
 from chebball._globe.balls import ONLY_FOR_SOLVE
 from chebball._numbers.arithmetic.rationals import to_vector
 from chebball._numbers.text.inputs import to_numbers
-from chebball._reading.columns import Request, require_no_radii
-from chebball._reading.doubts import doubts_about
-from chebball._reading.formats import Readable, open_table
-from chebball._reading.json_problems import read_json, read_json_points
+from chebball._reading.columns.doubts import doubts_about
+from chebball._reading.columns.roles import Request, require_no_radii
+from chebball._reading.columns.tables import Table
+from chebball._reading.formats.json_problems import read_json, read_json_points
+from chebball._reading.formats.source import Source
 from chebball._reading.limits import MAX_LOG_BYTES, MAX_PROBLEM_BYTES
-from chebball._reading.opening import open_balls
+from chebball._reading.opening import Readable, open_balls, open_table
 from chebball._reading.options import Grouping, ReadOptions
 from chebball._reading.problem import Problem, fault
-from chebball._reading.source import Source
-from chebball._reading.tables import Table
 
 if TYPE_CHECKING:
-    from chebball._reading.logs import Log
+    from chebball._reading.logs.log import Log
 
 
 def read(
@@ -113,7 +112,7 @@ def open_log_or_problem(path: Readable, options: ReadOptions, grouping: Grouping
     if not grouping and options.anchors is None:
         yield read_problem(path, options, globe=True)
         return
-    from chebball._reading.logs import Log, open_log
+    from chebball._reading.logs.log import Log, open_log
 
     if grouping:
         with open_log(path, grouping, options) as log:

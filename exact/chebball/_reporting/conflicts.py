@@ -11,7 +11,7 @@ from chebball._errors import InputError
 from chebball._globe.balls import GlobeBalls
 from chebball._numbers.text.decimals import exact_text
 from chebball._questions.least_margin import least_margin
-from chebball._reading.labels import short_label
+from chebball._reading.columns.labels import short_label
 from chebball._reading.problem import Problem
 from chebball._reporting.text import Fields
 

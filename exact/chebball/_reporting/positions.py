@@ -12,7 +12,7 @@ from chebball._numbers.arithmetic.rounding import decimal_text
 from chebball._numbers.real import bounds, real, sqrt
 from chebball._questions.position import GlobeResult, posed
 from chebball._questions.results import CenterResult
-from chebball._reading.labels import short_label
+from chebball._reading.columns.labels import short_label
 from chebball._reporting.text import Fields, counted
 
 if TYPE_CHECKING:

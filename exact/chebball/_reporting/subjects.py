@@ -11,7 +11,7 @@ from chebball._numbers.text.inputs import to_number
 from chebball._questions.certify import CertifyResult
 from chebball._questions.position import GlobeResult
 from chebball._questions.results import CenterResult, FarthestResult
-from chebball._reading.labels import short_label
+from chebball._reading.columns.labels import short_label
 from chebball._reporting.pictures import as_text
 from chebball._reporting.text import abridged, counted
 

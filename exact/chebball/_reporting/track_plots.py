@@ -7,8 +7,8 @@ import numpy as np
 
 from chebball._errors import InputError
 from chebball._numbers.text.inputs import to_public
-from chebball._reading.labels import short_label
-from chebball._reading.logs import Log
+from chebball._reading.columns.labels import short_label
+from chebball._reading.logs.log import Log
 from chebball._reporting.pictures import BLUE, GREY, ORANGE, Panel, add_legend, as_text, new_figure
 from chebball._reporting.positions import map_track
 from chebball._reporting.shapes import Floats

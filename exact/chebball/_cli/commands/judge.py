@@ -17,9 +17,9 @@ from chebball._oracle.judging import Judge, Judgement
 from chebball._oracle.lines import read_answers, read_cases
 from chebball._oracle.tally import judge_answer, tally_json
 from chebball._questions.claims import Standard
+from chebball._reading.formats.source import open_source
 from chebball._reading.limits import MAX_PROBLEM_BYTES
 from chebball._reading.problem import fault, quoted
-from chebball._reading.source import open_source
 from chebball._reporting.text import counted
 from chebball._reporting.verdicts import failure_text, summary_text
 

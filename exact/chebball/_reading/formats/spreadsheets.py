@@ -11,9 +11,9 @@ from typing import IO, Any
 
 from chebball._errors import InputError
 from chebball._reading import limits
+from chebball._reading.formats.transcript import Transcript
 from chebball._reading.options import ReadOptions
 from chebball._reading.problem import fault, quoted
-from chebball._reading.transcript import Transcript
 
 _OTHER_ARCHIVES = {
     "content.xml": "an OpenDocument file (.ods); save the table as .xlsx or CSV",

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Self
 
-from chebball._reading.cells import looks_like_number
-from chebball._reading.headings import Heading
+from chebball._reading.columns.headings import Heading
+from chebball._reading.formats.cells import looks_like_number
 
 _LONGEST_SHOWN = 24
 

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from chebball._errors import InputError
-from chebball._reading.json_problems import COMMENT, invalid_json, parse_json
+from chebball._reading.formats.json_problems import COMMENT, invalid_json, parse_json
+from chebball._reading.formats.source import FENCE, Source
+from chebball._reading.formats.transcript import Transcript
 from chebball._reading.limits import MAX_KEYS, MAX_LINE_LENGTH
 from chebball._reading.problem import fault, quoted
-from chebball._reading.source import FENCE, Source
-from chebball._reading.transcript import Transcript
 
 _BETWEEN = re.compile(rf"(?:\s++|{COMMENT}|{FENCE})*+")
 _TOKEN = re.compile(rf'"(?:[^"\\\n]++|\\.)*+"?|{COMMENT}|[{{}}]')

@@ -11,15 +11,15 @@ from chebball._balls import Balls
 from chebball._errors import InputError
 from chebball._globe.balls import GlobeBalls
 from chebball._numbers.arithmetic.rationals import Vector
-from chebball._reading.cells import Missing, Notation, widened
-from chebball._reading.columns import Columns
-from chebball._reading.degrees import read_degrees
-from chebball._reading.hemispheres import with_hemisphere
-from chebball._reading.labels import join_labels
+from chebball._reading.columns.hemispheres import with_hemisphere
+from chebball._reading.columns.labels import join_labels
+from chebball._reading.columns.roles import Columns
+from chebball._reading.columns.scales import Scales, unit_of_row
+from chebball._reading.columns.totals import TOTALS
+from chebball._reading.formats.cells import Missing, Notation, widened
+from chebball._reading.formats.degrees import read_degrees
+from chebball._reading.formats.rows import Row
 from chebball._reading.problem import Origin, Problem, fault, quoted
-from chebball._reading.rows import Row
-from chebball._reading.scales import Scales, unit_of_row
-from chebball._reading.totals import TOTALS
 from chebball._reading.units import factor
 
 

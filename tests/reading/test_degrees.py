@@ -2,7 +2,7 @@ import pytest
 from flint import fmpq
 
 from chebball import InputError
-from chebball._reading.degrees import looks_like_degrees, read_degrees
+from chebball._reading.formats.degrees import looks_like_degrees, read_degrees
 
 DECIMAL, SEXAGESIMAL = fmpq(498773, 10**4), 49 + fmpq(52, 60) + fmpq(383, 36000)
 LATITUDES = {

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from chebball._balls import MAX_DIMENSION
 from chebball._errors import InputError
-from chebball._reading.headings import Heading, find_named, listed
-from chebball._reading.hemispheres import Hemisphere
+from chebball._reading.columns.headings import Heading, find_named, listed
+from chebball._reading.columns.hemispheres import Hemisphere
 from chebball._reading.problem import quoted
 from chebball._reading.units import ANGLES
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from chebball._errors import InputError
 from chebball._numbers.text.expressions import has_function_or_power
-from chebball._reading.cells import looks_like_number
-from chebball._reading.columns import Request, count_roles, has_plain_names
-from chebball._reading.degrees import looks_like_degrees
+from chebball._reading.columns.roles import Request, count_roles, has_plain_names
+from chebball._reading.formats.cells import looks_like_number
+from chebball._reading.formats.degrees import looks_like_degrees
+from chebball._reading.formats.rows import split_line
+from chebball._reading.formats.source import Lines
 from chebball._reading.limits import MAX_TITLE_LINES
 from chebball._reading.options import SEPARATORS
 from chebball._reading.problem import fault
-from chebball._reading.rows import split_line
-from chebball._reading.source import Lines
 
 _EXCEL_SEPARATOR = re.compile(r' *"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
 _SAMPLE_ROWS = 20

@@ -10,8 +10,8 @@ from flint import fmpq
 
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.rationals import parse_rational
-from chebball._reading.cells import Notation, looks_like_number
-from chebball._reading.headings import Heading
+from chebball._reading.columns.headings import Heading
+from chebball._reading.formats.cells import Notation, looks_like_number
 from chebball._reading.problem import quoted
 
 _DAY = 86_400

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from chebball._balls import MAX_DIMENSION
 from chebball._errors import InputError
-from chebball._reading.anchors import Anchors, require_no_slots
-from chebball._reading.cells import looks_like_number
-from chebball._reading.coordinates import Coordinates, find_coordinates, is_coordinate, note_on_coordinates
-from chebball._reading.headings import Heading, find_listed, find_named, listed
-from chebball._reading.hemispheres import find_hemispheres
+from chebball._reading.columns.anchors import Anchors, require_no_slots
+from chebball._reading.columns.coordinates import Coordinates, find_coordinates, is_coordinate, note_on_coordinates
+from chebball._reading.columns.headings import Heading, find_listed, find_named, listed
+from chebball._reading.columns.hemispheres import find_hemispheres
+from chebball._reading.formats.cells import looks_like_number
+from chebball._reading.formats.rows import Anchor
 from chebball._reading.options import UNGROUPED, Grouping, ReadOptions
 from chebball._reading.problem import quoted
-from chebball._reading.rows import Anchor
 from chebball._reading.units import folded
 
 _RADII = ("r", "radius", "range", "distance")

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from flint import fmpq
 
 from chebball._errors import InputError
-from chebball._reading.columns import Columns, Request
-from chebball._reading.headings import listed
+from chebball._reading.columns.headings import listed
+from chebball._reading.columns.roles import Columns, Request
 from chebball._reading.problem import quoted
 from chebball._reading.units import factor, is_unit, plain_unit
 

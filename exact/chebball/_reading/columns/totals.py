@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, pairwise
 
-from chebball._reading.columns import Columns
-from chebball._reading.rows import Row
+from chebball._reading.columns.roles import Columns
+from chebball._reading.formats.rows import Row
 
 TOTALS = ("total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal")
 _OTHER_SUMMARIES = ("subtotal", "gesamtergebnis", "average", "avg", "mean", "median", "mittelwert", "moyenne")

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 from chebball._balls import exact
-from chebball._reading.headings import Heading
-from chebball._reading.layout import Layout
+from chebball._reading.columns.headings import Heading
+from chebball._reading.columns.layout import Layout
+from chebball._reading.columns.scales import unit_of_row
+from chebball._reading.formats.rows import Row
 from chebball._reading.problem import Problem, quoted
-from chebball._reading.rows import Row
-from chebball._reading.scales import unit_of_row
 
 _OUT_OF_PROPORTION = 20
 _KEEPS_COMING = 3

@@ -11,12 +11,12 @@ from flint import fmpq
 
 from chebball._balls import MAX_BALLS, MAX_DIMENSION, Balls
 from chebball._errors import InputError
-from chebball._reading.cells import MARGIN_NEEDS_RADII, Missing, Notation, widened
+from chebball._reading.columns.scales import one_sided
+from chebball._reading.formats.cells import MARGIN_NEEDS_RADII, Missing, Notation, widened
+from chebball._reading.formats.source import Source
 from chebball._reading.limits import MAX_NESTING
 from chebball._reading.options import ReadOptions
 from chebball._reading.problem import Origin, Problem, fault, quoted
-from chebball._reading.scales import one_sided
-from chebball._reading.source import Source
 from chebball._reading.units import factor
 
 _STRING = r'"(?:[^"\\\n]++|\\.)*+"?'

@@ -7,15 +7,15 @@ from itertools import dropwhile, islice
 from chebball._balls import MAX_BALLS
 from chebball._errors import InputError
 from chebball._numbers.text.expressions import has_function_or_power
-from chebball._reading.cells import MARGIN_NEEDS_RADII, Missing, Notation, looks_like_number
-from chebball._reading.columns import Columns, Request, assign_columns, note_on_columns
-from chebball._reading.header import Header, find_header, header_cells
-from chebball._reading.headings import Heading
-from chebball._reading.layout import Layout
+from chebball._reading.columns.header import Header, find_header, header_cells
+from chebball._reading.columns.headings import Heading
+from chebball._reading.columns.layout import Layout
+from chebball._reading.columns.roles import Columns, Request, assign_columns, note_on_columns
+from chebball._reading.columns.scales import Scales, find_scales
+from chebball._reading.formats.cells import MARGIN_NEEDS_RADII, Missing, Notation, looks_like_number
+from chebball._reading.formats.rows import Row, split_line, split_rows
+from chebball._reading.formats.source import Lines
 from chebball._reading.problem import Origin, fault, quoted
-from chebball._reading.rows import Row, split_line, split_rows
-from chebball._reading.scales import Scales, find_scales
-from chebball._reading.source import Lines
 from chebball._reading.units import is_unit
 
 # What a spreadsheet shows in place of a value. It starts like a comment, but the row is not one.

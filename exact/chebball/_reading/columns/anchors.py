@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from chebball._errors import InputError
-from chebball._reading.cells import looks_like_number
-from chebball._reading.headings import ANCHOR_WORDS, RANGE_WORDS, Heading, listed
+from chebball._reading.columns.headings import ANCHOR_WORDS, RANGE_WORDS, Heading, listed
+from chebball._reading.formats.cells import looks_like_number
+from chebball._reading.formats.rows import Anchor
 from chebball._reading.problem import Origin, quoted
-from chebball._reading.rows import Anchor
 from chebball._reading.units import folded
 
 _AFFIX = "|".join(sorted((*RANGE_WORDS, *ANCHOR_WORDS, "d", "to"), key=len, reverse=True))

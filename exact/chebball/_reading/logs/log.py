@@ -8,21 +8,20 @@ from itertools import islice
 from flint import fmpq
 
 from chebball._errors import InputError
-from chebball._reading import fixes
-from chebball._reading.cells import looks_like_number
-from chebball._reading.doubts import LogDoubts, doubt_about_units
-from chebball._reading.fixes import Group
-from chebball._reading.formats import Readable
-from chebball._reading.labels import join_labels
+from chebball._reading.columns.doubts import LogDoubts, doubt_about_units
+from chebball._reading.columns.labels import join_labels
+from chebball._reading.columns.tables import Table
+from chebball._reading.columns.totals import without_totals
+from chebball._reading.formats.cells import looks_like_number
+from chebball._reading.formats.rows import Anchor, Row
+from chebball._reading.formats.source import Source
 from chebball._reading.limits import MAX_LOG_BYTES
-from chebball._reading.opening import open_balls
+from chebball._reading.logs import fixes
+from chebball._reading.logs.fixes import Group
+from chebball._reading.logs.times import Clock
+from chebball._reading.opening import Readable, open_balls
 from chebball._reading.options import Grouping, ReadOptions
 from chebball._reading.problem import fault, quoted
-from chebball._reading.rows import Anchor, Row
-from chebball._reading.source import Source
-from chebball._reading.tables import Table
-from chebball._reading.times import Clock
-from chebball._reading.totals import without_totals
 
 _SAMPLE_GROUPS = 9
 

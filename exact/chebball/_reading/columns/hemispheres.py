@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from chebball._errors import InputError
-from chebball._reading.headings import Heading
+from chebball._reading.columns.headings import Heading
 from chebball._reading.problem import quoted
 
 Hemisphere = int | str

@@ -8,11 +8,11 @@ from flint import fmpq
 
 from chebball._balls import MAX_BALLS
 from chebball._errors import InputError
-from chebball._reading.layout import Layout
+from chebball._reading.columns.layout import Layout
+from chebball._reading.formats.rows import Row
+from chebball._reading.logs.shelf import Shelf, composed
+from chebball._reading.logs.times import Clock, Time
 from chebball._reading.problem import Problem, fault, quoted
-from chebball._reading.rows import Row
-from chebball._reading.shelf import Shelf, composed
-from chebball._reading.times import Clock, Time
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Tables that hold many problems: from their rows to their fixes."""
