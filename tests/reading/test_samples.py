@@ -53,3 +53,25 @@ def test_the_first_releases_row_for_a_fence_is_kept(tmp_path):
     (output := tmp_path / "rows.csv").write_bytes(rows := (SAMPLES / "fenced" / "rows.csv").read_bytes())
     done = commands.chebball("solve", SAMPLES / "fenced" / "log.csv", "--by", "fix", "--output", output, "--resume")
     assert (done.status, output.read_bytes()) == (0, rows)
+
+
+SECOND_RELEASE = {
+    "wide": "--anchors anchors.csv --by time --missing -1 --margin 0.1",
+    "windows": "--anchors anchors.csv --by tag --time time --window 1",
+    "globe": "--by fix --margin 5",
+    "heights": "--by fix",
+    "wrong": "--anchors anchors.csv --by fix --wrong 1 --gap 0.01",
+}
+
+
+@pytest.mark.parametrize(("ending", "form"), [("csv", []), ("jsonl", ["--json"])])
+@pytest.mark.parametrize("kind", SECOND_RELEASE)
+def test_a_log_that_the_second_release_began_is_finished(tmp_path, monkeypatch, kind, ending, form):
+    monkeypatch.chdir(SAMPLES / "unfinished-0.2")
+    begun, output = Path(f"{kind}.rows.{ending}").read_text("utf-8"), tmp_path / "rows"
+    output.write_text(begun, "utf-8")
+    arguments = ["solve", f"{kind}.csv", *SECOND_RELEASE[kind].split(), "--jobs", 1, *form]
+    done = commands.chebball(*arguments, "--output", output, "--resume")
+    assert " rows kept\n" in done.err
+    unbroken = commands.chebball(*arguments).out.splitlines(keepends=True)
+    assert output.read_text("utf-8") == begun + "".join(unbroken[-2:])
