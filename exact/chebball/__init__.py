@@ -27,9 +27,9 @@ if _TYPE_CHECKING:
     from chebball._questions.farthest import farthest as farthest
     from chebball._questions.miniball import MiniballResult as MiniballResult
     from chebball._questions.miniball import miniball as miniball
-    from chebball._questions.position import solve as solve
     from chebball._questions.results import CenterResult as CenterResult
     from chebball._questions.results import FarthestResult as FarthestResult
+    from chebball._questions.solve import solve as solve
     from chebball._reading.files import read as read
     from chebball._reporting.plots import plot as plot
 
@@ -64,7 +64,7 @@ _HOMES = {
     "plot": "_reporting.plots",
     "read": "_reading.files",
     "relax": "_paper.relax",
-    "solve": "_questions.position",
+    "solve": "_questions.solve",
 }
 
 __all__ = sorted(_HOMES)

@@ -11,7 +11,7 @@ from pyproj import Geod, Transformer
 import chebball
 from chebball._budget import Budget
 from chebball._globe.balls import GlobeBalls
-from chebball._questions.position import find_position
+from chebball._questions.solve import find_position
 
 GEOD = Geod(ellps="WGS84")
 EARTH_CENTERED = Transformer.from_crs("EPSG:4979", "EPSG:4978")
@@ -149,7 +149,7 @@ def micrometres(balls):
 
 def test_the_converted_problem_is_the_same_everywhere():
     """A stored certificate verifies only while the conversion gives these very numbers."""
-    plane = GlobeBalls(*SYDNEY).allowing(1)
+    plane = GlobeBalls(*SYDNEY, wrong=1)
     assert micrometres(plane) == [
         [-866118532, 1399771053],
         [0, 0],

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import chebball
 from chebball._budget import Budget, Stopped
 from chebball._questions.goal import Goal
-from chebball._questions.position import find_position, read_wrong
+from chebball._questions.solve import find_position, read_wrong
 from chebball._robust import proposals, search
 from tests.support import families
 from tests.support.instances import lattice_problems, ranging

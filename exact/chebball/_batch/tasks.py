@@ -11,10 +11,10 @@ from flint import fmpq
 from chebball._balls import exact
 from chebball._budget import LIMITS
 from chebball._errors import CheckError, InputError
-from chebball._globe.balls import GlobeBalls
 from chebball._numbers.text.inputs import to_public
+from chebball._questions.changes import change_of
 from chebball._questions.goal import EXACT, Goal
-from chebball._questions.position import find_position
+from chebball._questions.solve import find_position
 from chebball._reading.logs.fixes import Group
 from chebball._reading.problem import Problem
 from chebball._reporting.answers import center_json
@@ -101,8 +101,7 @@ class SolveTask:
         if isinstance(problem, InputError):
             return self.fingerprint_of_cells(group)
         balls = problem.balls
-        # Two places on the globe can convert to the same balls.
-        sites = [list(map(str, site)) for site in balls.sites] if isinstance(balls, GlobeBalls) else None
+        sites = change_of(balls).source
         return self._fingerprint(group, (exact(balls).to_json(), balls.labels), sites=sites, skipped=problem.skipped)
 
     def fingerprint_of_cells(self, group: Group) -> str:

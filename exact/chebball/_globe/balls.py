@@ -2,11 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 
+from flint import fmpq
+
 from chebball._balls import Balls, labels_as_read
 from chebball._errors import InputError
-from chebball._globe.charts import GRID, LONGEST_REACH, Plane, Space
-from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._globe.charts import GRID, Plane, Position, Space
+from chebball._globe.result import on_the_globe
 from chebball._numbers.arithmetic.rationals import Vector, to_vector
+from chebball._numbers.real import Real
+from chebball._questions.changes import Change, Converted
+from chebball._questions.results import CenterResult
 
 ONLY_FOR_SOLVE = (
     "latitude and longitude are angles, not lengths: only solve and verify take them, "
@@ -15,12 +20,47 @@ ONLY_FOR_SOLVE = (
 _GREATEST_HEIGHT = 10**12
 
 
-class GlobeBalls(Balls):
-    """The converted problem: if a range holds for a target, its ball holds the target's image in `chart`.
+class Globe(Change):
+    """If a range holds for a target, its ball holds the target's image in `chart`.
 
     A site is a latitude and a longitude in degrees, and in all sites or none a height. Lengths are metres. The chart
     is valid only while at most `wrong` ranges fail.
     """
+
+    refusal = ONLY_FOR_SOLVE
+
+    def __init__(self, sites: tuple[Vector, ...], ranges: Vector, wrong: int) -> None:
+        if not sites:
+            raise InputError("there are no balls")
+        has_heights = len(sites[0]) == 3
+        if has_heights and max(abs(site[2]) for site in sites) > _GREATEST_HEIGHT:
+            raise InputError(f"a height is beyond {_GREATEST_HEIGHT:,} metres")
+        self.sites, self.ranges, self.wrong = sites, ranges, wrong
+        self.chart = Space() if has_heights else Plane.choose(sites, ranges, wrong)
+        self.axis_names = self.chart.axis_names
+        self.source = [list(map(str, site)) for site in sites]  # two places can convert to the same balls
+
+    def keeps_margins(self) -> bool:
+        return not self.chart.folds(self.sites)
+
+    def there(self, balls: Balls, wrong: int) -> Balls:
+        if wrong == self.wrong:
+            return balls
+        return GlobeBalls(self.sites, self.ranges, labels=labels_as_read(balls), wrong=wrong)
+
+    def back(self, result: CenterResult) -> CenterResult:
+        return on_the_globe(result)
+
+    def position(self, center: Sequence[Real] | None, radius: fmpq | None) -> dict[str, fmpq | None]:
+        if center is None or radius is None:
+            return dict.fromkeys(Position._fields)
+        return self.chart.locate(center, radius)._asdict()
+
+
+class GlobeBalls(Converted):
+    """The converted problem."""
+
+    change: Globe
 
     def __init__(
         self,
@@ -30,29 +70,6 @@ class GlobeBalls(Balls):
         labels: Iterable[str] | None = None,
         wrong: int = 0,
     ) -> None:
-        self.sites: tuple[Vector, ...] = tuple(to_vector(site, "a site") for site in sites)
-        self.ranges, self.wrong = to_vector(ranges, "the ranges"), wrong
-        if not self.sites:
-            raise InputError("there are no balls")
-        has_heights = len(self.sites[0]) == 3
-        if has_heights and max(abs(site[2]) for site in self.sites) > _GREATEST_HEIGHT:
-            raise InputError(f"a height is beyond {_GREATEST_HEIGHT:,} metres")
-        self.chart = Space() if has_heights else Plane.choose(self.sites, self.ranges, wrong)
-        super().__init__(self.chart.convert(self.sites), [length + GRID for length in self.ranges], labels=labels)
-
-    @property
-    def axis_names(self) -> tuple[str, ...]:
-        return self.chart.axis_names
-
-    @property
-    def is_folded(self) -> bool:
-        """Whether the plane shows some anchor much nearer than it is. Balls may then meet where ranges do not."""
-        if not isinstance(self.chart, Plane):
-            return False
-        origin, *places = Space().convert([self.chart.site, *self.sites])
-        return any(distance_squared(origin, place) > LONGEST_REACH**2 for place in places)
-
-    def allowing(self, wrong: int) -> "GlobeBalls":
-        if wrong == self.wrong:
-            return self
-        return GlobeBalls(self.sites, self.ranges, labels=labels_as_read(self), wrong=wrong)
+        globe = Globe(tuple(to_vector(site, "a site") for site in sites), to_vector(ranges, "the ranges"), wrong)
+        super().__init__(globe.chart.convert(globe.sites), [length + GRID for length in globe.ranges], labels=labels)
+        self.change = globe

@@ -84,6 +84,9 @@ class Space:
         with ctx.workprec(_BITS):
             return [_on_grid(earth_centered(site)) for site in sites]
 
+    def folds(self, sites: Sequence[Vector]) -> bool:
+        return False
+
     def locate(self, center: Sequence[Real], radius: fmpq) -> Position:
         with ctx.workprec(_BITS):
             latitude, longitude, height = site = _proposed(point := _enclosed(center))
@@ -127,6 +130,11 @@ class Plane:
     def convert(self, sites: Sequence[Vector]) -> list[Vector]:
         with ctx.workprec(_BITS):
             return [_on_grid(offset[:2]) for offset in local_offsets(self.site, sites)]
+
+    def folds(self, sites: Sequence[Vector]) -> bool:
+        """Whether it shows some site much nearer than it is. Balls may then meet where ranges do not."""
+        origin, *places = Space().convert([self.site, *sites])
+        return any(distance_squared(origin, place) > LONGEST_REACH**2 for place in places)
 
     def locate(self, center: Sequence[Real], radius: fmpq) -> Position:
         """Floats propose the degrees. The radius is then proved for those very degrees, by converting them again."""

@@ -3,17 +3,19 @@
 from chebball._balls import Balls, exact
 from chebball._corners.enumeration import refuse_if_hopeless
 from chebball._errors import InputError
-from chebball._globe.balls import ONLY_FOR_SOLVE, GlobeBalls
+from chebball._questions.changes import change_of
 from chebball._questions.goal import Goal
 
 METHODS = ("auto", "planar", "enumerate", "walk")
 
 
-def require_balls(balls: object, *, globe: bool = False) -> Balls:
+def require_balls(balls: object, *, changed: bool = False) -> Balls:
+    """Balls that stand for another problem pass only if `changed` says that the question goes there and back."""
     if not isinstance(balls, Balls):
         raise InputError(f"expected chebball.Balls, not {type(balls).__name__}")
-    if isinstance(balls, GlobeBalls) and not globe:
-        raise InputError(ONLY_FOR_SOLVE)
+    refusal = change_of(balls).refusal
+    if refusal and not changed:
+        raise InputError(refusal)
     return balls
 
 

@@ -8,8 +8,8 @@ from flint import fmpq
 from chebball._balls import exact, labels_as_read
 from chebball._budget import Budget, Stopped
 from chebball._errors import InputError
-from chebball._globe.balls import GlobeBalls
 from chebball._numbers.text.decimals import exact_text
+from chebball._questions.changes import change_of
 from chebball._questions.least_margin import least_margin
 from chebball._reading.columns.labels import short_label
 from chebball._reading.problem import Problem
@@ -21,7 +21,7 @@ _MOST_DIGITS = 1_000  # a margin must be short enough to be read again
 
 def least_margin_text(problem: Problem, digits: int, budget: Budget | None = None) -> str | None:
     """For an empty problem, the value to give to --margin. None for squared radii, at a limit, and across the earth."""
-    if exact(problem.balls).radii is None or (isinstance(problem.balls, GlobeBalls) and problem.balls.is_folded):
+    if exact(problem.balls).radii is None or not change_of(problem.balls).keeps_margins():
         return None
     try:
         margin = least_margin(problem.balls, problem.origin.margin or fmpq(0), min(digits, _MOST_DIGITS), budget)

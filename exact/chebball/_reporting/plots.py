@@ -10,12 +10,12 @@ from chebball._balls import exact
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError
-from chebball._globe.balls import GlobeBalls
 from chebball._numbers.arithmetic.linear import distance_squared
 from chebball._numbers.arithmetic.rounding import last_place
 from chebball._numbers.real import bounds, sqrt
 from chebball._numbers.text.decimals import exact_text
 from chebball._questions.certify import CertifyResult
+from chebball._questions.changes import change_of
 from chebball._questions.results import CenterResult, Certified, FarthestResult
 from chebball._reporting.pictures import (
     BLUE,
@@ -54,8 +54,7 @@ def plot(result: CenterResult | FarthestResult | CertifyResult) -> "Figure":
 
 def draw_result(result: Certified, axis_names: Sequence[str]) -> "Figure":
     subject = subject_of(result)
-    if isinstance(subject.balls, GlobeBalls):
-        axis_names = subject.balls.axis_names
+    axis_names = change_of(subject.balls).axis_names or axis_names
     try:
         with np.errstate(over="raise"):
             picture = _Picture(subject)

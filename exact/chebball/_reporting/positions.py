@@ -4,14 +4,17 @@ import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from flint import fmpq
+
 from chebball._balls import Balls, exact, labels_as_read
-from chebball._globe.balls import GlobeBalls
-from chebball._globe.charts import Position, local_offsets
+from chebball._globe.charts import local_offsets
+from chebball._globe.result import GlobeResult
 from chebball._numbers.arithmetic.rationals import to_rational, to_vector
 from chebball._numbers.arithmetic.rounding import decimal_text
 from chebball._numbers.real import bounds, real, sqrt
-from chebball._questions.position import GlobeResult, posed
+from chebball._questions.changes import change_of
 from chebball._questions.results import CenterResult
+from chebball._questions.solve import posed
 from chebball._reading.columns.labels import short_label
 from chebball._reporting.text import Fields, counted
 
@@ -22,8 +25,8 @@ _SITE = ("latitude", "longitude", "height")
 _STATED_DIGITS = 40
 
 
-def _in_decimals(position: Position) -> dict[str, str | None]:
-    return {name: None if value is None else decimal_text(value) for name, value in zip(position._fields, position)}
+def _in_decimals(position: dict[str, fmpq | None]) -> dict[str, str | None]:
+    return {name: None if value is None else decimal_text(value) for name, value in position.items()}
 
 
 def position_json(result: CenterResult) -> dict[str, Any]:
@@ -34,7 +37,7 @@ def position_json(result: CenterResult) -> dict[str, Any]:
         record["wrong_balls"] = [ball + 1 for ball in result.wrong_balls]
         record["wrong_labels"] = labels and [labels[ball] for ball in result.wrong_balls]
     if isinstance(result, GlobeResult) and result.position is not None:
-        record |= {"center": None, **_in_decimals(result.position)}
+        record |= {"center": None, **_in_decimals(result.position._asdict())}
     return record
 
 
@@ -72,14 +75,16 @@ def verified_position(report: "Report", balls: Balls, wrong: int) -> dict[str, s
 
     The converted problem alone names no place: it is the same for anchors that are all moved east.
     """
-    if not isinstance(balls, GlobeBalls):
-        return {}
+    change = change_of(balls)
+    nowhere = _in_decimals(change.position(None, None))
+    if not nowhere:
+        return nowhere
     if not report or report.claim not in ("center", "robust_center") or report.statement.get("radius_squared") is None:
-        return dict.fromkeys(Position._fields)
+        return nowhere
     numbers = *report.statement["center"], report.statement["radius_squared"][1]
     *center, (_, size) = [tuple(map(to_rational, number.enclosure(_STATED_DIGITS))) for number in numbers]
     radius = sum((upper - lower for lower, upper in center), bounds(sqrt(size), 64)[1])
-    return _in_decimals(balls.allowing(wrong).chart.locate([real(lower) for lower, _ in center], radius))
+    return _in_decimals(change_of(change.there(balls, wrong)).position([real(lower) for lower, _ in center], radius))
 
 
 def map_track(track: Sequence[tuple[float, ...]]) -> tuple[list[tuple[float, ...]], list[str]]:

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from chebball._balls import Balls, labels_as_read
 from chebball._errors import InputError
+from chebball._globe.result import GlobeResult
 from chebball._numbers.real import Real, real, sqrt
 from chebball._numbers.text.decimals import rounded_down, rounded_up
 from chebball._numbers.text.inputs import to_number
 from chebball._questions.certify import CertifyResult
-from chebball._questions.position import GlobeResult
 from chebball._questions.results import CenterResult, FarthestResult
 from chebball._reading.columns.labels import short_label
 from chebball._reporting.pictures import as_text

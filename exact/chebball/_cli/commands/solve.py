@@ -24,8 +24,8 @@ from chebball._cli.running import Run
 from chebball._cli.terminal import warn
 from chebball._errors import UndecidedError
 from chebball._questions.goal import Goal
-from chebball._questions.position import find_position, read_wrong
 from chebball._questions.results import CenterResult
+from chebball._questions.solve import find_position, read_wrong
 from chebball._reading.files import open_log_or_problem
 from chebball._reading.options import Grouping, ReadOptions
 from chebball._reading.problem import Problem

@@ -21,7 +21,7 @@ from chebball._cli.options import (
 from chebball._cli.parameters import INPUT_FILE, RATIONAL
 from chebball._cli.terminal import say
 from chebball._errors import InputError
-from chebball._questions.position import read_wrong
+from chebball._questions.solve import read_wrong
 from chebball._reading.files import open_log_or_problem, read_points, read_problem
 from chebball._reading.options import Grouping, ReadOptions
 from chebball._reading.problem import Problem

@@ -1,7 +1,6 @@
-"""`solve`: the smallest ball, where some ranges may be wrong and the anchors may be on the globe."""
+"""`solve`: the smallest ball around the region, where some ranges may be wrong."""
 
 import numbers
-from dataclasses import dataclass, field, fields
 from functools import partial
 
 from flint import fmpq
@@ -9,56 +8,14 @@ from flint import fmpq
 from chebball._balls import Balls
 from chebball._budget import Budget
 from chebball._errors import InputError
-from chebball._globe.balls import GlobeBalls
-from chebball._globe.charts import Position
 from chebball._numbers.arithmetic.rounding import check_digits
-from chebball._numbers.real import Real, bounds, real, sqrt
-from chebball._questions.agreement import Statement, Uncovered
 from chebball._questions.center import find_center
+from chebball._questions.changes import change_of
 from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, require_balls
 from chebball._questions.results import CenterResult, with_gap
 
 DEFAULT_GAP = fmpq(1, 10**9)
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class GlobeResult(CenterResult):
-    """The target is within `radius` metres of `latitude`, `longitude` and, if the anchors have heights, `height`.
-
-    All else, such as `center` and `radius_squared`, is about the converted problem, as the certificate is.
-    """
-
-    position: Position | None = field(default=None, kw_only=True)
-
-    @property
-    def latitude(self) -> Real | None:
-        return None if self.position is None else real(self.position.latitude)
-
-    @property
-    def longitude(self) -> Real | None:
-        return None if self.position is None else real(self.position.longitude)
-
-    @property
-    def height(self) -> Real | None:
-        return None if self.position is None or self.position.height is None else real(self.position.height)
-
-    @property
-    def radius(self) -> Real | None:
-        return None if self.position is None else real(self.position.radius)
-
-    def _implied(self, statement: Statement) -> dict[str, object]:
-        """The way back to degrees is outside the certificate, and is made again from the ball that is in it."""
-        located: dict[str, object] = dict.fromkeys(Position._fields)
-        position = None
-        if isinstance(self.balls, GlobeBalls) and (position := _position(self.balls, self)) is not None:
-            located = dict(zip(Position._fields, position))
-        uncovered = {name: Uncovered(value) for name, value in (located | {"position": position}).items()}
-        return super()._implied(statement) | uncovered
-
-    def _summary(self) -> dict[str, object]:
-        site = {"latitude": self.latitude, "longitude": self.longitude, "height": self.height}
-        return {"status": self.status, **site, **super()._summary(), "center": None, "bounds": None}
 
 
 def solve(
@@ -92,7 +49,7 @@ def solve(
     within a `gap` of 10⁻⁹ by default, and `empty` means that more than K are wrong. If `read` found latitudes and
     longitudes, the result has `latitude`, `longitude`, `height` and a `radius` in metres.
     """
-    balls, budget = require_balls(balls, globe=True), Budget(time_limit, memory_limit)
+    balls, budget = require_balls(balls, changed=True), Budget(time_limit, memory_limit)
     goal = Goal.read(gap, certificate_format)
     return find_position(balls, method, budget, check_digits(digits), goal, read_wrong(wrong, goal))
 
@@ -117,18 +74,18 @@ def posed(balls: Balls, wrong: int) -> Balls:
             f"too few ranges: with {wrong:,} allowed to be wrong, it takes at least {wrong + 1:,} to bound the target, "
             f"not {len(balls):,}"
         )
-    return balls.allowing(wrong) if isinstance(balls, GlobeBalls) else balls
+    return change_of(balls).there(balls, wrong)
 
 
 def find_position(
     balls: Balls, method: str, budget: Budget, digits: int, goal: Goal = EXACT, wrong: int = 0
 ) -> CenterResult:
-    ask = partial(_find_ball, balls := posed(balls, wrong), method, digits, goal, wrong)
+    balls = posed(balls, wrong)
+    ask, back = partial(_find_ball, balls, method, digits, goal, wrong), change_of(balls).back
     result = ask(budget)
-    if not isinstance(balls, GlobeBalls):
-        return result
-    budget.finish_fallback(ask, partial(_located, balls))
-    return _located(balls, result)
+    if change_of(balls).refusal:
+        budget.finish_fallback(ask, back)
+    return back(result)
 
 
 def _find_ball(balls: Balls, method: str, digits: int, goal: Goal, wrong: int, budget: Budget) -> CenterResult:
@@ -140,14 +97,3 @@ def _find_ball(balls: Balls, method: str, digits: int, goal: Goal, wrong: int, b
         raise InputError(f"the method {method} cannot allow wrong ranges; use auto")
     gap = goal.gap or DEFAULT_GAP
     return with_gap(find_robust_center(balls, wrong, gap, budget), gap)
-
-
-def _position(balls: GlobeBalls, result: CenterResult) -> Position | None:
-    if result.center is None or result.radius_squared is None:
-        return None
-    return balls.chart.locate(result.center, bounds(sqrt(result.radius_squared), 64)[1])
-
-
-def _located(balls: GlobeBalls, result: CenterResult) -> GlobeResult:
-    position = _position(balls, result)
-    return GlobeResult(**{each.name: getattr(result, each.name) for each in fields(result)}, position=position)
