@@ -10,7 +10,7 @@ from pathlib import Path
 import chebball
 import chebball.testing
 import chebcheck
-from chebball._cli.main import _group
+from chebball._cli.dispatch import _group
 
 RELEASED = json.loads(Path(__file__).with_name("released.json").read_text())
 CONSTRUCTED = chebball.Balls, chebball.UQ

@@ -1,5 +1,6 @@
 """How much memory the process has taken, and how much more the system would give it."""
 
+import errno
 import math
 import sys
 from collections.abc import Iterator
@@ -14,7 +15,8 @@ _CONTROL_GROUPS = Path("/sys/fs/cgroup")
 _VERSION_2 = "memory.max", "memory.current", "inactive_file"
 _VERSION_1 = "memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"
 _NO_LIMIT = 1 << 60
-_SCIPY_BYTES = 200 << 20  # of address space; little of it is ever resident
+# The address space that each takes, with the first buffer of its OpenBLAS. Little of it is ever resident.
+_NUMPY_BYTES, _SCIPY_BYTES = 120 << 20, 200 << 20
 
 
 def resident_bytes() -> int:
@@ -81,4 +83,13 @@ def scipy_fits() -> bool:
 def load_numpy_if_limited() -> None:
     """NumPy is imported when it is needed. Under a limit that could be too late, since its OpenBLAS does the same."""
     if "numpy" not in sys.modules and process_limits():
+        if min(_room_in_the_process()) < _NUMPY_BYTES:
+            raise MemoryError
         import_module("numpy")
+
+
+def is_lacking(error: BaseException) -> bool:
+    """Whether an error is for lack of memory. Under a limit, a library that cannot be loaded has found no room."""
+    if isinstance(error, ImportError | SystemError) and not isinstance(error, ModuleNotFoundError):
+        return bool(process_limits())
+    return isinstance(error, MemoryError) or (isinstance(error, OSError) and error.errno == errno.ENOMEM)

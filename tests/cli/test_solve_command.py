@@ -209,7 +209,7 @@ def test_an_undecided_check_is_not_called_verified(anchors, monkeypatch):
 
 
 def test_a_small_solve_imports_nothing_heavy(anchors):
-    script = "import sys; from chebball._cli.main import run; run(sys.argv[1:]); print(*sys.modules)"
+    script = "import sys; from chebball._cli.dispatch import run; run(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, "solve", anchors]
     loaded = set(subprocess.run(command, capture_output=True, text=True, check=True).stdout.split())
     assert "chebcheck" in loaded

@@ -114,7 +114,7 @@ def test_ctrl_c_is_not_swallowed():
     assert budget.left == 0
 
 
-@pytest.mark.parametrize("failure", [MemoryError, type("PanicException", (BaseException,), {})])
+@pytest.mark.parametrize("failure", [Exception, MemoryError, type("PanicException", (BaseException,), {})])
 def test_when_clarabel_fails_there_is_no_bound(failure, monkeypatch):
     def fail(*program):
         raise failure
@@ -134,3 +134,9 @@ def test_burers_published_bounds_are_met(data_folder):
     for instance in instances:
         bound = proved(chebball.Balls(instance["centers"], radii_squared=instance["radii_squared"]), instance["from"])
         assert bound == pytest.approx(instance["published"][1], abs=1e-6)
+
+
+def test_a_clarabel_that_lacks_what_we_call_is_not_hidden(monkeypatch):
+    monkeypatch.setattr(clarabel, "DefaultSolver", lambda *program: object())
+    with pytest.raises(AttributeError, match="set_termination_callback"):
+        proved(ranging(3, 8))

@@ -164,7 +164,7 @@ def test_only_the_strategies_need_hypothesis(tmp_path):
 import sys
 sys.modules["hypothesis"] = None
 import chebball, chebball.testing
-from chebball._cli.main import run
+from chebball._cli.dispatch import run
 chebball.testing.assert_solves(lambda centers, radii: ([0], 1), chebball.Balls([[0]], [1]))
 assert run(["generate", "--count", "1", "--output", "problems"]) == 0
 assert run(["judge", "problems", "problems"]) == 1

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import click
 from click.testing import CliRunner
 
-from chebball._cli.main import run
+from chebball._cli.dispatch import run
 
 
 class Done(NamedTuple):

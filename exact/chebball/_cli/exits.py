@@ -6,3 +6,5 @@ BAD_INPUT = 2
 LIMIT = 3
 BUG = 4
 BROKEN_PIPE = 141  # what a shell shows for a program that SIGPIPE ended
+
+NO_MEMORY = "the machine ran out of memory"

@@ -1,127 +1,57 @@
-"""The `chebball` command: find the subcommand, and turn every way of ending into its exit status."""
+"""The `chebball` command as a process. Even an import can lack memory, so this file starts with next to none."""
 
 import gc
 import os
 import sys
-from collections.abc import Sequence
-from contextlib import suppress
-from importlib import import_module
-from typing import NoReturn
 
-import click
-
-from chebball import _memory
 from chebball._cli import exits
-from chebball._cli.terminal import warn
-from chebball._errors import CheckError, InputError, UndecidedError
-from chebball._reporting.files import is_closed_pipe
-
-# Each is `command` in the module of its name, which is imported only when it is used.
-_COMMANDS = (
-    "solve",
-    "farthest",
-    "certify",
-    "verify",
-    "relax",
-    "ellipsoid",
-    "partition",
-    "miniball",
-    "generate",
-    "judge",
-)
 
 
-class _ClosedPipe(Exception):
-    """A BrokenPipeError in disguise, since Click would turn the real one into the status of a refuted claim."""
-
-
-class _Commands(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
-            return None
-        command: click.Command = import_module(f"chebball._cli.commands.{cmd_name}").command
-        return command
-
-    def invoke(self, ctx: click.Context) -> object:
-        try:
-            status = super().invoke(ctx)
-            sys.stdout.flush()
-        except OSError as error:
-            if is_closed_pipe(error):
-                raise _ClosedPipe from None
-            raise
-        return status
-
-
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120})
-@click.version_option(package_name="chebball", message="chebball %(version)s")
-def _group() -> None:
-    """The exact smallest ball around an intersection of balls, with a certificate that is checked.
-
-    \b
-    Exit status: 0 proved, 1 refuted, 2 bad usage or input, 3 ended by a limit, 4 a bug.
-    """
-
-
-def _failed(status: int, message: str) -> int:
-    warn(message)
-    return status
-
-
-def _discard_output() -> None:
-    """Python flushes standard output as it exits, and would fail on it a second time."""
-    with suppress(OSError, ValueError):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-def run(arguments: Sequence[str] | None = None) -> int:
+def main() -> None:
     try:
-        return _group.main(arguments, prog_name="chebball", standalone_mode=False) or exits.PROVED
-    except click.exceptions.NoArgsIsHelpError as error:
-        error.show()
-        return exits.BAD_INPUT
-    except click.ClickException as error:
-        return _failed(exits.BAD_INPUT, " ".join(error.format_message().split()))
-    except InputError as error:
-        return _failed(exits.BAD_INPUT, str(error))
-    except (click.Abort, KeyboardInterrupt):
-        return _failed(exits.LIMIT, "interrupted before there was an answer")
-    except UndecidedError as error:
-        return _failed(exits.LIMIT, str(error))
-    except MemoryError:
-        return _failed(exits.LIMIT, "the machine ran out of memory")
-    except _ClosedPipe:
-        _discard_output()
-        return exits.BROKEN_PIPE
-    except OSError as error:
-        if error.filename is None:
-            _discard_output()
-        return _failed(exits.BAD_INPUT, f"{error.filename or 'input or output failed'}: {error.strerror or error}")
-    except CheckError as error:
-        if error.verdict == "undecided":
-            return _failed(exits.LIMIT, str(error))
-        return _failed(exits.BUG, f"the answer failed its own check and is withheld; please report this bug: {error}")
-    except Exception:
-        import traceback
-
-        traceback.print_exc()
-        return _failed(exits.BUG, "this crash is a bug; please report it, with the input")
+        _end_with(exits.LIMIT)
+        status = _run()
+    except (MemoryError, ImportError, SystemError, OSError) as error:  # how Python fails while it loads our code
+        status = exits.BUG if isinstance(error, ModuleNotFoundError) else exits.LIMIT
+        print(f"chebball: could not start: {str(error) or exits.NO_MEMORY}", file=sys.stderr)
+    except KeyboardInterrupt:
+        status = exits.LIMIT
+    _end_with(status)
+    gc.freeze()
+    sys.exit(status)
 
 
-def main() -> NoReturn:
+def _end_with(status: int) -> None:
+    """Make this the status of any `exit` in C, until the next call.
+
+    OpenBLAS exits with 1 when it is refused memory, and that is the status of a refuted claim.
+    """
+    if sys.platform != "linux":
+        return
+    try:
+        import ctypes
+
+        library = ctypes.CDLL(None)
+        library["__cxa_atexit"](library["_exit"], ctypes.c_void_p(status), None)  # the last to come runs first
+    except (MemoryError, ImportError, SystemError, OSError, AttributeError):
+        return
+
+
+def _run() -> int:
+    import signal
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # it ends every command as Ctrl-C does
     for stream in ("stdout", "stderr"):
         if getattr(sys, stream) is None:  # the caller closed it, and so wants none of it
             setattr(sys, stream, open(os.devnull, "w"))  # noqa: SIM115 (it lasts as long as the program)
+    from chebball import _memory
+    from chebball._cli.dispatch import run
+
     # Starting threads for linear algebra, and searching the imported modules for cycles, would each take longer than
     # solving a small problem. The matrices are too small to gain from threads. Under a limit on address space, their
-    # stacks and buffers could take all of it, and OpenBLAS would then exit with the status of a refuted claim.
+    # stacks and buffers could take all of it.
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
         if name not in os.environ or _memory.process_limits():
             os.environ[name] = "1"
     gc.set_threshold(50_000)
-    status = run()
-    gc.freeze()
-    sys.exit(status)
+    return run()

@@ -169,8 +169,8 @@ class Relaxation:
             solver.set_termination_callback(watch.send)
             solution = solver.solve()
         except BaseException as failure:
-            # A panic in Rust is no Exception, and its class cannot be imported.
-            if not isinstance(failure, Exception) and type(failure).__name__ != "PanicException":
+            # Clarabel refuses data with a bare Exception. The class of a panic in Rust cannot be imported.
+            if type(failure).__name__ not in ("Exception", "PanicException", "MemoryError"):
                 raise
         if self._raised is not None:
             raise self._raised

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -64,14 +65,20 @@ def command(
         _read_span(balls, "--balls", DEFAULT_COUNT),
     )
     lines: list[str] = []
-    unfinished = 0
-    with progress_bar(count, "problems", wanted=output is not None or not sys.stdout.isatty()) as advance:
+    unfinished = done = 0
+    has_bar = output is not None or not sys.stdout.isatty()
+    with suppress(KeyboardInterrupt), progress_bar(count, "problems", wanted=has_bar) as advance:
         for case in seeded_cases(shapes, seed, count):
             question = partial(find_center, case.balls, "auto", digits=digits)
             result, check = Allowance(time_limit).checked(question, skip=no_check, digits=digits)
             unfinished += check.verdict == "undecided" or result.status == "bounded"
             (say if output is None else lines.append)(problem_line(case, result, digits))
+            done += 1
             advance()
+    if done < count:
+        unwritten = f"; {output} is not written" if output else ""
+        warn(f"interrupted after {done:,} of {counted(count, 'problem')}{unwritten}")
+        return exits.LIMIT
     if output is not None:
         write_whole(output, "".join(f"{line}\n" for line in lines))
     if unfinished:
