@@ -10,6 +10,7 @@ from chebball._cli.terminal import say
 from chebball._questions.results import Certified
 from chebball._reading.problem import Problem
 from chebball._reporting.checking import Check, uncovered_keys
+from chebball._reporting.conflicts import with_caveat
 from chebball._reporting.files import certificate_text, write_whole
 from chebball._reporting.origin import origin_json, problem_fields
 from chebball._reporting.text import Fields, aligned
@@ -41,6 +42,7 @@ class Output:
         printed = [_PRINTED[key] for key in keys or () if key in _PRINTED]
         fields = [*fields, ("check", str(check)), ("not covered", ", ".join(dict.fromkeys(printed)) or None)]
         if problem is not None:
+            problem = with_caveat(problem, record)
             record["input"] = origin_json(problem.origin)
             fields += problem_fields(problem)
         try:

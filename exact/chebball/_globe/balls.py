@@ -17,6 +17,10 @@ ONLY_FOR_SOLVE = (
     "latitude and longitude are angles, not lengths: only solve and verify take them, "
     "and the other questions need coordinates in the unit of the radii"
 )
+NOT_BELOW = (
+    "without heights, the anchors and the target are taken to be on or above the ellipsoid; "
+    "below it true ranges can conflict, so add a column of heights there"
+)
 _GREATEST_HEIGHT = 10**12
 
 
@@ -38,6 +42,7 @@ class Globe(Change):
         self.sites, self.ranges, self.wrong = sites, ranges, wrong
         self.chart = Space() if has_heights else Plane.choose(sites, ranges, wrong)
         self.axis_names = self.chart.axis_names
+        self.conflict_caveat = None if has_heights else NOT_BELOW
         self.source = [list(map(str, site)) for site in sites]  # two places can convert to the same balls
 
     def keeps_margins(self) -> bool:

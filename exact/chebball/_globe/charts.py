@@ -137,18 +137,29 @@ class Plane:
         return any(distance_squared(origin, place) > LONGEST_REACH**2 for place in places)
 
     def locate(self, center: Sequence[Real], radius: fmpq) -> Position:
-        """Floats propose the degrees. The radius is then proved for those very degrees, by converting them again."""
+        """The better of two bounds. The plane's loses much where it tilts against the surface, over thousands of km."""
         with ctx.workprec(_BITS):
-            point = _enclosed(center)
+            point, around_the_anchor = _enclosed(center), self._around_the_anchor()
             if _distance(point) > self.reach:  # only a search that was cut short strays so far
-                point, radius = [arb(0), arb(0)], self.reach
-            east, north, up = east_north_up(self.site)
-            flat = [start + inner(point, axis) for start, *axis in zip(earth_centered(self.site), east, north)]
-            latitude, longitude, _ = _proposed(surface_under(flat, up))
-            ((*image, rise),) = local_offsets(self.site, [(latitude, longitude)])
-            if not rise > -LEAST_CURVATURE_RADIUS:
-                raise RuntimeError("the proposed position is not on the near side")
-            # Between the two images the surface tilts by at most θ, where sin θ = widest / (b²/a).
-            widest = max(_distance(image), min(self.reach, _distance(point) + radius))
-            cosine = bounds(sqrt(1 - (widest / LEAST_CURVATURE_RADIUS) ** 2), 64)[0]
-            return Position(latitude, longitude, None, _rounded_up((radius + _distance(image, point)) / cosine))
+                return around_the_anchor
+            return min(self._under(point, radius), around_the_anchor, key=lambda position: position.radius)
+
+    def _around_the_anchor(self) -> Position:
+        """No curve that bends as little as a geodesic is longer than the arc of radius b²/a over its chord."""
+        latitude, longitude, _ = _proposed(earth_centered(self.site))
+        chord = self.reach + _distance(earth_centered((latitude, longitude)), earth_centered(self.site))
+        diameter = 2 * LEAST_CURVATURE_RADIUS
+        return Position(latitude, longitude, None, _rounded_up(ends(arb(chord / diameter).asin() * diameter)[1]))
+
+    def _under(self, point: Intervals, radius: fmpq) -> Position:
+        """Floats propose the degrees. The radius is then proved for those very degrees, by converting them again."""
+        east, north, up = east_north_up(self.site)
+        flat = [start + inner(point, axis) for start, *axis in zip(earth_centered(self.site), east, north)]
+        latitude, longitude, _ = _proposed(surface_under(flat, up))
+        ((*image, rise),) = local_offsets(self.site, [(latitude, longitude)])
+        if not rise > -LEAST_CURVATURE_RADIUS:
+            raise RuntimeError("the proposed position is not on the near side")
+        # Between the two images the surface tilts by at most θ, where sin θ = widest / (b²/a).
+        widest = max(_distance(image), min(self.reach, _distance(point) + radius))
+        cosine = bounds(sqrt(1 - (widest / LEAST_CURVATURE_RADIUS) ** 2), 64)[0]
+        return Position(latitude, longitude, None, _rounded_up((radius + _distance(image, point)) / cosine))

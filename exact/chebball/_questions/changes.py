@@ -16,6 +16,8 @@ class Change:
     """Why a question that does not go there and back cannot take the balls."""
     axis_names: tuple[str, ...] | None = None
     """The names of the balls' coordinates, where those are not the user's."""
+    conflict_caveat: str | None = None
+    """What else may cause a conflict than a range that is too short."""
     source: object = None
     """What the balls do not tell about the user's problem, as plain text and lists."""
 

@@ -63,13 +63,19 @@ def status_text(status: str, limit: str | None, detail: str | None = None) -> st
     return f"{status}: {detail}" if detail else status
 
 
+def _optimal_for(record: dict[str, Any]) -> str | None:
+    if record["latitude"] and record["status"] == "optimal":
+        return "for the converted problem; the radius is a bound that follows from it"
+    return None
+
+
 def center_fields(record: dict[str, Any]) -> Fields:
     polynomial = record["minimal_polynomial"] and _polynomial_text(record["minimal_polynomial"])
     bounded = record["status"] == "bounded"
     # On the globe it is that of the converted problem, and would not fit the radius.
     square = None if record["latitude"] else number_text(record["radius_squared"])
     return [
-        ("status", status_text(record["status"], record["limit"], status_detail(record))),
+        ("status", status_text(record["status"], record["limit"], status_detail(record) or _optimal_for(record))),
         ("center", record["center"] and ", ".join(record["center"])),
         *position_fields(record),
         ("radius", record["radius"]),

@@ -1,11 +1,12 @@
 """Help when the balls have no common point: which rows conflict, and how much wider they would have to be."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from flint import fmpq
 
-from chebball._balls import exact, labels_as_read
+from chebball._balls import Balls, exact, labels_as_read
 from chebball._budget import Budget, Stopped
 from chebball._errors import InputError
 from chebball._numbers.text.decimals import exact_text
@@ -28,6 +29,17 @@ def least_margin_text(problem: Problem, digits: int, budget: Budget | None = Non
     except (Stopped, InputError):  # irrational radii may not fit in one field
         return None
     return exact_text(margin)
+
+
+def caveat(balls: Balls, record: dict[str, Any]) -> str | None:
+    """Where a report says that ranges cannot hold, what else may be the cause."""
+    blames_ranges = record.get("status") == "empty" or record.get("wrong_balls")
+    return change_of(balls).conflict_caveat if blames_ranges else None
+
+
+def with_caveat(problem: Problem, record: dict[str, Any]) -> Problem:
+    note = caveat(problem.balls, record)
+    return replace(problem, origin=replace(problem.origin, notes=(*problem.origin.notes, note))) if note else problem
 
 
 def conflict_json(problem: Problem, conflict: Sequence[int] | None, margin: str | None) -> dict[str, Any]:

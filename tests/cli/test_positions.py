@@ -116,3 +116,17 @@ def test_other_pictures(tmp_path, table, options):
     pytest.importorskip("matplotlib")
     done = chebball("solve", "-", "--wrong", 1, "--plot", tmp_path / "a.svg", *options, stdin=table)
     assert done.status == 2 * bool(options) and (tmp_path / "a.svg").read_bytes().startswith(b"<?xml")
+
+
+def test_a_conflict_without_heights_says_that_depth_may_be_its_cause():
+    """Both ranges are true, for anchors and a target that are 100 m below the ellipsoid."""
+    done = chebball("solve", "-", stdin="lat,lon,range\n0,73.41,10018.606\n0,73.59,10018.606\n")
+    assert "empty" in done.out and "on or above the ellipsoid" in done.out
+    table = "lat,lon,height,range\n0,73.41,-100,10018.606\n0,73.59,-100,10018.606\n"
+    assert chebball("solve", "-", "--json", stdin=table).json["status"] == "optimal"
+    assert "ellipsoid" not in chebball("solve", "-", stdin=table.replace("10018", "10")).out
+
+
+def test_a_long_range_gets_its_arc_and_the_status_says_what_is_optimal():
+    done = chebball("solve", "-", stdin="lat,lon,range\n0,0,5900000\n")
+    assert "optimal: for the converted problem" in done.out and "radius       6137162." in done.out  # at best 6,136 km
