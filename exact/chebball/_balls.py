@@ -12,9 +12,17 @@ from typing import Any, cast
 from flint import fmpq
 
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.arithmetic.algebraic import Algebraic, NumberField, field_of
+from chebball._numbers.arithmetic.algebraic import Algebraic, Number, NumberField, field_of
 from chebball._numbers.arithmetic.extensions import combine, in_one_field, lowered
-from chebball._numbers.arithmetic.rationals import Vector, field_to_json, is_integers, to_items, to_json, to_json_list
+from chebball._numbers.arithmetic.rationals import (
+    Vector,
+    are_all,
+    field_to_json,
+    is_integers,
+    to_items,
+    to_json,
+    to_json_list,
+)
 from chebball._numbers.real import Real
 from chebball._numbers.text.inputs import to_number, to_numbers, to_public
 
@@ -161,15 +169,15 @@ class Balls:
         return f"<Balls: {len(self):,} in {self.dimension:,} dimensions>"
 
 
-def _written(value: fmpq) -> object:
+def _written(value: Number) -> object:
     number = to_public(value)
     return number.closed_form() if isinstance(number, Real) else to_json(value)
 
 
 def _read_center(center: object, name: str) -> tuple[int, ...] | Vector:
     """Python's integers stay as they are: converting them would cost more than solving a problem with few balls."""
-    items: list[Any] = to_items(center, name)
-    return tuple(items) if set(map(type, items)) == {int} else to_numbers(items, name)
+    items = to_items(center, name)
+    return tuple(items) if items and are_all(items, int) else to_numbers(items, name)
 
 
 def _read_centers(centers: object) -> tuple[tuple[int, ...] | Vector, ...]:
@@ -188,9 +196,9 @@ def _read_centers(centers: object) -> tuple[tuple[int, ...] | Vector, ...]:
     return vectors
 
 
-def _read_size(value: object, name: str, widening: fmpq) -> fmpq:
+def _read_size(value: object, name: str, widening: Number) -> Number:
     try:
-        size: fmpq = combine(add, to_number(value), widening) if widening else to_number(value)
+        size = combine(add, to_number(value), widening) if widening else to_number(value)
     except (InputError, UndecidedError) as error:
         raise InputError(f"{name}: {error}") from None
     if size < 0:
@@ -198,7 +206,7 @@ def _read_size(value: object, name: str, widening: fmpq) -> fmpq:
     return size
 
 
-def _read_sizes(values: Any, name: str, count: int, widening: fmpq) -> Vector:
+def _read_sizes(values: Any, name: str, count: int, widening: Number) -> Vector:
     if getattr(values, "ndim", None) == 0:
         values = values.item()
     if isinstance(values, str) or not (isinstance(values, Iterable) or hasattr(values, "tolist")):

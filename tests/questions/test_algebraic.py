@@ -14,7 +14,9 @@ from hypothesis import strategies as st
 import chebball
 from chebball import Balls, InputError
 from chebball._numbers.arithmetic.algebraic import exact_sqrt
-from chebball._numbers.arithmetic.matrices import FieldMatrix
+from flint import fmpq
+from chebball._convex import flat
+from chebball._numbers.arithmetic.extensions import lowered
 from chebball._numbers.text.inputs import parse_number
 from tests.support import peers
 from tests.support.instances import in_floats, lattice_problems, methods_for, ranging
@@ -166,10 +168,10 @@ def test_a_long_square_in_a_large_field_has_its_root():
 
 
 def test_an_irrational_origin_enters_only_the_right_sides(monkeypatch):
-    balls, pivots, honest = ranging(3, 12, 1), [], FieldMatrix.solve
-    monkeypatch.setattr(FieldMatrix, "solve", lambda self, right: pivots.extend(self.entries()) or honest(self, right))
+    balls, pivots, honest = ranging(3, 12, 1), [], flat.solve
+    monkeypatch.setattr(flat, "solve", lambda system, *right: pivots.extend(system.entries()) or honest(system, *right))
     assert chebball.farthest(balls, ("2^(1/3)", "sqrt(5)", 0)).check()
-    assert pivots and all(entry.rational() is not None for entry in pivots)
+    assert pivots and all(isinstance(lowered(entry), fmpq) for entry in pivots)
 
 
 def test_the_row_at_which_the_field_grows_too_large_is_named(tmp_path):

@@ -9,20 +9,20 @@ The proof is in proofs/convex.md.
 
 from typing import Protocol, TypeVar
 
-from flint import fmpq
+from chebball._numbers.arithmetic.algebraic import Number
 
-Scalar = TypeVar("Scalar", float, fmpq)
+Weight = TypeVar("Weight", float, Number)
 
 
-class Program(Protocol[Scalar]):
-    def most_violated(self, support: list[int], weights: list[Scalar]) -> tuple[int, Scalar] | None:
+class Program(Protocol[Weight]):
+    def most_violated(self, support: list[int], weights: list[Weight]) -> tuple[int, Weight] | None:
         """A ball whose slack at x is less than that of the support, and by how much."""
 
-    def project(self, support: list[int], ball: int) -> tuple[list[Scalar], Scalar]:
+    def project(self, support: list[int], ball: int) -> tuple[list[Weight], Weight]:
         """The affine coordinates of the point nearest to a ball's center in the support's hull, and the distance²."""
 
 
-def minimise(program: Program[Scalar], support: list[int], weights: list[Scalar]) -> tuple[list[int], list[Scalar]]:
+def minimise(program: Program[Weight], support: list[int], weights: list[Weight]) -> tuple[list[int], list[Weight]]:
     """Start from positive weights that are optimal on their own support."""
     while entering := program.most_violated(support, weights):
         ball, violation = entering

@@ -9,12 +9,13 @@ from chebball._budget import Budget
 from chebball._convex.lift import Lift, Lifted, crossing, lifted, moved, scaled_gap
 from chebball._convex.relaxations import Optimum
 from chebball._convex.vertex import Vertex, first_basis
-from chebball._numbers.arithmetic.linear import Integer, dot, null_vectors, primitive, quotient
+from chebball._numbers.arithmetic.algebraic import Entry, Whole
+from chebball._numbers.arithmetic.linear import dot, null_vectors, primitive, quotient
 from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.geometry.point import Point
 
 
-def _null_direction(rows: Sequence[Sequence[Integer]]) -> Lifted | None:
+def _null_direction(rows: Sequence[Sequence[Entry]]) -> Lifted | None:
     """A direction along which no row's slack changes."""
     dimension = len(rows[0]) - 2
     used = min(dimension, len(rows))  # more columns than rows always have a null vector
@@ -71,7 +72,7 @@ class Face:
             tight.append(lift.rows[ball])
         return Vertex(self._reordered, first_basis(self._reordered, point))
 
-    def minimise(self, objective: Sequence[fmpz], vertex: Vertex) -> tuple[Vertex, Lifted | None]:
+    def minimise(self, objective: Sequence[Whole], vertex: Vertex) -> tuple[Vertex, Lifted | None]:
         """Minimise objective·x over F. Gives the last vertex, and an extreme ray from it if there is no minimum."""
         while True:
             self._budget.check()

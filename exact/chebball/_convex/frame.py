@@ -1,16 +1,18 @@
 """The problem in floats, seen from a chosen point."""
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import TypeAlias
 
 import numpy as np
-from flint import fmpq
+from flint import fmpq, fmpz
 from numpy.typing import NDArray
 
-from chebball._convex.lift import Lift, Lifted, lifted
+from chebball._convex.lift import Lift, lifted
 from chebball._numbers.arithmetic.linear import primitive
-from chebball._numbers.arithmetic.rationals import Vector, to_rational
+from chebball._numbers.arithmetic.rationals import Vector, integers, to_rational
+from chebball._numbers.arithmetic.rounding import on_grid
 
 Floats: TypeAlias = NDArray[np.float64]
 
@@ -29,12 +31,12 @@ def _quotient(numerator: int, denominator: int) -> float:
         return math.inf
 
 
-def _centers(lift: Lift, scales: list[int], anchor: Lifted, exponent: int) -> Floats:
-    *numerators, denominator = map(int, primitive([*anchor[:-2], anchor[-1]]))
+def _centers(lift: Lift, scales: list[int], anchor: Sequence[fmpz], exponent: int) -> Floats:
+    *numerators, denominator = map(int, integers(primitive([*anchor[:-2], anchor[-1]])))
     if abs(exponent) < 500 and denominator * max(scales) < 2**50:
         with suppress(OverflowError):
             factors = np.array(scales, dtype=float)[:, None]
-            normals = np.array([row[:-2] for row in lift.rows], dtype=float) * denominator
+            normals = np.array([row[:-2] for row in lift.integer_rows], dtype=float) * denominator
             twice = 2 * factors * np.array(numerators, dtype=float)
             if max(abs(normals).max(), abs(twice).max()) < 2.0**52:  # then doubles subtract these integers exactly
                 centers: Floats = (normals - twice) / (factors * denominator) * 2.0 ** (-exponent - 1)
@@ -45,7 +47,7 @@ def _centers(lift: Lift, scales: list[int], anchor: Lifted, exponent: int) -> Fl
     return np.array(
         [
             [_quotient(int(entry) * factor - scale * at, divisor) for entry, at in zip(row, origin)]
-            for row, scale, divisor in zip(lift.rows, scales, divisors)
+            for row, scale, divisor in zip(lift.integer_rows, scales, divisors)
         ]
     )
 
@@ -60,10 +62,10 @@ class Frame:
 
     def __init__(self, lift: Lift, origin: Vector, exponent: int) -> None:
         self.origin, self.exponent = origin, exponent
-        anchor, scales = lifted(origin, fmpq(0)), [-int(row[-2]) for row in lift.rows]
+        anchor, scales = integers(lifted(origin, fmpq(0))), [-int(row[-2]) for row in lift.integer_rows]
         self.centers = _centers(lift, scales, anchor, exponent)
         up, divisor = 2 * max(0, -exponent), int(anchor[-1]) << 2 * max(0, exponent)
-        slacks = zip(lift.slacks(anchor), scales)
+        slacks = zip(integers(lift.slacks(anchor)), scales)
         self.offsets: Floats = np.array([_quotient(int(slack) << up, scale * divisor) for slack, scale in slacks])
         beyond = ~np.isfinite(self.centers).all(axis=1)
         self.centers[beyond], self.offsets[beyond] = 0, math.inf
@@ -72,7 +74,7 @@ class Frame:
     def near(cls, lift: Lift, point: Vector, exponent: int, bits: int) -> "Frame":
         """The origin is the point, rounded to so many bits below the unit."""
         grid = fmpq(2) ** (exponent - bits)
-        return cls(lift, tuple((x / grid + fmpq(1, 2)).floor() * grid for x in point), exponent)
+        return cls(lift, tuple(on_grid(x, grid) for x in point), exponent)
 
     @property
     def unit(self) -> fmpq:

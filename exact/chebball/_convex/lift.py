@@ -9,16 +9,16 @@ from itertools import compress, count, repeat
 from operator import add
 from typing import TypeAlias, cast
 
-from flint import fmpq, fmpz, fmpz_mat
+from flint import fmpz, fmpz_mat
 
 from chebball._balls import Balls, exact
-from chebball._numbers.arithmetic.algebraic import Algebraic
-from chebball._numbers.arithmetic.linear import Integer, clear_denominators, dot, quotient, quotients
-from chebball._numbers.arithmetic.matrices import column, matrix
+from chebball._numbers.arithmetic.algebraic import Algebraic, Entry, Number, Whole
+from chebball._numbers.arithmetic.linear import Integer, absolute, clear_denominators, dot, quotient, quotients
+from chebball._numbers.arithmetic.matrices import Matrix, column, matrix
 from chebball._numbers.arithmetic.rationals import Vector, is_integers
 from chebball._numbers.geometry.point import Point
 
-Lifted: TypeAlias = Sequence[fmpz]
+Lifted: TypeAlias = Sequence[Whole]
 
 _ZERO = fmpz(0)
 _ROOT_BITS = 64
@@ -26,7 +26,7 @@ _FEW_ROWS = 64
 """Among up to this many long rows, a matrix product picks some faster than Python converts them again."""
 
 
-def lifted(x: Vector, depth: fmpq) -> Lifted:
+def lifted(x: Vector, depth: Number) -> Lifted:
     """The point (x, y) with y = |x|² + depth."""
     entries, scale = clear_denominators(x)
     height = dot(entries, entries) + depth * scale * scale
@@ -43,18 +43,18 @@ def as_point(point: Lifted) -> Point:
     return Point.of_quotients(point[:-2], point[-1])
 
 
-def scaled_gap(point: Lifted) -> fmpz:
+def scaled_gap(point: Lifted) -> Whole:
     """W²(y − |x|²), which is positive exactly at inside points."""
     x = point[:-2]
     return point[-2] * point[-1] - dot(x, x)
 
 
-def gap(point: Lifted) -> fmpq:
+def gap(point: Lifted) -> Number:
     """y − |x|²."""
     return quotient(scaled_gap(point), point[-1] * point[-1])
 
 
-def moved(point: Lifted, direction: Lifted, slack: fmpz, rate: fmpz) -> Lifted:
+def moved(point: Lifted, direction: Lifted, slack: Whole, rate: Whole) -> Lifted:
     """Where a slack, which changes at a negative rate along the direction, reaches zero."""
     return [slack * step - rate * entry for entry, step in zip(point, direction)]
 
@@ -71,9 +71,9 @@ def crossing(point: Lifted, direction: Lifted) -> Point:
     return Point([twice_a * entry + b * along for entry, along in zip(x, step)], step, radicand, twice_a * scale)
 
 
-def is_nonnegative(base: fmpz, step: fmpz, radicand: fmpz) -> bool:
+def is_nonnegative(base: Whole, step: Whole, radicand: Whole) -> bool:
     """Whether base + step · √radicand ≥ 0. The map t ↦ t·|t| keeps order."""
-    return base * abs(base) + step * abs(step) * radicand >= 0
+    return base * absolute(base) + step * absolute(step) * radicand >= 0
 
 
 def brackets(point: Point) -> list[Lifted]:
@@ -83,13 +83,13 @@ def brackets(point: Point) -> list[Lifted]:
     return [[(a << _ROOT_BITS) + b * side for a, b in zip(rational, irrational)] for side in (root, root + 1)]
 
 
-def _row(center: tuple[int, ...] | Vector, radius_squared: fmpq) -> list[Integer]:
-    entries: Sequence[Integer]
+def _row(center: tuple[int, ...] | Vector, radius_squared: Number) -> list[Entry]:
+    entries: Sequence[Entry]
     if is_integers(center):
         if radius_squared.q == 1:
             return [*map(add, center, center), -1, radius_squared.p - dot(center, center)]
         entries, denominator = center, fmpz(1)
-    elif isinstance(radius_squared, fmpq) and 0 < 8 * len(places := list(compress(count(), center))) < len(center):
+    elif isinstance(radius_squared, Number) and 0 < 8 * len(places := list(compress(count(), center))) < len(center):
         # Mostly zeros, as in the partition reduction. The others make the same row without them.
         *short, minus_scale, constant = _row(cast(Vector, tuple(center[k] for k in places)), radius_squared)
         return [*map(dict(zip(places, short)).get, range(len(center)), repeat(0)), minus_scale, constant]
@@ -108,12 +108,12 @@ class Lift:
     since a common denominator of many balls can be enormous.
     """
 
-    def __init__(self, rows: Sequence[Sequence[Integer]]) -> None:
+    def __init__(self, rows: Sequence[Sequence[Entry]]) -> None:
         self.rows = rows
         self.dimension = len(rows[0]) - 2
 
     @classmethod
-    def of(cls, centers: Sequence[tuple[int, ...] | Vector], radii_squared: Sequence[fmpq]) -> "Lift":
+    def of(cls, centers: Sequence[tuple[int, ...] | Vector], radii_squared: Sequence[Number]) -> "Lift":
         return cls(list(map(_row, centers, radii_squared)))
 
     @classmethod
@@ -121,7 +121,7 @@ class Lift:
         return cls.of(exact(balls).coordinates, exact(balls).radii_squared)
 
     @classmethod
-    def of_points(cls, points: Sequence[Sequence[fmpz]]) -> "Lift":
+    def of_points(cls, points: Sequence[Sequence[Whole]]) -> "Lift":
         """Balls of radius zero."""
         minus_one = fmpz(-1)
         return cls([[*[2 * entry for entry in point], minus_one, -dot(point, point)] for point in points])
@@ -134,14 +134,19 @@ class Lift:
         """If not, the rows are in a number field, and no method in floats applies."""
         return not isinstance(self.rows[0][-1], Algebraic)
 
+    @property
+    def integer_rows(self) -> Sequence[Sequence[Integer]]:
+        assert self.is_rational
+        return cast(Sequence[Sequence[Integer]], self.rows)
+
     def among(self, balls: Sequence[int]) -> "Lift":
         return Lift([self.rows[ball] for ball in balls])
 
     @cached_property
-    def matrix(self) -> fmpz_mat:
+    def matrix(self) -> Matrix:
         return matrix(self.rows)
 
-    def submatrix(self, balls: Sequence[int]) -> fmpz_mat:
+    def submatrix(self, balls: Sequence[int]) -> Matrix:
         if not len(self) <= _FEW_ROWS <= self.dimension:
             return matrix([self.rows[ball] for ball in balls])
         selection = fmpz_mat(len(balls), len(self))
@@ -153,17 +158,17 @@ class Lift:
         *entries, minus_scale, _ = self.rows[ball]
         return quotients(entries, -2 * minus_scale)
 
-    def offset(self, ball: int) -> fmpq:
+    def offset(self, ball: int) -> Number:
         """cᵢ."""
         return quotient(-self.rows[ball][-1], self.rows[ball][-2])
 
-    def with_slacks_times(self, factor: fmpq, point: Lifted) -> "Lift":
+    def with_slacks_times(self, factor: Number, point: Lifted) -> "Lift":
         """The same centers, with the offsets changed so that each slack at the point is so many times as large."""
         scale, taken = factor.q * point[-1], factor.q - factor.p
         pairs = zip(self.rows, self.slacks(point))
         return Lift([[*(entry * scale for entry in row[:-1]), row[-1] * scale - taken * slack] for row, slack in pairs])
 
-    def slacks(self, point: Lifted) -> list[fmpz]:
+    def slacks(self, point: Lifted) -> Sequence[Whole]:
         """The scaled slacks at a point, or their rates of change along a direction."""
         return (self.matrix * column(point)).entries()
 

@@ -5,6 +5,7 @@ accepted only if D1 to D4 hold in rationals.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -17,8 +18,9 @@ from chebball._convex.frame import Frame
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp
 from chebball._memory import scipy_fits
-from chebball._numbers.arithmetic.linear import dot, log2, subtract
-from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.linear import absolute, dot, log2, subtract
+from chebball._numbers.arithmetic.rationals import Rationals, Vector, rationals, to_rational
+from chebball._numbers.arithmetic.rounding import on_grid
 from chebball._rules.products import Products
 
 _TWO = fmpq(2)
@@ -67,16 +69,12 @@ def product_bound(
 def _of_sqp(sqp: Sqp) -> ProductBound:
     """The weights of (SQP) are constant cofactors, and leave S = 0."""
     rest = (fmpq(0),) * (len(sqp.center) + 1)
-    cofactors = {ball: (weight, *rest) for ball, weight in zip(sqp.support, sqp.weights)}
-    return ProductBound(sqp.center, sqp.value, Products(fmpq(1), fmpq(0), {}, cofactors))
-
-
-def _nearest(value: fmpq, grid: fmpq) -> fmpq:
-    return (value / grid + fmpq(1, 2)).floor() * grid
+    cofactors = {ball: (weight, *rest) for ball, weight in zip(sqp.support, rationals(sqp.weights))}
+    return ProductBound(sqp.center, to_rational(sqp.value), Products(fmpq(1), fmpq(0), {}, cofactors))
 
 
 def _short(value: float, bits: int = _MULTIPLIER_BITS) -> fmpq:
-    return _nearest(fmpq(*value.as_integer_ratio()), _TWO**-bits)
+    return on_grid(fmpq(*value.as_integer_ratio()), _TWO**-bits)
 
 
 class _View:
@@ -86,7 +84,7 @@ class _View:
         self._lift, self._origin = lift, origin
         exponent = log2(sqp.value) // 2
         self._unit = _TWO**exponent
-        self._anchor = tuple(_nearest(entry, self._unit / 2**_CENTER_BITS) for entry in sqp.center)
+        self._anchor = tuple(on_grid(entry, self._unit / 2**_CENTER_BITS) for entry in sqp.center)
         frame = Frame(lift, self._anchor, exponent)
         slacks = np.column_stack([frame.offsets, frame.normals])
         self._balls = np.flatnonzero(np.isfinite(slacks).all(axis=1))  # the others are beyond the range of a double
@@ -98,7 +96,7 @@ class _View:
         self._scale, self.objective = fmpq(1), None
         if origin is not None:
             z = [entry / self._unit for entry in subtract(origin, self._anchor)]
-            self._scale = _TWO ** log2(max(fmpq(1), *map(abs, z)))
+            self._scale = _TWO ** log2(max(fmpq(1), *map(absolute, z)))
             self.objective = np.array(
                 [float(entry / self._scale) for entry in (fmpq(0), *(-2 * x for x in z), fmpq(1))]
             )
@@ -111,10 +109,10 @@ class _View:
         unit, scale, center = self._unit, self._scale, self._origin
         if center is None:
             center = tuple(at + unit * _short(-slope / 2) for at, slope in zip(self._anchor, found.objective[1:-1]))
-        z = [entry / unit for entry in subtract(center, self._anchor)]
+        z = [entry / unit for entry in rationals(subtract(center, self._anchor))]
         # Round up on a grid that is fine beside the room that the floats left.
         grid = scale * _TWO**-_MULTIPLIER_BITS
-        reach = _nearest(scale * _short(found.level) + dot(z, z), grid) + 2 * grid
+        reach = on_grid(scale * _short(found.level) + dot(z, z), grid) + 2 * grid
 
         balls = self._balls.tolist()
 
@@ -136,13 +134,13 @@ class _View:
         return None if factor is None else ProductBound(center, reach * unit**2, replace(rule, factor=factor))
 
 
-def _moved(function: list[fmpq], z: list[fmpq] | Vector) -> Vector:
+def _moved(function: Sequence[fmpq], z: list[fmpq]) -> Rationals:
     """α + β·x + γy, measured from z."""
     alpha, *beta, gamma = function
     return (alpha + dot(beta, z) + gamma * dot(z, z), *(b + 2 * gamma * at for b, at in zip(beta, z)), gamma)
 
 
-def _in_the_cone(cofactor: Vector) -> bool:
+def _in_the_cone(cofactor: Rationals) -> bool:
     alpha, *beta, gamma = cofactor
     return bool(alpha >= 0 and gamma >= 0 and dot(beta, beta) <= 4 * alpha * gamma)
 
@@ -151,10 +149,10 @@ def _matrix(lift: Lift, center: Vector, reach: fmpq, rule: Products) -> fmpq_mat
     """S, where `reach` is ρ/u²."""
     order, unit = lift.dimension + 2, rule.unit
     balls = sorted({*rule.cofactors, *(ball for pair in rule.weights for ball in pair)})
-    places, z = {ball: k for k, ball in enumerate(balls)}, [entry / unit for entry in center]
+    places, z = {ball: k for k, ball in enumerate(balls)}, [entry / unit for entry in rationals(center)]
     slacks = fmpq_mat(
         [
-            _moved([lift.offset(ball) / unit**2, *(2 * a / unit for a in lift.center(ball)), fmpq(-1)], z)
+            _moved(rationals([lift.offset(ball) / unit**2, *(2 * a / unit for a in lift.center(ball)), fmpq(-1)]), z)
             for ball in balls
         ]
     )
@@ -170,7 +168,7 @@ def _matrix(lift: Lift, center: Vector, reach: fmpq, rule: Products) -> fmpq_mat
     return (form + form.transpose()) / 2
 
 
-def _dominant_factor(matrix: fmpq_mat, extra_bits: int) -> list[Vector] | None:
+def _dominant_factor(matrix: fmpq_mat, extra_bits: int) -> list[Rationals] | None:
     """Columns L that meet D4: Cholesky's factor in fixed point, of the matrix less what the rounding may cost."""
     bits = _MULTIPLIER_BITS
     while bits <= 2 * (4 * _MULTIPLIER_BITS + extra_bits):

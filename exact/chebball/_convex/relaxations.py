@@ -16,6 +16,7 @@ from chebball._budget import Budget
 from chebball._convex.flat import Flat
 from chebball._convex.lift import Lift, Lifted, is_nonnegative, lifted, position
 from chebball._convex.sqp import nearest_in_hull, solve_sqp
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.linear import dot, log2, subtract
 from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.arithmetic.surd import Surd
@@ -31,7 +32,7 @@ class Optimum:
     """
 
     point: Point
-    gap: fmpq
+    gap: Number
     value: Surd
     support: tuple[int, ...]
     multipliers: Point
@@ -51,7 +52,7 @@ class Ray:
     """A direction (dx, dy) in which P is unbounded and ℓ grows."""
 
     dx: Vector
-    dy: fmpq
+    dy: Number
 
 
 class _Piece:
@@ -67,11 +68,11 @@ class _Piece:
         self.speed = dot(self.drift, self.drift)
         self._gap_at_rest = lift.offset(support[0]) + 2 * dot(lift.center(support[0]), rest) - dot(rest, rest)
 
-    def gap(self, t: fmpq) -> fmpq:
+    def gap(self, t: Number) -> Number:
         """y − |x|² at x(t)."""
         return self._gap_at_rest + t * (2 - t) * self.speed
 
-    def _optimum(self, point: Point, gap: fmpq, multipliers: Point) -> Optimum | None:
+    def _optimum(self, point: Point, gap: Number, multipliers: Point) -> Optimum | None:
         base, step, radicand, denominator = multipliers.reduced()
         if not all(is_nonnegative(a, b, radicand) for a, b in zip(base, step)):
             return None
@@ -87,7 +88,7 @@ class _Piece:
             return None
         return self._optimum(Point.of(self.radical), self._gap_at_rest, Point.of(self.limit))
 
-    def socp_optimum(self, t: fmpq) -> Optimum | None:
+    def socp_optimum(self, t: Number) -> Optimum | None:
         """The SOCP's optimum, if it is on this piece. The multipliers there are λ(t) · t/(t − 1)."""
         if not self.speed:
             if self._gap_at_rest > 0:
@@ -111,7 +112,7 @@ class _Path:
         self._origin, self._budget = origin, budget
         self._support: tuple[int, ...] = ()
 
-    def piece_at(self, t: fmpq) -> _Piece:
+    def piece_at(self, t: Number) -> _Piece:
         # The last support is a good start while exact steps are cheap; in many dimensions floats propose a better one.
         proposal = self._support if self._lift.dimension < 8 else ()
         lift = self._lift.with_slacks_times(1 / t, lifted(self._origin, fmpq(0)))

@@ -17,9 +17,11 @@ from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import UndecidedError
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.intervals import ends, precisions
 from chebball._numbers.arithmetic.linear import dot, log2, subtract
-from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.rationals import Vector, integers
+from chebball._numbers.arithmetic.rounding import on_grid
 from chebball._numbers.arithmetic.tower import interrupted_by
 from chebball._numbers.geometry.point import Point
 from chebball._numbers.geometry.spheres import Circumball, RationalBall
@@ -56,7 +58,7 @@ class _Copies:
             chunk = points[start : start + _POINTS_BETWEEN_CHECKS]
             copies += [subtract(point.fixed_point(shift), self.origin) for point in chunk]
         self.lift = Lift.of_points(copies)
-        self.bits = min(row[-1] for row in self.lift.rows).bit_length() // 2
+        self.bits = min(row[-1] for row in self.lift.integer_rows).bit_length() // 2
         # A copy is off by less than 2 in each coordinate, and a rounded center by less than 2.
         self.error = 4 * (fmpz(len(self.origin)).isqrt() + 1)
 
@@ -67,8 +69,8 @@ class _Copies:
         kept = [k for k, weight in enumerate(sqp.weights) if log2(weight) > -self.bits // 4]
         return [sqp.support[k] for k in kept], tuple(sqp.weights[k] for k in kept), sqp.center
 
-    def _minus_distances_squared(self, center: Sequence[fmpz]) -> list[fmpz]:
-        return self.lift.slacks([*center, dot(center, center), fmpz(1)])
+    def _minus_distances_squared(self, center: Sequence[fmpz]) -> Sequence[fmpz]:
+        return integers(self.lift.slacks([*center, dot(center, center), fmpz(1)]))
 
     def confirms(self, ball: Circumball, support: list[int]) -> bool:
         """Whether the circumball is the smallest ball. False may also mean that more bits are needed."""
@@ -92,13 +94,13 @@ class _Copies:
 
     def rational_ball(self, center: Vector) -> RationalBall:
         """A ball around all the points. The low half of the center's bits is noise, and is rounded away."""
-        grid, unit = fmpz(2) ** (self.bits // 2), fmpq(2) ** self.shift
-        rounded = [((a + b) / grid + fmpq(1, 2)).floor() * grid for a, b in zip(center, self.origin)]
+        grid, unit = fmpq(2) ** (self.bits // 2), fmpq(2) ** self.shift
+        rounded = [on_grid(a + b, grid).p for a, b in zip(center, self.origin)]
         radius = (-min(self._minus_distances_squared(subtract(rounded, self.origin)))).isqrt() + 1 + self.error
         return RationalBall(Point.of([entry / unit for entry in rounded]), (radius / unit) ** 2)
 
 
-def smallest_ball(points: Sequence[Point], scale: fmpq, digits: int, budget: Budget) -> Enclosing:
+def smallest_ball(points: Sequence[Point], scale: Number, digits: int, budget: Budget) -> Enclosing:
     """`scale` is a guess at the squared radius. `digits` matters only if ties have too many roots to decide."""
     undecided = False
     for attempt, bits in enumerate(precisions()):

@@ -13,7 +13,8 @@ from chebball._budget import Budget
 from chebball._convex.active_set import minimise
 from chebball._convex.flat import Flat
 from chebball._convex.lift import Lift, Lifted, as_point, gap, lifted, position
-from chebball._numbers.arithmetic.linear import dot, log2, quotient
+from chebball._numbers.arithmetic.algebraic import Number
+from chebball._numbers.arithmetic.linear import absolute, dot, log2, quotient
 from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.geometry.spheres import RationalBall
 from chebball._rules.weights import Weights
@@ -36,7 +37,7 @@ class Sqp:
         return position(self.anchor)
 
     @cached_property
-    def value(self) -> fmpq:
+    def value(self) -> Number:
         """q."""
         return gap(self.anchor)
 
@@ -51,7 +52,7 @@ class Sqp:
 
 
 class _ExactProgram:
-    def __init__(self, lift: Lift, budget: Budget | None, tolerance: fmpq) -> None:
+    def __init__(self, lift: Lift, budget: Budget | None, tolerance: Number) -> None:
         self._lift, self._budget, self._tolerance = lift, budget, tolerance
         self._latest: tuple[list[int], Flat] | None = None
 
@@ -62,7 +63,7 @@ class _ExactProgram:
             self._latest = support, Flat(self._lift, support)
         return self._latest[1]
 
-    def start(self, support: list[int]) -> tuple[list[int], list[fmpq]]:
+    def start(self, support: list[int]) -> tuple[list[int], list[Number]]:
         """Cut a proposed support down to one on which positive weights are optimal."""
         while True:
             try:
@@ -74,7 +75,7 @@ class _ExactProgram:
                 return support, weights
             support = [ball for ball, weight in zip(support, weights) if weight > 0]
 
-    def most_violated(self, support: list[int], weights: list[fmpq]) -> tuple[int, fmpq] | None:
+    def most_violated(self, support: list[int], weights: list[Number]) -> tuple[int, Number] | None:
         self.point = self._flat(support).point(weights)
         if len(support) == len(self._lift):
             return None
@@ -86,7 +87,7 @@ class _ExactProgram:
         violation = quotient(slacks[ball], rows[ball][-2] * self.point[-1])
         return (ball, violation) if violation > self._tolerance else None
 
-    def project(self, support: list[int], ball: int) -> tuple[list[fmpq], fmpq]:
+    def project(self, support: list[int], ball: int) -> tuple[list[Number], Number]:
         return self._flat(support).project(ball)
 
 
@@ -101,13 +102,13 @@ def _propose_support(lift: Lift, budget: Budget | None) -> list[int]:
 
     first = lifted(center := lift.center(0), _ZERO)
     # The unit of length comes from two slacks at the first center. Floats have room for a poor guess.
-    slacks = (fmpq(dot(row, first), row[-2] * first[-1]) for row in (lift.rows[0], lift.rows[-1]))
-    frame = Frame(lift, center, log2(min(filter(None, map(abs, slacks)), default=_ZERO)) // 2)
+    slacks = (quotient(dot(row, first), row[-2] * first[-1]) for row in (lift.rows[0], lift.rows[-1]))
+    frame = Frame(lift, center, log2(min(filter(None, map(absolute, slacks)), default=_ZERO)) // 2)
     return propose_weights(frame.centers, frame.offsets, budget)[0]
 
 
 def solve_sqp(
-    lift: Lift, budget: Budget | None = None, *, proposal: Sequence[int] = (), tolerance: fmpq = _ZERO
+    lift: Lift, budget: Budget | None = None, *, proposal: Sequence[int] = (), tolerance: Number = _ZERO
 ) -> Sqp:
     """Any `proposal` for the support gives the same center and value.
 

@@ -4,24 +4,26 @@ The perturbation adds εᵏ⁺¹ to the slack of ball k. It splits each degenera
 edge has one end.
 """
 
+from collections.abc import Sequence
 from functools import cache, cached_property
 from typing import TypeAlias
 
 from flint import fmpz
 
 from chebball._convex.lift import Lift, Lifted, crossing, moved
-from chebball._numbers.arithmetic.linear import dot
+from chebball._numbers.arithmetic.algebraic import Whole
+from chebball._numbers.arithmetic.linear import absolute, dot
 from chebball._numbers.arithmetic.matrices import matrix
 from chebball._numbers.geometry.point import Point
 
 Basis: TypeAlias = tuple[int, ...]
 """n + 1 balls, in increasing order."""
 
-_ZERO = fmpz(0)
+_ZERO: Whole = fmpz(0)
 
 
 @cache
-def _identity(size: int) -> list[list[fmpz]]:
+def _identity(size: int) -> list[list[Whole]]:
     return [[fmpz(int(i == j)) for j in range(size)] for i in range(size)]
 
 
@@ -29,10 +31,10 @@ def exchanged(basis: Basis, edge: int, entering: int) -> Basis:
     return tuple(sorted((*basis[:edge], entering, *basis[edge + 1 :])))
 
 
-def _soonest(slacks: list[fmpz], rates: list[fmpz], falling: list[int]) -> list[int]:
+def _soonest(slacks: Sequence[Whole], rates: Sequence[Whole], falling: list[int]) -> list[int]:
     """Those of the balls, whose rates are negative, with the least slack / −rate."""
     tied: list[int] = []
-    least_slack, its_rate = fmpz(1), _ZERO
+    least_slack, its_rate = _ZERO + 1, _ZERO
     for ball in falling:
         order = slacks[ball] * its_rate - least_slack * rates[ball]
         if order > _ZERO:
@@ -53,7 +55,7 @@ class Vertex:
         if not reduced[size - 1, size - 1]:
             raise ZeroDivisionError("the centers of this basis are affinely dependent")
         self._reduced = reduced if scale > 0 else -reduced
-        self.point: Lifted = [*[-self._reduced[row, size] for row in range(size)], abs(scale)]
+        self.point: Lifted = [*[-self._reduced[row, size] for row in range(size)], absolute(scale)]
         self._directions: dict[int, Lifted] = {}
 
     def direction(self, edge: int) -> Lifted:
@@ -67,7 +69,7 @@ class Vertex:
         return crossing(self.point, self.direction(edge))
 
     @cached_property
-    def _slacks(self) -> list[fmpz]:
+    def _slacks(self) -> Sequence[Whole]:
         return self.lift.slacks(self.point)
 
     def _has_room(self, ball: int) -> bool:
@@ -102,7 +104,7 @@ class Vertex:
         ball = tied[0] if len(tied) == 1 else self._break_tie(tied, rates)
         return exchanged(self.basis, edge, ball), moved(self.point, direction, slacks[ball], rates[ball])
 
-    def _break_tie(self, tied: list[int], rates: list[fmpz]) -> int:
+    def _break_tie(self, tied: list[int], rates: Sequence[Whole]) -> int:
         """The ball with the least perturbed slack / −rate, compared power by power of ε."""
         for edge, member in enumerate(self.basis):
             # A ball's own power of ε adds to its slack alone, so it loses there to any ball that comes later.

@@ -28,6 +28,7 @@ from chebball._numbers.arithmetic.rounding import (
 from chebball._numbers.arithmetic.surd import Operand
 
 _SHOWN_DIGITS = 20
+_Method = Callable[["Real", object], Any]
 
 
 def lazy(value: "Real | Lazy | Operand") -> Lazy:
@@ -62,10 +63,13 @@ def _exact_operand(value: object) -> Lazy | None:
     return None
 
 
-def _both_ways(exact: Callable[[Lazy, Lazy], Any], in_floats: Operator) -> tuple[Operator, Operator]:
-    """An operator and its reflection. Exact operands give an exact result, and a float gives a float."""
+def _both_ways(exact: Callable[[Lazy, Lazy], object], in_floats: Callable[..., object]) -> tuple[_Method, _Method]:
+    """An operator and its reflection. Exact operands give an exact result, and a float gives a float.
 
-    def apply(left: Any, right: Any) -> Any:
+    The other operand is any number of a user's, from any library, and decides the type of the result.
+    """
+
+    def apply(left: Any, right: Any) -> object:
         first, second = _exact_operand(left), _exact_operand(right)
         if first is not None and second is not None:
             return exact(first, second)
@@ -77,11 +81,11 @@ def _both_ways(exact: Callable[[Lazy, Lazy], Any], in_floats: Operator) -> tuple
     return apply, lambda right, left: apply(left, right)
 
 
-def _arithmetic(operation: Operator) -> tuple[Operator, Operator]:
+def _arithmetic(operation: Operator) -> tuple[_Method, _Method]:
     return _both_ways(lambda left, right: real(operate(operation, left, right)), operation)
 
 
-def _power(base: Lazy, exponent: Lazy) -> Any:
+def _power(base: Lazy, exponent: Lazy) -> "Real | float":
     rational = exponent.rational()
     return float(real(base)) ** float(real(exponent)) if rational is None else real(power(base, rational))
 
@@ -166,7 +170,7 @@ class Real:
     def __abs__(self) -> "Real":
         return -self if self < 0 else self
 
-    def _relates(self, relation: Callable[[Any, Any], bool], other: Any) -> bool:
+    def _relates(self, relation: Callable[[float, float], bool], other: Any) -> bool:
         if (number := _exact_operand(other)) is None:
             if not (isinstance(other, numbers.Real | Decimal) or hasattr(other, "_mpf_")):
                 return NotImplemented  # type: ignore[no-any-return]

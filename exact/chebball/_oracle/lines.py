@@ -2,6 +2,7 @@
 
 import json
 import re
+from chebball._numbers.arithmetic.rationals import rationals, Vector
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -29,8 +30,8 @@ def _double_text(value: fmpq) -> str:
     return text if "." in text or "e" in text else f"{text}.0"
 
 
-def _doubles_text(values: tuple[fmpq, ...]) -> str:
-    return f"[{', '.join(map(_double_text, values))}]"
+def _doubles_text(values: Vector) -> str:
+    return f"[{', '.join(map(_double_text, rationals(values)))}]"
 
 
 def problem_line(case: Case, result: CenterResult, digits: int) -> str:

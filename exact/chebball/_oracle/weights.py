@@ -12,7 +12,7 @@ from chebball._convex.lift import Lift, lifted
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._errors import CheckError, InputError
 from chebball._numbers.arithmetic.linear import distance_squared, dot
-from chebball._numbers.arithmetic.rationals import Vector, to_fraction, to_items, to_json, to_vector
+from chebball._numbers.arithmetic.rationals import Rationals, to_fraction, to_items, to_json, to_vector
 from chebball._numbers.real import Real, real
 from chebball._questions.agreement import (
     Statement,
@@ -43,7 +43,7 @@ class CertifyWeightsResult(Certified):
     """The least value of any weights. The certificate does not cover it; that of `relax` does."""
     gap: Real
     """`value` − `optimal_value`. It also bounds the squared distance from `center` to the optimal one."""
-    _claimed: Vector
+    _claimed: Rationals
 
     @property
     def feasible(self) -> bool:
@@ -83,18 +83,18 @@ class CertifyWeightsResult(Certified):
         return {"feasible": self.feasible, "optimal": self.optimal, **shown}
 
 
-def _violation(claimed: Vector) -> fmpq:
+def _violation(claimed: Rationals) -> fmpq:
     return max(abs(sum(claimed, fmpq(-1))), -min(claimed))
 
 
-def _repaired(claimed: Vector) -> Vector:
+def _repaired(claimed: Rationals) -> Rationals:
     clipped = [max(weight, fmpq(0)) for weight in claimed]
     if not (total := sum(clipped, fmpq(0))):
         raise InputError("no weight is positive, so the weights give no ball")
     return tuple(weight / total for weight in clipped)
 
 
-def _ball_of(balls: Balls, weights: Vector) -> Sqp:
+def _ball_of(balls: Balls, weights: Rationals) -> Sqp:
     support = tuple(ball for ball, weight in enumerate(weights) if weight)
     positive = tuple(weights[ball] for ball in support)
     center = tuple(dot(positive, axis) for axis in zip(*(exact(balls).centers[ball] for ball in support)))

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
-from flint import fmpq, fmpz_mat
+from flint import fmpq
 
 from chebball._budget import Budget
 from chebball._convex.relaxations import Optimum, Ray
 from chebball._convex.sqp import nearest_in_hull
-from chebball._numbers.arithmetic.linear import clear_denominators, dot, null_vectors, primitive, subtract
+from chebball._numbers.arithmetic.algebraic import Number
+from chebball._numbers.arithmetic.linear import clear_denominators, dot, null_vectors, primitive, quotients, subtract
+from chebball._numbers.arithmetic.matrices import matrix
 from chebball._numbers.arithmetic.rationals import Vector, to_json
 
 
@@ -23,7 +25,7 @@ class Surrounded:
 
 
 def _shortened(direction: Vector) -> Vector:
-    return tuple(map(fmpq, primitive(clear_denominators(direction)[0])))
+    return quotients(primitive(clear_denominators(direction)[0]), 1)
 
 
 def second_condition(
@@ -39,8 +41,8 @@ def second_condition(
     used = min(dimension, len(offsets) + 1)  # more columns than rows always have a null vector
     rows = [clear_denominators(offset[:used])[0] for offset in offsets]
     if normals := null_vectors(rows):
-        return (*map(fmpq, primitive(normals[0])), *[fmpq(0)] * (dimension - used))
-    reduced = fmpz_mat(rows).transpose().rref()[0]
+        return (*quotients(primitive(normals[0]), 1), *[fmpq(0)] * (dimension - used))
+    reduced = matrix(rows).transpose().rref()[0]
     basis = [next(ball for ball in range(len(rows)) if reduced[axis, ball]) for axis in range(dimension)]
     return _with_full_rank(offsets, basis, budget)
 
@@ -56,7 +58,7 @@ def _with_full_rank(offsets: list[Vector], basis: list[int], budget: Budget) -> 
     while True:
         nearest = nearest_in_hull([tuple(a + step * s for a, s in zip(offset, total)) for offset in offsets], budget)
         if not nearest.value:
-            weights = dict.fromkeys(basis, step)
+            weights: dict[int, Number] = dict.fromkeys(basis, step)
             for ball, weight in zip(nearest.support, nearest.weights):
                 weights[ball] = weights.get(ball, 0) + weight
             support = tuple(sorted(weights))

@@ -3,8 +3,8 @@
 from flint import arb, ctx, fmpq, fmpq_mat
 
 from chebball._numbers.arithmetic.linear import dot, log2
-from chebball._numbers.arithmetic.rationals import Vector
-from chebball._paper.grid import on_grid
+from chebball._numbers.arithmetic.rationals import Rationals, Vector, rationals
+from chebball._numbers.arithmetic.rounding import on_grid
 
 
 class Ellipsoid:
@@ -23,7 +23,7 @@ class Ellipsoid:
         self._unit = fmpq(2) ** (log2(radius_squared) // 2 - depth)
         self._stretch = 1 + fmpq(1, 16 * (n + 1) ** 3)
         identity = fmpq_mat([[int(row == column) for column in range(n)] for row in range(n)])
-        self._center = self._rounded(fmpq_mat(n, 1, center))
+        self._center = self._rounded(fmpq_mat(n, 1, rationals(center)))
         self._axes = self._rounded(identity * (self._root(radius_squared) * self._stretch))
         # On a line no direction lies across the cut, and the step is a bisection.
         self._along, self._across = fmpq(n, n + 1), self._root(fmpq(n * n, n * n - 1)) if n > 1 else fmpq(0)
@@ -33,15 +33,15 @@ class Ellipsoid:
             return arb(value).sqrt().mid().fmpq()
 
     def _rounded(self, matrix: fmpq_mat) -> fmpq_mat:
-        return fmpq_mat(matrix.nrows(), matrix.ncols(), on_grid(matrix.entries(), self._unit))
+        return fmpq_mat(matrix.nrows(), matrix.ncols(), [on_grid(entry, self._unit) for entry in matrix.entries()])
 
     @property
-    def center(self) -> Vector:
+    def center(self) -> Rationals:
         return tuple(self._center.entries())
 
     def cut(self, gradient: Vector) -> None:
         """Keep the half on which gradient·(z − center) ≤ 0."""
-        normal = fmpq_mat(1, self._dimension, gradient) * self._axes
+        normal = fmpq_mat(1, self._dimension, rationals(gradient)) * self._axes
         normal *= 1 / self._root(dot(normal.entries(), normal.entries()))
         reach = self._axes * normal.transpose()  # Hg/√(gᵀHg)
         self._center = self._rounded(self._center - reach * fmpq(1, self._dimension + 1))

@@ -9,8 +9,9 @@ from chebball._budget import Budget
 from chebball._convex.flat import Flat
 from chebball._convex.lift import Lift, is_nonnegative, position
 from chebball._convex.sqp import Sqp, solve_sqp
-from chebball._numbers.arithmetic.linear import distance_squared, dot, subtract
-from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.algebraic import Number
+from chebball._numbers.arithmetic.linear import distance_squared, dot, quotient, subtract
+from chebball._numbers.arithmetic.rationals import Vector, to_rational
 from chebball._numbers.arithmetic.rounding import round_down
 from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.geometry.point import Point
@@ -38,7 +39,7 @@ def _on_support(lift: Lift, support: tuple[int, ...]) -> tuple[Vector, Vector, V
     flat = Flat(lift, support)
     weights = flat.radical_weights()
     point = flat.point(weights)
-    excess = (fmpq(slack, -row[-2] * point[-1]) for slack, row in zip(lift.slacks(point), lift.rows))
+    excess = (quotient(slack, -row[-2] * point[-1]) for slack, row in zip(lift.slacks(point), lift.rows))
     return tuple(weights), position(point), tuple(excess)
 
 
@@ -52,7 +53,7 @@ def _root_on(balls: Balls, lifts: list[Lift], support: tuple[int, ...]) -> Gamma
     if radicand <= 0:
         return None
 
-    def at_root(at_0: Vector, at_1: Vector) -> tuple[list[fmpq], list[fmpq]]:
+    def at_root(at_0: Vector, at_1: Vector) -> tuple[list[Number], list[Number]]:
         slopes = subtract(at_1, at_0)
         return [value + base * slope for value, slope in zip(at_0, slopes)], [step * slope for slope in slopes]
 
@@ -70,18 +71,18 @@ def find_gamma(balls: Balls, sqp: Sqp, budget: Budget) -> Gamma:
     with its steps rounded down, approaches the root γ² from below, and reaches the support that holds there.
     """
 
-    def scaled(t: fmpq) -> Lift:
+    def scaled(t: Number) -> Lift:
         return Lift.of(exact(balls).coordinates, [t * size for size in exact(balls).radii_squared])
 
     t, lifts = fmpq(1), [scaled(fmpq(0)), scaled(fmpq(1))]
     while (gamma := _root_on(balls, lifts, sqp.support)) is None:
         slope = dot(sqp.weights, [exact(balls).radii_squared[ball] for ball in sqp.support])
-        t = max(fmpq(0), t + round_down(-sqp.value / slope, _STEP_DIGITS))
+        t = max(fmpq(0), t + round_down(to_rational(-sqp.value / slope), _STEP_DIGITS))
         sqp = solve_sqp(scaled(t), budget)
     return gamma
 
 
-def gamma_squared_at(balls: Balls, point: Vector) -> fmpq:
+def gamma_squared_at(balls: Balls, point: Vector) -> Number:
     """The largest |x − aᵢ|²/rᵢ², for positive radii. It is below 1 exactly at interior points."""
     return max(
         distance_squared(center, point) / size for center, size in zip(exact(balls).centers, exact(balls).radii_squared)
@@ -92,7 +93,7 @@ def gamma_squared_at(balls: Balls, point: Vector) -> fmpq:
 class SimpleGamma:
     """d²/(2r_min²) for two centers. Below 1, they are a farthest pair. Otherwise they show that it does not apply."""
 
-    squared: fmpq
+    squared: Number
     pair: tuple[int, int]
 
     def to_json(self) -> dict[str, object]:

@@ -10,6 +10,7 @@ from flint import fmpq
 
 from chebball._balls import Balls, exact
 from chebball._convex.relaxations import Optimum
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.linear import dot
 from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.arithmetic.surd import Surd
@@ -30,7 +31,7 @@ def _axis(index: int, dimension: int, entry: Real, last: Real) -> tuple[Real, ..
     return (*(entry if other == index else _ZERO for other in range(dimension)), last)
 
 
-def primal_matrix(point: Point, gap: fmpq) -> Matrix:
+def primal_matrix(point: Point, gap: Number) -> Matrix:
     """[[Y, x], [xᵀ, 1]] with Y = xxᵀ + (gap/n)·I, whose trace is the SOCP's y."""
     x = point.coordinates()
     column = [*x, Surd.of(1)]
@@ -40,13 +41,13 @@ def primal_matrix(point: Point, gap: fmpq) -> Matrix:
     return tuple(map(_reals, rows))
 
 
-def primal_squares(point: Point, gap: fmpq) -> Squares:
+def primal_squares(point: Point, gap: Number) -> Squares:
     x = _reals(point.coordinates())
     axes = [(real(gap / len(x)), _axis(index, len(x), _ONE, _ZERO)) for index in range(len(x)) if gap]
     return ((_ONE, (*x, _ONE)), *axes)
 
 
-def _combined(optimum: Optimum, values: Sequence[fmpq]) -> Surd:
+def _combined(optimum: Optimum, values: Sequence[Number]) -> Surd:
     """Σλᵢ·valuesᵢ over the support."""
     return sum((weight * value for weight, value in zip(optimum.multipliers.coordinates(), values)), Surd())
 

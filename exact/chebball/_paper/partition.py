@@ -13,7 +13,7 @@ from chebball._balls import Balls
 from chebball._budget import Budget, Limit
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.linear import dot
-from chebball._numbers.arithmetic.rationals import Vector, to_json, to_vector
+from chebball._numbers.arithmetic.rationals import Rationals, to_json, to_vector
 from chebball._numbers.real import Real
 from chebball._numbers.text.decimals import exact_text
 from chebball._questions.agreement import (
@@ -97,7 +97,7 @@ def partition(
     )
 
 
-def read_integers(values: Iterable[object]) -> Vector:
+def read_integers(values: Iterable[object]) -> Rationals:
     integers = to_vector(values, "the integers")
     if not 1 <= len(integers) <= MAX_INTEGERS:
         raise InputError(f"a partition takes 1 to {MAX_INTEGERS:,} integers, not {len(integers):,}")
@@ -110,7 +110,7 @@ def read_integers(values: Iterable[object]) -> Vector:
     return integers
 
 
-def partition_balls(integers: Vector) -> Balls:
+def partition_balls(integers: Rationals) -> Balls:
     """|x|² + xⱼ ≤ n + 1, then |x|² − xⱼ ≤ n + 1, then |x|² − a·x ≤ n and |x|² + a·x ≤ n."""
     n, zero = len(integers), fmpq(0)
     axes = [[fmpq(sign, 2) if k == j else zero for k in range(n)] for sign in (-1, 1) for j in range(n)]
@@ -119,7 +119,7 @@ def partition_balls(integers: Vector) -> Balls:
     return Balls(axes + sums, radii_squared=sizes)
 
 
-def _signs(optimum: CenterResult, integers: Vector) -> tuple[int, ...] | None:
+def _signs(optimum: CenterResult, integers: Rationals) -> tuple[int, ...] | None:
     """If the optimum is n, each support point is a vector of signs. After a limit, one may still be near such."""
     for point in exact_support(optimum):
         signs = tuple(-1 if coordinate < 0 else 1 for coordinate in point.coordinates())
@@ -128,7 +128,7 @@ def _signs(optimum: CenterResult, integers: Vector) -> tuple[int, ...] | None:
     return None
 
 
-def find_partition(integers: Vector, budget: Budget, digits: int, goal: Goal = EXACT) -> PartitionResult:
+def find_partition(integers: Rationals, budget: Budget, digits: int, goal: Goal = EXACT) -> PartitionResult:
     balls = partition_balls(integers)
     while True:
         search = partial(find_center, balls, "auto", digits=digits, goal=goal)
@@ -139,7 +139,7 @@ def find_partition(integers: Vector, budget: Budget, digits: int, goal: Goal = E
         digits *= 2
 
 
-def _answer(integers: Vector, optimum: CenterResult) -> PartitionResult:
+def _answer(integers: Rationals, optimum: CenterResult) -> PartitionResult:
     assert optimum.radius_squared is not None  # 0 is an interior point
     signs, n = _signs(optimum, integers), len(integers)
     answer = True if signs else False if optimum.radius_squared < n else None

@@ -7,6 +7,7 @@ from math import isqrt
 from flint import arb, fmpq
 
 from chebball._errors import UndecidedError
+from chebball._numbers.arithmetic.algebraic import Number, enclose
 from chebball._numbers.arithmetic.lazy import Lazy
 from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.arithmetic.tower import Tower
@@ -26,17 +27,17 @@ def ratio_interval(gamma: arb, rank: int) -> arb:
     return root * root
 
 
-def approximation_ratio(gamma: Real, rank: int = 2, factor: fmpq = _ONE) -> Real:
+def approximation_ratio(gamma: Real, rank: int = 2, factor: Number = _ONE) -> Real:
     """factor · ((1 − γ)/(√rank + γ))². It is a sum of roots only where γ is one."""
     return real(_Ratio(lazy(gamma), rank, factor))
 
 
 class _Ratio(Lazy):
-    def __init__(self, gamma: Lazy, rank: int, factor: fmpq) -> None:
+    def __init__(self, gamma: Lazy, rank: int, factor: Number) -> None:
         self._gamma, self._rank, self._factor = gamma, rank, factor
 
     def enclose(self) -> arb:
-        return ratio_interval(self._gamma.enclose(), self._rank) * self._factor
+        return ratio_interval(self._gamma.enclose(), self._rank) * enclose(self._factor)
 
     @cached_property
     def _sum_of_roots(self) -> Surd | None:

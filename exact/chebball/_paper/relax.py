@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any, overload
+from typing import overload
 
 from flint import fmpq
 
@@ -109,7 +109,7 @@ def relax_farthest(
     lift = Lift.of(exact(balls).coordinates, sizes)
     sqp, lp = solve_sqp(lift, budget), solve_lp(centers, sizes, origin, budget)
     witness = second_condition(centers, origin, lp, budget)
-    body: dict[str, Any] = {"from": list(map(to_json, origin)), "status": status_of(sqp), "lp": _lp_json(lp)}
+    body: dict[str, object] = {"from": list(map(to_json, origin)), "status": status_of(sqp), "lp": _lp_json(lp)}
     body |= {"case": case_of(lp), "conditions": _conditions_json(lp, witness)}
     socp = rounded = None
     if sqp.value <= 0:

@@ -8,8 +8,9 @@ from flint import arb, fmpq
 
 from chebball._convex.relaxations import Optimum, Ray
 from chebball._convex.sqp import Sqp
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.linear import distance_squared, dot
-from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.rationals import Vector, to_rational
 from chebball._numbers.arithmetic.surd import Operand
 from chebball._numbers.geometry.point import Point
 from chebball._numbers.real import Real, real
@@ -39,7 +40,7 @@ def _reals(vector: Vector) -> tuple[Real, ...]:
     return tuple(map(real, vector))
 
 
-def _with_height(point: Point, gap: fmpq) -> tuple[Real, ...]:
+def _with_height(point: Point, gap: Number) -> tuple[Real, ...]:
     return *to_reals(point), real(point.distance_squared((fmpq(0),) * len(point.base)) + gap)
 
 
@@ -142,7 +143,7 @@ class RelaxationResult(Certified):
         return padded(self.balls, self._witness.support, self._witness.weights)
 
     @property
-    def _primal(self) -> tuple[Point, fmpq] | None:
+    def _primal(self) -> tuple[Point, Number] | None:
         """The SOCP's x and its gap. Over a single point, nothing else is feasible."""
         if self._socp is not None:
             return self._socp.point, self._socp.gap
@@ -223,7 +224,7 @@ class RelaxationResult(Certified):
         require_claim(statement, "relaxations")
         said = ("status", "conflict", "lp_point", "ray", "case", "conditions", "direction", "socp_point", "rounded")
         weights = ("lp_weights", "surrounding_weights", "multipliers")
-        offset = dot(self._origin, self._origin) if self._offset else fmpq(0)
+        offset = to_rational(dot(self._origin, self._origin)) if self._offset else fmpq(0)
         products, sdp = statement.get("products"), statement.get("sdp")
         if products is not None and self._products is not None and exceeds(sdp, self._products) < 0:
             products = sdp

@@ -11,14 +11,14 @@ from chebball._balls import Balls, exact
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Optimum
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.intervals import precisions
 from chebball._numbers.arithmetic.linear import clear_denominators, distance_squared, dot, subtract
-from chebball._numbers.arithmetic.rationals import Vector, to_json
-from chebball._numbers.arithmetic.rounding import TEN, last_place
+from chebball._numbers.arithmetic.rationals import Rationals, Vector, rationals, to_json, to_rational
+from chebball._numbers.arithmetic.rounding import TEN, last_place, on_grid
 from chebball._numbers.geometry.point import Point
 from chebball._numbers.real import Real, bounds, sqrt
 from chebball._paper.gamma import Gamma, gamma_squared_at
-from chebball._paper.grid import on_grid
 from chebball._paper.ratio import approximation_ratio
 
 _FIRST_DIGITS = 8
@@ -29,10 +29,10 @@ class Rounded:
     """A point of Ω. With `about` as the origin, its f₀ is `gain`, and the LP's value is `possible`."""
 
     about: Vector
-    gamma_squared: fmpq
+    gamma_squared: Number
     point: Vector
-    gain: fmpq
-    possible: fmpq
+    gain: Number
+    possible: Number
 
     @property
     def gamma(self) -> Real:
@@ -43,7 +43,7 @@ class Rounded:
         return {"about": about, "gamma_squared": to_json(self.gamma_squared), "point": point}
 
 
-def _approximately(point: Point, bits: int) -> Vector:
+def _approximately(point: Point, bits: int) -> Rationals:
     return tuple(bounds(coordinate, bits)[0] for coordinate in point.coordinates())
 
 
@@ -51,7 +51,7 @@ def deep_point(balls: Balls, gamma: Gamma) -> Vector:
     """Decimals near the point of γ, at which 1 − γ² is within a millionth of its best."""
     size = bounds(sqrt(min(exact(balls).radii_squared)), 8)[0]
     for digits in precisions(first=_FIRST_DIGITS):
-        point = on_grid(_approximately(gamma.point, 8 * digits), last_place(size, digits))
+        point = tuple(on_grid(x, last_place(size, digits)) for x in _approximately(gamma.point, 8 * digits))
         if (1 - gamma.squared) * (1 - TEN**-6) <= 1 - gamma_squared_at(balls, point):
             break
     return point
@@ -72,13 +72,13 @@ def _heading(lp: Optimum, origin: Vector, about: Vector) -> Point:
     return heading._replace(base=[-entry for entry in heading.base]).conjugate()
 
 
-def _longest_step(balls: Balls, about: Vector, heading: Vector, bits: int) -> fmpq:
+def _longest_step(balls: Balls, about: Vector, heading: Rationals, bits: int) -> fmpq:
     """About the paper's τ̄: the largest τ ≤ 1 that keeps about + τ·heading in every ball."""
     step, speed = fmpq(1), dot(heading, heading)
     with ctx.workprec(bits):
         for center, size in zip(exact(balls).centers, exact(balls).radii_squared):
-            offset = subtract(center, about)
-            along, slack = dot(offset, heading), size - dot(offset, offset)
+            offset = rationals(subtract(center, about))
+            along, slack = dot(offset, heading), to_rational(size) - dot(offset, offset)
             root = arb(along * along + speed * slack).sqrt().mid().fmpq()
             step = min(step, (along + root) / speed if along >= 0 else slack / (root - along))
     return step
@@ -99,7 +99,7 @@ def round_lp(balls: Balls, lift: Lift, origin: Vector, lp: Optimum, about: Vecto
         step = _longest_step(balls, about, heading, 8 * digits)
         unit = last_place(step * max(map(abs, heading)), 2 * digits)
         for share in (step, step * (1 - TEN**-digits)):
-            point = on_grid([x + share * entry for x, entry in zip(about, heading)], unit)
+            point = tuple(on_grid(x + share * entry, unit) for x, entry in zip(about, heading))
             gain = distance_squared(point, origin) - start
             if lift.contains(Point.of(point)) and promised <= gain:
                 return Rounded(about, gamma_squared, point, gain, possible)

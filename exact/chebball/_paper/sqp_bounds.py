@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from flint import fmpq
@@ -184,7 +184,7 @@ def bound_by_products(lift: Lift, sqp: Sqp, budget: Budget, origin: Vector | Non
 
 def relax_center(balls: Balls, budget: Budget, products: bool = False) -> SqpResult:
     sqp = solve_sqp(lift := Lift.of_balls(balls), budget)
-    body: dict[str, Any] = {"status": status_of(sqp), "weights": sqp.rule.fields()}
+    body: dict[str, object] = {"status": status_of(sqp), "weights": sqp.rule.fields()}
     gamma = simple = None
     if sqp.value > 0:
         gamma, simple = find_gamma(balls, sqp, budget), find_simple_gamma(balls, budget)

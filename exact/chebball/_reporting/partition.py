@@ -1,5 +1,6 @@
 """The answer of `partition`, and its balls as a file."""
 
+from chebball._numbers.arithmetic.rationals import rationals
 from typing import Any
 
 from flint import fmpz
@@ -37,8 +38,8 @@ def partition_fields(result: PartitionResult, record: dict[str, Any]) -> Fields:
 
 def problem_text(balls: Balls, *, as_table: bool) -> str:
     """The numbers are multiples of 1/4, so they are written as exact decimals that any program reads."""
-    centers = [list(map(exact_text, center)) for center in exact(balls).centers]
-    sizes = list(map(exact_text, exact(balls).radii_squared))
+    centers = [list(map(exact_text, rationals(center))) for center in exact(balls).centers]
+    sizes = list(map(exact_text, rationals(exact(balls).radii_squared)))
     if as_table:
         header = [*(f"x{axis + 1}" for axis in range(balls.dimension)), "r2"]
         return "".join(",".join(row) + "\n" for row in [header, *([*c, size] for c, size in zip(centers, sizes))])

@@ -1,5 +1,7 @@
 """The picture of one answer."""
 
+from chebball._numbers.arithmetic.linear import absolute
+from chebball._numbers.arithmetic.algebraic import Number
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -77,7 +79,7 @@ class _Picture:
         if subject.wrong and subject.center is not None:
             origin = tuple(bounds(entry, 64)[0] for entry in subject.center)
         if subject.is_answer and subject.radius_squared is not None:
-            size_squared = bounds(subject.radius_squared, 32)[1]
+            size_squared: Number = bounds(subject.radius_squared, 32)[1]
         elif sqp.value > 0:
             size_squared = sqp.value
         else:  # a conflict or a point: show the balls that cause it
@@ -102,7 +104,7 @@ class _Picture:
         step = last_place(scene.unit, 1)
         self._power = fmpq(1) if fmpq(1, 10**9) < step < 10**12 else step
         self._offsets = [
-            (start / step).floor() * step if abs(start) > step * 10**8 else fmpq(0) for start in scene.origin
+            (start / step).floor() * step if absolute(start) > step * 10**8 else fmpq(0) for start in scene.origin
         ]
         self._shift = np.array([float((start - end) / self._power) for start, end in zip(scene.origin, self._offsets)])
         self._scale = float(scene.unit / self._power)

@@ -1,5 +1,6 @@
 """The answers of `relax`: first as a JSON object, and from that as lines for a person."""
 
+from chebball._numbers.arithmetic.rationals import to_rational
 from collections.abc import Sequence
 from typing import Any
 
@@ -37,7 +38,7 @@ def _point(point: Sequence[Real] | None, digits: int) -> list[str] | None:
 
 def _exact(point: Sequence[Real] | None) -> list[str] | None:
     """A rational vector, with all its digits."""
-    return None if point is None else [exact_text(lazy(entry).expand().rational_part) for entry in point]
+    return None if point is None else [exact_text(to_rational(entry)) for entry in point]
 
 
 def _weights(weights: Sequence[Real] | None, digits: int) -> dict[str, Any] | None:

@@ -3,6 +3,8 @@
 Everything is moved and scaled exactly before it is rounded, so a small region far from the origin keeps its shape.
 """
 
+from chebball._numbers.arithmetic.linear import absolute
+from chebball._numbers.arithmetic.algebraic import Number
 from collections.abc import Sequence
 from typing import TypeAlias
 
@@ -42,8 +44,8 @@ class Scene:
         self.depths = self.slacks / np.maximum(self.radii + distances, np.finfo(float).tiny)
 
     def place(self, point: Sequence[Real]) -> Floats:
-        def offset(coordinate: Real, start: fmpq) -> float:
-            bits = 64 + int((abs(start) / self.unit).floor()).bit_length()
+        def offset(coordinate: Real, start: Number) -> float:
+            bits = 64 + int((absolute(start) / self.unit).floor()).bit_length()
             return float((bounds(coordinate, bits)[0] - start) / self.unit)
 
         return np.array([offset(coordinate, start) for coordinate, start in zip(point, self.origin)])
@@ -51,7 +53,7 @@ class Scene:
     def beside(self, center: Sequence[Real], radius_squared: Real) -> "Scene":
         """One more ball, seen in the same way."""
         sizes = [*self.origin, *(bounds(x, 8)[1] for x in (*center, sqrt(radius_squared)))]
-        bits = 64 + int((max(map(abs, sizes)) / self.unit).floor()).bit_length()
+        bits = 64 + int((max(map(absolute, sizes)) / self.unit).floor()).bit_length()
         ball = Balls([[bounds(x, bits)[0] for x in center]], radii_squared=[bounds(radius_squared, bits)[1]])
         return Scene(ball, self.origin, self.unit)
 

@@ -1,6 +1,6 @@
 """What all rules share."""
 
-from typing import Any, ClassVar
+from typing import ClassVar
 
 
 class Rule:
@@ -8,10 +8,10 @@ class Rule:
     format: ClassVar[int] = 1
     """The first version of the certificate format that has the rule."""
 
-    def fields(self) -> dict[str, Any]:
+    def fields(self) -> dict[str, object]:
         raise NotImplementedError
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, object]:
         return {"rule": self.name, **self.fields()}
 
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     Integers = NDArray[np.signedinteger[Any]]
 
 
-def _lists(array: Integers, *, minus_one: object = -1) -> list[Any]:
+def _lists(array: Integers, *, minus_one: object = -1) -> list[object]:
     """Equal numbers share one object, which saves most of the memory of a long certificate."""
     import numpy as np
 
@@ -47,7 +47,7 @@ class Chain(UpperRule):
     other_witnesses: list[Point]
     marks: Integers
 
-    def fields(self) -> dict[str, Any]:
+    def fields(self) -> dict[str, object]:
         return {
             "apex": list(map(to_json, self.apex)),
             "sentinel": list(map(to_json, self.sentinel)),

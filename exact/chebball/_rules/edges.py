@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from chebball._rules.base import UpperRule
 
@@ -12,5 +11,5 @@ class Edges(UpperRule):
     name = "edges"
     bases: Sequence[Sequence[int]]
 
-    def fields(self) -> dict[str, Any]:
+    def fields(self) -> dict[str, object]:
         return {"bases": list(map(list, self.bases))}

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from chebball._rules.base import Rule, UpperRule
 from chebball._rules.weights import Weights
@@ -25,6 +24,6 @@ class Parts(Rule):
     parts: Sequence[Part]
     tree: Sequence[int]
 
-    def fields(self) -> dict[str, Any]:
+    def fields(self) -> dict[str, object]:
         parts = [{"balls": list(part.balls), "proof": part.proof.to_json()} for part in self.parts]
         return {"parts": parts, "tree": list(self.tree)}

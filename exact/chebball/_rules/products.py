@@ -2,11 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from flint import fmpq
 
-from chebball._numbers.arithmetic.rationals import Vector, to_json
+from chebball._numbers.arithmetic.rationals import Rationals, to_json
 from chebball._rules.base import UpperRule
 
 
@@ -20,12 +19,12 @@ class Products(UpperRule):
     t: fmpq
     weights: Mapping[tuple[int, int], fmpq]
     """μ, for pairs of balls."""
-    cofactors: Mapping[int, Vector]
+    cofactors: Mapping[int, Rationals]
     """(α, β, γ), for balls."""
-    factor: Sequence[Vector] = ()
+    factor: Sequence[Rationals] = ()
     """The columns of L."""
 
-    def fields(self) -> dict[str, Any]:
+    def fields(self) -> dict[str, object]:
         return {
             "unit": to_json(self.unit),
             "t": to_json(self.t),

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from chebball._numbers.arithmetic.rationals import Vector, to_json
 from chebball._numbers.geometry.point import Point
@@ -17,7 +16,7 @@ class Weights(Rule):
     balls: Sequence[int]
     values: Vector
 
-    def fields(self) -> dict[str, Any]:
+    def fields(self) -> dict[str, object]:
         return {"balls": list(self.balls), "values": list(map(to_json, self.values))}
 
     def as_multipliers(self, factor: int = 1) -> "Multipliers":
@@ -30,5 +29,5 @@ class Multipliers(UpperRule):
     balls: Sequence[int]
     values: Point
 
-    def fields(self) -> dict[str, Any]:
+    def fields(self) -> dict[str, object]:
         return {"balls": list(self.balls), "values": self.values.to_json()}

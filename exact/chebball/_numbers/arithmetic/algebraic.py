@@ -1,23 +1,26 @@
 """A real number field ℚ(α) and its elements, which the methods take in place of integers and rationals.
 
-An `Algebraic` has those operations of `fmpz` and `fmpq` that the methods use. So wherever their annotations say `fmpz`
-or `fmpq`, and their comments say integer or rational, a problem with algebraic input has elements of its one field.
-What differs between the two kinds is in `linear.py`, `matrices.py` and `exact_sqrt`.
+An `Algebraic` has those operations of `fmpz` and `fmpq` that the methods use, so one method serves both kinds of
+problem. It computes in `Whole` and `Number`. What differs between the kinds is in `linear.py`, `matrices.py` and
+`exact_sqrt`.
 
 The proof is in proofs/roots.md.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import count, islice
-from operator import ge, gt, le, lt, mul
-from typing import Any, NamedTuple
+from operator import mul
+from typing import NamedTuple, TypeAlias, TypeGuard, TypeVar, final, overload
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
 from chebball._numbers.arithmetic.intervals import ends, precisions
 from chebball._numbers.arithmetic.polynomials import from_power_sums, isolate, overlap, power_sums, radical, refine
 
+_Plain = TypeVar("_Plain", bound=int | fmpz | fmpq)
 _RATIONALS = (int, fmpz, fmpq)
 _PRIMES_TRIED = 16
 
@@ -50,7 +53,7 @@ class NumberField:
         with ctx.workprec(64 + max(end.height_bits() for end in interval)):
             self._alpha = arb(interval[0]).union(arb(interval[1]))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return NumberField, (self.polynomial.coeffs(), self.interval, self.names)
 
     def __eq__(self, other: object) -> bool:
@@ -61,16 +64,16 @@ class NumberField:
     def __hash__(self) -> int:
         return self._hash
 
-    def element(self, coefficients: Iterable[Any]) -> "Algebraic":
+    def element(self, coefficients: Iterable[int | fmpz | fmpq]) -> Algebraic:
         """The polynomial in α with these rational coefficients, lowest power first."""
         return Algebraic(self, fmpq_poly(list(coefficients)) % self.modulus)
 
-    def take(self, value: Any) -> Any:
+    def take(self, value: Scalar) -> Algebraic:
         """A rational as an element. An element stays as it is."""
         return value if isinstance(value, Algebraic) else Algebraic(self, fmpq_poly([value]))
 
     @property
-    def alpha(self) -> "Algebraic":
+    def alpha(self) -> Algebraic:
         return self.element([0, 1])
 
     def enclose_alpha(self) -> arb:
@@ -93,6 +96,7 @@ class NumberField:
         return list(islice(((p, int(found[0][0])) for p, found in roots if found and found[0][1] == 1), _PRIMES_TRIED))
 
 
+@final
 class Algebraic:
     """A polynomial in α, of less than the field's degree. Arithmetic takes rationals, and elements of that field."""
 
@@ -101,7 +105,7 @@ class Algebraic:
     def __init__(self, field: NumberField, polynomial: fmpq_poly) -> None:
         self.field, self.polynomial = field, polynomial
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return self.field.element, (self.polynomial.coeffs(),)
 
     def coefficients(self) -> list[fmpq]:
@@ -112,7 +116,7 @@ class Algebraic:
         return self.polynomial[0] if self.polynomial.degree() < 1 else None
 
     @property
-    def p(self) -> "Algebraic":
+    def p(self) -> Algebraic:
         """The numerator, which has integer coefficients."""
         return Algebraic(self.field, fmpq_poly(self.polynomial.numer()))
 
@@ -123,30 +127,30 @@ class Algebraic:
     def height_bits(self) -> int:
         return max(self.polynomial.numer().height_bits(), self.q.bit_length())
 
-    def _operand(self, other: Any) -> Any:
+    def _operand(self, other: object) -> fmpq_poly | fmpq | fmpz | int | None:
         if isinstance(other, Algebraic):
             if other.field is not self.field and other.field != self.field:
                 raise ValueError("these numbers must first be brought into one field")
             return other.polynomial
         return other if isinstance(other, _RATIONALS) else None
 
-    def __add__(self, other: Any) -> Any:
+    def __add__(self, other: Scalar) -> Algebraic:
         term = self._operand(other)
         return NotImplemented if term is None else Algebraic(self.field, self.polynomial + term)
 
     __radd__ = __add__
 
-    def __sub__(self, other: Any) -> Any:
+    def __sub__(self, other: Scalar) -> Algebraic:
         term = self._operand(other)
         return NotImplemented if term is None else Algebraic(self.field, self.polynomial - term)
 
-    def __rsub__(self, other: Any) -> Any:
+    def __rsub__(self, other: Scalar) -> Algebraic:
         return -self + other
 
-    def __neg__(self) -> "Algebraic":
+    def __neg__(self) -> Algebraic:
         return Algebraic(self.field, -self.polynomial)
 
-    def __mul__(self, other: Any) -> Any:
+    def __mul__(self, other: Scalar) -> Algebraic:
         factor = self._operand(other)
         return (
             NotImplemented if factor is None else Algebraic(self.field, self.polynomial * factor % self.field.modulus)
@@ -154,21 +158,24 @@ class Algebraic:
 
     __rmul__ = __mul__
 
-    def __lshift__(self, bits: int) -> Any:
+    def __lshift__(self, bits: int) -> Algebraic:
         return self * (1 << bits)
 
-    def __truediv__(self, other: Any) -> Any:
+    def __truediv__(self, other: Scalar) -> Algebraic:
         return self * (fmpq(1) / other)
 
-    def __rtruediv__(self, other: Any) -> Any:
+    def __rtruediv__(self, other: Scalar) -> Algebraic:
         if not self:
             raise ZeroDivisionError("division by zero")
         return Algebraic(self.field, _inverse(self.field, tuple(self.polynomial.coeffs()))) * other
 
-    def __floordiv__(self, other: Any) -> Any:
+    def __floordiv__(self, other: Scalar) -> fmpz:
         return (self / other).floor()
 
-    def __pow__(self, exponent: int) -> Any:
+    def __rfloordiv__(self, other: Scalar) -> fmpz:
+        return (other / self).floor()
+
+    def __pow__(self, exponent: int) -> Algebraic:
         if exponent < 0:
             return (1 / self) ** -exponent
         power = self.field.take(1)
@@ -212,26 +219,23 @@ class Algebraic:
         with ctx.workprec(64):
             return float(self.enclose().mid().fmpq())
 
-    def __abs__(self) -> "Algebraic":
+    def __abs__(self) -> Algebraic:
         return -self if self.sign() < 0 else self
 
     def __bool__(self) -> bool:
         return not self.polynomial.is_zero()
 
-    def _relates(self, relation: Callable[[int, int], bool], other: Any) -> Any:
-        return NotImplemented if self._operand(other) is None else relation((self - other).sign(), 0)
+    def __lt__(self, other: Scalar) -> bool:
+        return (self - other).sign() < 0 if isinstance(other, Scalar) else NotImplemented
 
-    def __lt__(self, other: Any) -> Any:
-        return self._relates(lt, other)
+    def __le__(self, other: Scalar) -> bool:
+        return (self - other).sign() <= 0 if isinstance(other, Scalar) else NotImplemented
 
-    def __le__(self, other: Any) -> Any:
-        return self._relates(le, other)
+    def __gt__(self, other: Scalar) -> bool:
+        return (self - other).sign() > 0 if isinstance(other, Scalar) else NotImplemented
 
-    def __gt__(self, other: Any) -> Any:
-        return self._relates(gt, other)
-
-    def __ge__(self, other: Any) -> Any:
-        return self._relates(ge, other)
+    def __ge__(self, other: Scalar) -> bool:
+        return (self - other).sign() >= 0 if isinstance(other, Scalar) else NotImplemented
 
     def __eq__(self, other: object) -> bool:
         """As real numbers, so across fields too."""
@@ -249,7 +253,7 @@ class Algebraic:
         """Of the conjugates. It does not depend on the field."""
         return sum(map(mul, self.polynomial.coeffs(), self.field.traces), fmpq(0)) / self.field.degree
 
-    def powers(self, number: int) -> list["Algebraic"]:
+    def powers(self, number: int) -> list[Algebraic]:
         """So many, from the 0th."""
         powers = [self.field.take(1)]
         while len(powers) < number:
@@ -262,7 +266,7 @@ class Algebraic:
         scaled: fmpz_poly = of_numerator(fmpz_poly([0, self.q]))
         return scaled // scaled.content()
 
-    def substituted_in(self, coefficients: Sequence[Any]) -> Any:
+    def substituted_in(self, coefficients: Sequence[Scalar]) -> Algebraic:
         """The value here of the polynomial with these coefficients, lowest power first."""
         value = self.field.take(0)
         for coefficient in reversed(coefficients):
@@ -271,6 +275,15 @@ class Algebraic:
 
     def __repr__(self) -> str:
         return f"<{self.polynomial}, where {self.field.polynomial} = 0>"
+
+
+Number: TypeAlias = fmpq | Algebraic
+"""A number of a problem: a rational, or an element of the problem's one field."""
+Whole: TypeAlias = fmpz | Algebraic
+"""A number whose denominator was cleared. Where a comment says integer, a problem in a field has an element."""
+Entry: TypeAlias = int | Whole
+"""Of a row or a matrix, where Python's integers are kept because converting them takes time."""
+Scalar: TypeAlias = Entry | fmpq
 
 
 @lru_cache(maxsize=64)
@@ -287,11 +300,26 @@ def field_of(values: Iterable[object]) -> NumberField | None:
     return None
 
 
-def enclose(value: Any) -> arb:
+def has_no_field(values: Sequence[_Plain | Algebraic]) -> TypeGuard[Sequence[_Plain]]:
+    """Whether FLINT's own types can hold the values."""
+    return Algebraic not in map(type, values)
+
+
+def in_their_field(values: Sequence[Scalar]) -> list[Algebraic]:
+    """All as elements, where at least one is."""
+    field = next(value.field for value in values if type(value) is Algebraic)
+    return list(map(field.take, values))
+
+
+def enclose(value: Scalar) -> arb:
     return value.enclose() if type(value) is Algebraic else arb(value)
 
 
-def exact_sqrt(value: Any) -> Any:
+@overload
+def exact_sqrt(value: Algebraic) -> Algebraic | None: ...
+@overload
+def exact_sqrt(value: fmpz) -> fmpz | None: ...
+def exact_sqrt(value: Whole) -> Whole | None:
     """The nonnegative root of an integer if that is an integer, or of an element if that is in its field. Else None."""
     if type(value) is not Algebraic:
         return value.isqrt() if value.is_square() else None
@@ -305,7 +333,7 @@ def exact_sqrt(value: Any) -> Any:
 
 
 @lru_cache(maxsize=256)
-def _sqrt_by_factoring(field: NumberField, coefficients: tuple[fmpq, ...]) -> Any:
+def _sqrt_by_factoring(field: NumberField, coefficients: tuple[fmpq, ...]) -> Algebraic | None:
     """Trager's method. If y generates the field, it is a square exactly when its polynomial m(t²) in t has factors.
 
     A factor a(t²) + t·b(t²) then gives √y = ±a(y)/b(y). Some y = value · (α + k)² generates the field.

@@ -8,14 +8,23 @@ from functools import lru_cache
 from itertools import accumulate, chain, count, islice
 from math import lcm
 from operator import mul
-from typing import Any, NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn
 
 from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
 from chebball._errors import UndecidedError
-from chebball._numbers.arithmetic.algebraic import Algebraic, Name, NumberField, enclose, exact_sqrt, primes
+from chebball._numbers.arithmetic.algebraic import (
+    Algebraic,
+    Name,
+    Number,
+    NumberField,
+    Scalar,
+    enclose,
+    exact_sqrt,
+    primes,
+)
 from chebball._numbers.arithmetic.intervals import interval_sign
-from chebball._numbers.arithmetic.linear import pull_squares
+from chebball._numbers.arithmetic.linear import pull_integer_squares
 from chebball._numbers.arithmetic.polynomials import Enclose, from_power_sums, isolate, power_sums, vanishing_factor
 from chebball._numbers.text.closed_forms import LONGEST, combination, literal, sum_text, text_of
 
@@ -27,7 +36,7 @@ def refuse_degree() -> NoReturn:
     raise UndecidedError(f"this needs a number field of a degree above {MAX_DEGREE}")
 
 
-def lowered(value: Any) -> Any:
+def lowered(value: Scalar) -> Number:
     """The value, as an `fmpq` if it is rational."""
     if not isinstance(value, Algebraic):
         return fmpq(value)
@@ -41,14 +50,14 @@ def _field(monic: fmpz_poly, alpha: Enclose, names: Sequence[Name] = ()) -> Numb
     return NumberField(monic.coeffs(), isolate(monic, alpha), names)
 
 
-def root_of(polynomial: fmpz_poly, root: Enclose, text: str | None) -> Any:
+def root_of(polynomial: fmpz_poly, root: Enclose, text: str | None) -> Number:
     """A real root of an integer polynomial, in the field that it generates. Closed forms call it `text`."""
     *lower, leading = vanishing_factor(polynomial, root).coeffs()
     if len(lower) == 1:
         return fmpq(-lower[0], leading)
     if len(lower) == 2:
         constant, linear = lower
-        outer, inner = pull_squares(linear * linear - 4 * leading * constant)
+        outer, inner = pull_integer_squares(linear * linear - 4 * leading * constant)
         field = _field(fmpz_poly([-inner, 0, 1]), lambda: arb(inner).sqrt(), [Name(f"sqrt({literal(inner)})", (0, 1))])
         return (interval_sign(lambda: 2 * leading * root() + linear) * outer * field.alpha - linear) / (2 * leading)
     # α = leading · root is an algebraic integer.
@@ -57,7 +66,7 @@ def root_of(polynomial: fmpz_poly, root: Enclose, text: str | None) -> Any:
     return _field(monic, lambda: leading * root(), names).alpha / leading
 
 
-def nth_root(value: Any, order: int) -> Any:
+def nth_root(value: Number, order: int) -> Number:
     """Of a number that is not negative."""
     if order == 1 or not value:
         return value
@@ -74,7 +83,7 @@ def nth_root(value: Any, order: int) -> Any:
 
 
 @lru_cache(maxsize=64)
-def _first_cosine(order: int) -> Any:
+def _first_cosine(order: int) -> Number:
     """cos(2π/order), whose degree is φ(order)/2. And φ(n) ≥ √(n/2)."""
     if order > 8 * MAX_DEGREE**2 or fmpz(order).euler_phi() > 2 * MAX_DEGREE:
         refuse_degree()
@@ -85,7 +94,7 @@ def _first_cosine(order: int) -> Any:
     return twice / 2
 
 
-def cos_pi(multiple: fmpq) -> Any:
+def cos_pi(multiple: fmpq) -> Number:
     """cos(multiple · π), as a Chebyshev polynomial in the cosine of the least angle of its order."""
     turns = multiple / 2
     first = _first_cosine(int(turns.q))
@@ -155,7 +164,7 @@ def joining_bits(first: NumberField, second: NumberField) -> int:
     return max(first.degree, second.degree) * first.degree * second.degree * root_bits
 
 
-def _known_generator(field: NumberField, subfield: NumberField) -> Any:
+def _known_generator(field: NumberField, subfield: NumberField) -> Algebraic | None:
     """The subfield's generator as an element, if the field was made from it."""
     if field == subfield:
         return field.alpha
@@ -193,7 +202,7 @@ def _join(first: NumberField, second: NumberField) -> _Join:
     return _Join(field, alpha, beta)
 
 
-def into(field: NumberField, value: Any) -> Any:
+def into(field: NumberField, value: Scalar) -> Algebraic:
     """A number as an element of a field that holds the whole field of that number."""
     if not isinstance(value := lowered(value), Algebraic) or value.field is field:
         return field.take(value)
@@ -211,7 +220,7 @@ def joined_field(fields: Iterable[NumberField]) -> NumberField:
     return first
 
 
-def combine(operation: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
+def combine(operation: Callable[[Number, Number], Number], left: Number, right: Number) -> Number:
     """Arithmetic on numbers of any two fields."""
     if isinstance(left, Algebraic) and isinstance(right, Algebraic):
         field = joined_field([left.field, right.field])
@@ -219,7 +228,7 @@ def combine(operation: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
     return lowered(operation(left, right))
 
 
-def _in_own_field(value: Algebraic) -> Any:
+def _in_own_field(value: Algebraic) -> Algebraic:
     """The same irrational number, in the field that it generates."""
     numerator = value.polynomial.numer()
     generator = Algebraic(value.field, fmpq_poly(numerator - numerator[0]) / (numerator - numerator[0]).content())
@@ -227,10 +236,11 @@ def _in_own_field(value: Algebraic) -> Any:
         return value
     text = text_of(generator)
     own = root_of(minimal, generator.enclose, text and f"({text})")
+    assert isinstance(own, Algebraic)
     return own * fmpq((numerator - numerator[0]).content(), value.q) + value.polynomial[0]
 
 
-def in_one_field(values: Iterable[Any], base: NumberField | None = None) -> tuple[NumberField | None, list[Any]]:
+def in_one_field(values: Iterable[Scalar], base: NumberField | None = None) -> tuple[NumberField | None, list[Number]]:
     """The field that the numbers generate, and the numbers as its elements. If all are rational, None and rationals.
 
     The field holds `base`, and is that very field if it can be.
@@ -239,8 +249,8 @@ def in_one_field(values: Iterable[Any], base: NumberField | None = None) -> tupl
     needed = dict.fromkeys([base] if base else [])
     for place, value in enumerate(numbers):
         if isinstance(value, Algebraic) and value.field not in needed:
-            numbers[place] = _in_own_field(value)
-            needed[numbers[place].field] = None
+            numbers[place] = own = _in_own_field(value)
+            needed[own.field] = None
     if not needed:
         return None, numbers
     field = joined_field(needed)

@@ -2,12 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from flint import arb, ctx, fmpq, fmpz, fmpz_poly
 
 from chebball._errors import UndecidedError
-from chebball._numbers.arithmetic.algebraic import Algebraic
+from chebball._numbers.arithmetic.algebraic import Algebraic, Number
 from chebball._numbers.arithmetic.extensions import lowered
 from chebball._numbers.arithmetic.intervals import ends, interval_sign, precisions
 from chebball._numbers.arithmetic.polynomials import vanishing_factor
@@ -61,7 +61,7 @@ class Lazy(ABC):
         value = self.expand()
         return Tower.of(value).multiply(value, value) * value.sign()
 
-    def as_number(self) -> Any:
+    def as_number(self) -> Number:
         """A rational, or one element of a number field."""
         value = self.expand().over_rationals().simplified()
         return Tower.of(value).as_number(value)

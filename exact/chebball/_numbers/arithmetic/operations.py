@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from functools import cached_property
 from operator import add, mul, sub, truediv
-from typing import Any, TypeVar
+from typing import Protocol, TypeVar
 
 from flint import arb, fmpq
 
@@ -13,17 +13,23 @@ from chebball._numbers.arithmetic.lazy import Explicit, Lazy, SquareRoot
 from chebball._numbers.arithmetic.surd import Surd, over_one_field
 from chebball._numbers.arithmetic.tower import Tower
 
-Operator = Callable[[Any, Any], Any]
-_Step = Lazy | tuple[Operator, int, int]
 _Value = TypeVar("_Value")
+
+
+class Operator(Protocol):
+    """One of + − × ÷, which rationals, intervals and sums of roots all have."""
+
+    def __call__(self, left: _Value, right: _Value, /) -> _Value: ...
+
+
+_Step = Lazy | tuple[Operator, int, int]
 _DEEPEST_DEFINITION = 6
 
 
 def _on_surds(operator: Operator, left: Surd, right: Surd) -> Surd:
     left, right = over_one_field([left, right])
     if operator in (add, sub) or (operator is mul and not (left.radicands and right.radicands)):
-        result: Surd = operator(left, right)
-        return result
+        return operator(left, right)
     tower = Tower.of(left, right)
     return tower.multiply(left, right) if operator is mul else tower.divide(left, right)
 
@@ -61,7 +67,7 @@ class _Operation(_Derived):
                 values[number] = apply(number.operator, *(values[operand] for operand in number.operands))
         return values[self]
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         """As a list of steps, since pickle and deepcopy would recurse."""
         steps: list[_Step] = []
 

@@ -6,14 +6,17 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias, TypeGuard, cast
+from typing import TypeAlias, TypeGuard, TypeVar
 
 from flint import fmpq, fmpz
 
 from chebball._errors import InputError
-from chebball._numbers.arithmetic.algebraic import Algebraic, NumberField, field_of
+from chebball._numbers.arithmetic.algebraic import Algebraic, Number, NumberField, Scalar, Whole
 
-Vector: TypeAlias = tuple[fmpq, ...]
+Vector: TypeAlias = tuple[Number, ...]
+Rationals: TypeAlias = tuple[fmpq, ...]
+_Kind = TypeVar("_Kind")
+_Converted = TypeVar("_Converted", bound=Number)
 
 MAX_DIGITS = 10_000
 MAX_EXPONENT = 10_000
@@ -109,28 +112,48 @@ def to_items(values: object, name: str) -> list[object]:
     raise InputError(f"{name} must be a sequence, not {shown(values)}")
 
 
-def to_vector(
-    values: object, name: str, length: int | None = None, convert: Callable[[object], fmpq] = to_rational
-) -> Vector:
+def converted(
+    values: object, name: str, length: int | None, convert: Callable[[object], _Converted]
+) -> tuple[_Converted | fmpq, ...]:
     """Convert a sequence of numbers, and name it in any error."""
     items = to_items(values, name)
     if length is not None and len(items) != length:
         raise InputError(f"{name} has {len(items)} coordinates, but the balls have {length}")
-    if set(map(type, items)) == {fmpq}:
-        return cast(Vector, tuple(items))
+    if are_all(items, fmpq):
+        return tuple(items)
     try:
         return tuple(map(convert, items))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
 
+def to_vector(values: object, name: str, length: int | None = None) -> Rationals:
+    return converted(values, name, length, to_rational)
+
+
+def are_all(values: Sequence[object], kind: type[_Kind]) -> TypeGuard[Sequence[_Kind]]:
+    return set(map(type, values)) <= {kind}
+
+
+def rationals(values: Sequence[Number]) -> Rationals:
+    """For the methods that only rational problems reach."""
+    assert are_all(values, fmpq)
+    return tuple(values)
+
+
+def integers(values: Sequence[Whole]) -> Sequence[fmpz]:
+    """For the methods that only rational problems reach."""
+    assert are_all(values, fmpz)
+    return values
+
+
 def to_fraction(value: fmpq) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
-def to_json_list(values: Sequence[Any]) -> list[Any]:
-    if type(values[0]) is fmpz and not field_of(values):
-        values = tuple(map(int, values))
+def to_json_list(values: Sequence[Scalar]) -> list[object]:
+    if type(values[0]) is fmpz and are_all(values, fmpz):
+        return to_json_list(tuple(map(int, values)))
     if is_integers(values):
         if max(map(int.bit_length, values)) <= _EXACT_IN_JSON:
             return list(values)
@@ -138,12 +161,12 @@ def to_json_list(values: Sequence[Any]) -> list[Any]:
     return [to_json(value) if value else 0 for value in values]
 
 
-def quotients_to_json(numerators: Sequence[fmpz], denominator: fmpz) -> list[int | str]:
+def quotients_to_json(numerators: Sequence[Whole], denominator: Whole) -> list[object]:
     """Each quotient as `to_json` writes it. The denominator is positive.
 
     One long gcd serves them all, since what cancels in any of them divides the product of the numerators.
     """
-    if field_of([denominator, *numerators]):
+    if isinstance(denominator, Algebraic) or not are_all(numerators, fmpz):
         return [to_json(fmpq(1) * numerator / denominator) for numerator in numerators]
     product = fmpz(1)
     for numerator in filter(None, numerators):
@@ -162,18 +185,19 @@ def quotients_to_json(numerators: Sequence[fmpz], denominator: fmpz) -> list[int
     return quotients
 
 
-def is_integers(values: Sequence[Any]) -> TypeGuard[tuple[int, ...]]:
+def is_integers(values: Sequence[Scalar]) -> TypeGuard[tuple[int, ...]]:
+    """Of a center as it was read, which is in Python's integers throughout or not at all."""
     return type(values[0]) is int
 
 
-def to_json(value: fmpq | fmpz | Algebraic) -> Any:
+def to_json(value: Scalar) -> object:
     """A rational as certificates write it: an integer if every JSON reader keeps it exact, else a string."""
     if isinstance(value, Algebraic):
         rational = value.rational()
         return {"alpha": list(map(to_json, value.polynomial.coeffs()))} if rational is None else to_json(rational)
-    if value.height_bits() <= _EXACT_IN_JSON and value.denominator == 1:
+    if value.denominator == 1 and value.numerator.bit_length() <= _EXACT_IN_JSON:
         return int(value.numerator)
-    return str(value)
+    return str(fmpq(value))  # Python refuses to write its own long integers
 
 
 def field_to_json(field: NumberField) -> dict[str, object]:

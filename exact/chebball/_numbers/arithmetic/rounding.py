@@ -1,14 +1,16 @@
-"""Rounding rationals to decimals, in a stated direction."""
+"""Rounding to a grid, and to decimals in a stated direction."""
 
 import numbers
 
 from flint import fmpq, fmpz
 
 from chebball._errors import InputError
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.linear import log2
 
 MAX_PRINTED_DIGITS = 100_000
 TEN = fmpq(10)
+_HALF = fmpq(1, 2)
 
 
 def check_digits(digits: object) -> int:
@@ -34,9 +36,14 @@ def last_place(value: fmpq, digits: int) -> fmpq:
     return TEN ** (first_place(value) + 1 - digits)
 
 
+def on_grid(value: Number, unit: fmpq) -> fmpq:
+    """The nearest multiple of the unit. A half goes up."""
+    return (value / unit + _HALF).floor() * unit
+
+
 def round_half_even(value: fmpq) -> fmpz:
-    nearest = (value + fmpq(1, 2)).floor()
-    return nearest - 1 if nearest % 2 and nearest - value == fmpq(1, 2) else nearest
+    nearest = (value + _HALF).floor()
+    return nearest - 1 if nearest % 2 and nearest - value == _HALF else nearest
 
 
 def round_down(value: fmpq, digits: int) -> fmpq:

@@ -1,19 +1,28 @@
 """Sums of rational multiples of square roots, with an exact sign. The proof is in proofs/roots.md."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from flint import arb, fmpq, fmpz
 
-from chebball._numbers.arithmetic.algebraic import Algebraic, NumberField, enclose, exact_sqrt, field_of
+from chebball._numbers.arithmetic.algebraic import (
+    Algebraic,
+    Number,
+    NumberField,
+    Scalar,
+    Whole,
+    enclose,
+    exact_sqrt,
+    field_of,
+)
 from chebball._numbers.arithmetic.extensions import into, joined_field, lowered
 from chebball._numbers.arithmetic.intervals import interval_sign
 from chebball._numbers.arithmetic.linear import ONE, pull_squares
 from chebball._numbers.arithmetic.rationals import to_json
 from chebball._numbers.text.closed_forms import sum_text, terms_of, text_of
 
-Operand: TypeAlias = "Surd | Algebraic | fmpq | fmpz | int"
+Operand: TypeAlias = "Surd | Scalar"
 
 
 class Surd:
@@ -25,10 +34,10 @@ class Surd:
 
     __slots__ = ("terms",)
 
-    def __init__(self, terms: Iterable[tuple[fmpz, fmpq]] = ()) -> None:
+    def __init__(self, terms: Iterable[tuple[Whole, Number]] = ()) -> None:
         if field := field_of(chain.from_iterable(terms := list(terms))):
             terms = [(field.take(radicand), field.take(coefficient)) for radicand, coefficient in terms]
-        collected = {ONE: fmpq(0)}
+        collected: dict[Whole, Number] = {ONE: fmpq(0)}
         for radicand, coefficient in terms:
             if radicand in collected:
                 collected[radicand] += coefficient
@@ -48,18 +57,18 @@ class Surd:
         return cls.from_distinct({ONE: value if isinstance(value, fmpq | Algebraic) else fmpq(value)})
 
     @classmethod
-    def sqrt(cls, value: fmpq) -> "Surd":
+    def sqrt(cls, value: Number) -> "Surd":
         return cls([(value.p * value.q, fmpq(1, value.q))])
 
     @classmethod
-    def from_distinct(cls, terms: dict[fmpz, Any]) -> "Surd":
+    def from_distinct(cls, terms: Mapping[Whole, Number]) -> "Surd":
         """From radicands that are known to be in distinct square classes."""
         surd = cls.__new__(cls)
         surd.terms = {radicand: coefficient for radicand, coefficient in terms.items() if coefficient}
         return surd
 
     @property
-    def radicands(self) -> list[fmpz]:
+    def radicands(self) -> list[Whole]:
         return [radicand for radicand in self.terms if radicand != 1]
 
     @property
@@ -67,7 +76,7 @@ class Surd:
         return field_of(chain.from_iterable(self.terms.items()))
 
     @property
-    def rational_part(self) -> fmpq:
+    def rational_part(self) -> Number:
         """The term without a root."""
         return self.terms.get(ONE, fmpq(0))
 
@@ -124,13 +133,11 @@ class Surd:
             other = Surd.of(other)
         if not isinstance(other, Surd):
             return Surd.from_distinct({radicand: value * other for radicand, value in self.terms.items()})
-        if self.field or other.field:
-            return Surd([(a * b, x * y) for a, x in self.terms.items() for b, y in other.terms.items()])
         products = []
         for left, left_value in self.terms.items():
             for right, right_value in other.terms.items():
-                common = left.gcd(right)
-                products.append(((left // common) * (right // common), left_value * right_value * common))
+                common = left.gcd(right) if type(left) is fmpz and type(right) is fmpz else ONE
+                products.append((left * right / (common * common), left_value * right_value * common))
         return Surd(products)
 
     __rmul__ = __mul__
@@ -147,7 +154,7 @@ class Surd:
         return self._evident_order(other) or (self - other).sign()
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Surd | Algebraic | fmpq | fmpz | int):
+        if not isinstance(other, Surd | Scalar):
             return NotImplemented
         return not (self._evident_order(other) or self - other)
 
@@ -185,7 +192,7 @@ class Surd:
         return self.closed_form() or f"Surd({self.terms})"
 
 
-def _root_last(term: tuple[fmpz, fmpq]) -> tuple[bool, fmpz]:
+def _root_last(term: tuple[Whole, Number]) -> tuple[bool, Whole]:
     return term[0] != 1, term[0]
 
 

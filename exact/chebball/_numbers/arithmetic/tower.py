@@ -8,21 +8,24 @@ The proof is in proofs/roots.md.
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any, TypeVar
+from operator import mul
+from typing import TypeVar
 
-from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
 from chebball._errors import UndecidedError
-from chebball._numbers.arithmetic.algebraic import NumberField, exact_sqrt
+from chebball._numbers.arithmetic.algebraic import Algebraic, Number, NumberField, Whole, exact_sqrt
 from chebball._numbers.arithmetic.extensions import MAX_DEGREE, into, joined_field, lowered, nth_root, refuse_degree
 from chebball._numbers.arithmetic.linear import ONE, quotient
-from chebball._numbers.arithmetic.matrices import rational_matrix
+from chebball._numbers.arithmetic.matrices import FieldMatrix
 from chebball._numbers.arithmetic.polynomials import from_power_sums, radical
+from chebball._numbers.arithmetic.rationals import rationals
 from chebball._numbers.arithmetic.surd import Surd
 
 MAX_ROOTS = 6
+_ZERO: Number = fmpq(0)
 
-Coefficient = TypeVar("Coefficient", fmpq, fmpq_mat, fmpq_poly)
+Coefficient = TypeVar("Coefficient", Number, fmpq_mat | FieldMatrix, fmpq_poly)
 _CHECK: ContextVar[Callable[[], None]] = ContextVar("check", default=lambda: None)
 
 
@@ -47,10 +50,10 @@ class Tower:
     the generators whose bits are set in m.
     """
 
-    def __init__(self, radicands: Iterable[fmpz]) -> None:
+    def __init__(self, radicands: Iterable[Whole]) -> None:
         self.roots = 0
-        self._products = [ONE]
-        self._places: dict[fmpz, tuple[int, fmpq]] = {}
+        self._products: list[Whole] = [ONE]
+        self._places: dict[Whole, tuple[int, Number]] = {}
         for radicand in sorted(set(radicands)):
             if (found := self._find(radicand)) is None:
                 if self.roots == MAX_ROOTS:
@@ -60,7 +63,7 @@ class Tower:
                 self._products += [product * radicand for product in self._products]
             self._places[radicand] = found
 
-    def _find(self, radicand: fmpz) -> tuple[int, fmpq] | None:
+    def _find(self, radicand: Whole) -> tuple[int, Number] | None:
         if radicand in self._products:
             return self._products.index(radicand), fmpq(1)
         for mask, product in enumerate(self._products):
@@ -68,7 +71,7 @@ class Tower:
                 return mask, quotient(root, product)
         return None
 
-    def place(self, radicand: fmpz) -> tuple[int, fmpq]:
+    def place(self, radicand: Whole) -> tuple[int, Number]:
         """The mask and the factor for which √radicand = factor · √products[mask]."""
         if radicand not in self._places:
             found = self._find(radicand)
@@ -77,11 +80,11 @@ class Tower:
             self._places[radicand] = found
         return self._places[radicand]
 
-    def _embed(self, surd: Surd) -> dict[int, fmpq]:
+    def _embed(self, surd: Surd) -> dict[int, Number]:
         places = ((self.place(radicand), value) for radicand, value in surd.terms.items())
         return {mask: factor * value for (mask, factor), value in places}
 
-    def _to_surd(self, element: dict[int, fmpq]) -> Surd:
+    def _to_surd(self, element: dict[int, Number]) -> Surd:
         return Surd.from_distinct({self._products[mask]: value for mask, value in element.items()})
 
     def _times(self, left: dict[int, Coefficient], right: dict[int, Coefficient]) -> dict[int, Coefficient]:
@@ -91,16 +94,20 @@ class Tower:
             check()
             for right_mask, right_value in right.items():
                 mask = left_mask ^ right_mask
-                term = left_value * right_value * self._products[left_mask & right_mask]
+                # In a number field the coefficients are never FLINT's matrices or polynomials.
+                term: Coefficient = mul(left_value * right_value, self._products[left_mask & right_mask])
                 result[mask] = result[mask] + term if mask in result else term
         return {mask: value for mask, value in result.items() if value}
 
-    def _embed_matrix(self, rows: Sequence[Sequence[Surd]], in_field: bool) -> dict[int, fmpq_mat]:
+    def _embed_matrix(
+        self, rows: Sequence[Sequence[Surd]], field: NumberField | None
+    ) -> dict[int, fmpq_mat | FieldMatrix]:
         elements = [list(map(self._embed, row)) for row in rows]
         masks = {0}.union(*(element for row in elements for element in row))
+        parts = {mask: [[element.get(mask, _ZERO) for element in row] for row in elements] for mask in masks}
         return {
-            mask: rational_matrix([[element.get(mask, 0) for element in row] for row in elements], in_field)
-            for mask in masks
+            mask: FieldMatrix(field, part) if field else fmpq_mat(list(map(rationals, part)))
+            for mask, part in parts.items()
         }
 
     @classmethod
@@ -126,29 +133,30 @@ class Tower:
         B₁ = I, cₖ = −tr(A·Bₖ)/k, Bₖ₊₁ = A·Bₖ + cₖI, and at the last step A·Bₘ = −cₘI.
         """
         size = len(matrix)
-        in_field = any(entry.field for row in (*matrix, right_side) for entry in row)
-        identity = rational_matrix([[int(i == j) for j in range(size)] for i in range(size)], in_field)
-        system = self._embed_matrix(matrix, in_field)
-        adjugate = {0: identity}
+        field = next(filter(None, (entry.field for row in (*matrix, right_side) for entry in row)), None)
+        system = self._embed_matrix(matrix, field)
+        adjugate = self._embed_matrix([[Surd.of(int(i == j)) for j in range(size)] for i in range(size)], field)
+        identity = adjugate[0]
         for step in range(1, size):
             adjugate = {
-                mask: part - identity * (sum((part[i, i] for i in range(size)), fmpq(0)) / step)
+                mask: part + mul(identity, sum((part[i, i] for i in range(size)), _ZERO) / -step)
                 for mask, part in self._times(system, adjugate).items()
             }
         determinant = {mask: part[0, 0] for mask, part in self._times(system, adjugate).items()}
-        solution = self._times(adjugate, self._embed_matrix([[entry] for entry in right_side], in_field))
+        solution = self._times(adjugate, self._embed_matrix([[entry] for entry in right_side], field))
         numerators = [self._to_surd({mask: part[i, 0] for mask, part in solution.items()}) for i in range(size)]
         return numerators, self._to_surd(determinant)
 
-    def as_number(self, surd: Surd) -> Any:
+    def as_number(self, surd: Surd) -> Number:
         """The same number with the roots taken into a number field, or a rational."""
         base = [surd.field] if surd.field else []
         if (base[0].degree if base else 1) << self.roots > MAX_DEGREE:
             refuse_degree()
         roots = [nth_root(lowered(self._products[1 << k]), 2) for k in range(self.roots)]
-        if not (fields := base + [root.field for root in roots]):
+        if not (fields := base + [root.field for root in roots if isinstance(root, Algebraic)]):
             return surd.rational_part
-        field, monomials = joined_field(fields), [fmpq(1)]
+        field = joined_field(fields)
+        monomials = [field.take(1)]
         for root in roots:
             monomials += [monomial * into(field, root) for monomial in monomials]
         return lowered(sum(into(field, value) * monomials[mask] for mask, value in self._embed(surd).items()))
@@ -161,17 +169,20 @@ class Tower:
         if base := numerator.field or denominator.field:
             return self._polynomial_by_traces(self._embed(self.divide(numerator, denominator)), base)
         top, bottom = self._embed(numerator), self._embed(denominator)
-        product = {mask: fmpq_poly([-top.get(mask, fmpq(0)), bottom.get(mask, 0)]) for mask in top.keys() | bottom}
+        product = {
+            mask: fmpq_poly(list(rationals([-top.get(mask, _ZERO), bottom.get(mask, _ZERO)])))
+            for mask in top.keys() | bottom
+        }
         for root in range(self.roots):
             product = self._times(product, _conjugate(product, root))
         return radical(product[0])
 
-    def _polynomial_by_traces(self, element: dict[int, fmpq], base: NumberField) -> fmpz_poly:
+    def _polynomial_by_traces(self, element: dict[int, Number], base: NumberField) -> fmpz_poly:
         """The conjugates over K hold α, so here the powers give their sums. Roots cancel in those."""
         degree = base.degree << self.roots
         if degree > 1 << MAX_ROOTS:
             raise UndecidedError(f"the field and the roots together have the degree {degree}")
-        sums, power = [], {0: fmpq(1)}
+        sums, power = [], self._embed(Surd.of(1))
         for _ in range(degree + 1):
             sums.append(base.take(power.get(0, 0)).mean() * degree)
             power = self._times(power, element)

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from flint import arb, ctx, fmpq, fmpz
 
-from chebball._numbers.arithmetic.algebraic import NumberField, enclose, field_of
+from chebball._numbers.arithmetic.algebraic import Number, NumberField, Whole, enclose, field_of, has_no_field
 from chebball._numbers.arithmetic.intervals import ends, precisions
 from chebball._numbers.arithmetic.linear import (
     ONE,
+    absolute,
     clear_denominators,
     dot,
     primitive,
@@ -23,21 +24,21 @@ from chebball._numbers.arithmetic.surd import Surd
 class Point(NamedTuple):
     """(base + √radicand · step) / denominator, in integers, with a positive denominator."""
 
-    base: Sequence[fmpz]
-    step: Sequence[fmpz]
-    radicand: fmpz
-    denominator: fmpz
+    base: Sequence[Whole]
+    step: Sequence[Whole]
+    radicand: Whole
+    denominator: Whole
 
     @classmethod
-    def of(cls, vector: Sequence[fmpq]) -> "Point":
+    def of(cls, vector: Sequence[Number]) -> "Point":
         return cls.of_quotients(*clear_denominators(vector))
 
     @classmethod
-    def of_quotients(cls, numerators: Sequence[fmpz], denominator: fmpz) -> "Point":
+    def of_quotients(cls, numerators: Sequence[Whole], denominator: Whole) -> "Point":
         return cls(numerators, [fmpz(0)] * len(numerators), ONE, denominator)
 
     @classmethod
-    def along(cls, base: Sequence[fmpq], step: Sequence[fmpq], radicand: fmpq) -> "Point":
+    def along(cls, base: Sequence[Number], step: Sequence[Number], radicand: Number) -> "Point":
         """base + √radicand · step."""
         entries, denominator = clear_denominators([*base, *(entry / radicand.q for entry in step)])
         return cls(entries[: len(base)], entries[len(base) :], radicand.p * radicand.q, denominator)
@@ -49,7 +50,7 @@ class Point(NamedTuple):
     def _rescaled(self, field: NumberField) -> "Point":
         """A number field has no gcd. But division leaves one form, with ±1 as the first nonzero entry of the step."""
         base, step = self.parts()
-        size = field.take(abs(next(filter(None, step), fmpq(1))))
+        size = field.take(absolute(next(filter(None, step), fmpq(1))))
         return Point.along(base, [entry / size for entry in step], size * size * (self.radicand if any(step) else 1))
 
     def reduced(self) -> "Point":
@@ -70,12 +71,12 @@ class Point(NamedTuple):
         """A value that two points share exactly when they are equal."""
         point = self.reduced()
         base, step = point.parts()
-        return base, tuple(entry * abs(entry) * point.radicand for entry in step)
+        return base, tuple(entry * absolute(entry) * point.radicand for entry in step)
 
     def conjugate(self) -> "Point":
         return self._replace(step=[-entry for entry in self.step])
 
-    def _surd(self, base: fmpz, step: fmpz, denominator: fmpz) -> Surd:
+    def _surd(self, base: Whole, step: Whole, denominator: Whole) -> Surd:
         return Surd([(ONE, quotient(base, denominator)), (self.radicand, quotient(step, denominator))])
 
     def coordinates(self) -> list[Surd]:
@@ -87,10 +88,10 @@ class Point(NamedTuple):
         step = [entry * origin.denominator for entry in self.step]
         return Point(base, step, self.radicand, self.denominator * origin.denominator)
 
-    def dot(self, direction: Sequence[fmpz]) -> Surd:
+    def dot(self, direction: Sequence[Whole]) -> Surd:
         return self._surd(dot(self.base, direction), dot(self.step, direction), self.denominator)
 
-    def lifted(self) -> tuple[list[fmpz], list[fmpz]]:
+    def lifted(self) -> tuple[list[Whole], list[Whole]]:
         """Integer vectors P and Q for which P + √radicand · Q is a positive multiple of (x, |x|², 1)."""
         base, step, scale = self.base, self.step, self.denominator
         height = dot(base, base) + self.radicand * dot(step, step)
@@ -109,13 +110,16 @@ class Point(NamedTuple):
 
     def fixed_point(self, shift: int) -> list[fmpz]:
         """Integers that each differ by less than 2 from a coordinate times 2^shift."""
-        if self.field:
+        entries = (self.radicand, self.denominator, *self.base, *self.step)
+        if not has_no_field(entries):
             return self._fixed_point_by_intervals(shift)
-        longest_step = max(map(fmpz.bit_length, self.step))
-        guard = max(0, -shift, longest_step - self.denominator.bit_length() + 1)  # so |step| < denominator · 2^guard
-        bits, divisor = shift + guard, self.denominator << guard
-        root = (self.radicand << 2 * bits).isqrt()
-        return [((a << bits) + b * root) // divisor for a, b in zip(self.base, self.step)]
+        radicand, denominator = entries[:2]
+        base, step = entries[2 : 2 + len(self.base)], entries[2 + len(self.base) :]
+        longest_step = max(map(fmpz.bit_length, step))
+        guard = max(0, -shift, longest_step - denominator.bit_length() + 1)  # so |step| < denominator · 2^guard
+        bits, divisor = shift + guard, denominator << guard
+        root = (radicand << 2 * bits).isqrt()
+        return [((a << bits) + b * root) // divisor for a, b in zip(base, step)]
 
     def _fixed_point_by_intervals(self, shift: int) -> list[fmpz]:
         for bits in precisions(first=max(shift, 0) + 64):

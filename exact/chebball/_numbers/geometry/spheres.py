@@ -5,10 +5,10 @@ from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from flint import arb, arb_mat, ctx, fmpz
+from flint import arb, arb_mat, ctx
 
 from chebball._errors import UndecidedError
-from chebball._numbers.arithmetic.algebraic import enclose
+from chebball._numbers.arithmetic.algebraic import Whole, enclose
 from chebball._numbers.arithmetic.lazy import Lazy, decide_sign
 from chebball._numbers.arithmetic.linear import dot, quotient, quotients
 from chebball._numbers.arithmetic.rationals import Vector, quotients_to_json
@@ -47,7 +47,7 @@ class Ball(ABC):
         """Intervals at the working precision."""
 
     @abstractmethod
-    def _power(self, lifted: Sequence[fmpz]) -> Surd:
+    def _power(self, lifted: Sequence[Whole]) -> Surd:
         """The power at (x, y, 1), extended linearly, times a positive constant."""
 
     @abstractmethod
@@ -67,7 +67,7 @@ class Ball(ABC):
 
         return decide_sign(power, lambda: self._exact_side(point))
 
-    def is_below(self, vertex: Sequence[fmpz]) -> bool:
+    def is_below(self, vertex: Sequence[Whole]) -> bool:
         """Whether a positive multiple of (x, y, 1) is above the ball."""
 
         def power() -> arb:
@@ -102,7 +102,7 @@ class RationalBall(Ball):
     def enclose(self) -> Enclosed:
         return Enclosed(list(map(enclose, self._rational_center)), self.size.enclose(), [])
 
-    def _power(self, lifted: Sequence[fmpz]) -> Surd:
+    def _power(self, lifted: Sequence[Whole]) -> Surd:
         *x, y, scale = quotients(lifted, 1)
         center = self._rational_center
         return self.size * -scale + (y - 2 * dot(center, x) + scale * dot(center, center))
@@ -127,7 +127,7 @@ class Circumball(Ball):
     def center(self) -> tuple[Real, ...]:
         return tuple(real(_BallNumber(self, axis)) for axis in range(len(self.points[0].base)))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Circumball, (self.points,)  # intervals do not pickle
 
     def distance_squared(self, origin: Vector) -> Real:
@@ -190,7 +190,7 @@ class Circumball(Ball):
         axes = zip(*(point.coordinates() for point in points))
         return [sum(map(tower.multiply, weights, axis), Surd()) for axis in axes], constant, denominator * sign
 
-    def _power(self, lifted: Sequence[fmpz]) -> Surd:
+    def _power(self, lifted: Sequence[Whole]) -> Surd:
         center, constant, denominator = self.expansion
         *x, y, scale = lifted
         return sum((z * (-2 * entry) for z, entry in zip(center, x)), denominator * y + constant * scale)

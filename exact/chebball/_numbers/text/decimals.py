@@ -6,7 +6,7 @@ from itertools import count
 from flint import fmpq
 
 from chebball._errors import UndecidedError
-from chebball._numbers.arithmetic.rounding import TEN, decimal_text, is_decimal, last_place, round_up
+from chebball._numbers.arithmetic.rounding import TEN, decimal_text, is_decimal, last_place, on_grid, round_up
 from chebball._numbers.geometry.outwards import covering_radius
 from chebball._numbers.real import Real, bounds, lazy, sqrt
 
@@ -45,13 +45,10 @@ def _unit(number: Real, digits: int, largest: fmpq | None) -> fmpq:
 
 
 def _nearest(number: Real, unit: fmpq, digits: int) -> fmpq:
-    def step(value: fmpq) -> fmpq:
-        return (value / unit + fmpq(1, 2)).floor() * unit
-
     try:
-        return lazy(number).rounded(step, 4 * digits)
+        return lazy(number).rounded(lambda end: on_grid(end, unit), 4 * digits)
     except UndecidedError:  # halfway, as far as can be told, so either side will do
-        return step(lazy(number).within(unit / 100)[0])
+        return on_grid(lazy(number).within(unit / 100)[0], unit)
 
 
 def printed_point(point: Sequence[Real], digits: int) -> list[str]:

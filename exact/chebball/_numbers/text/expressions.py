@@ -9,14 +9,14 @@ atom    = decimal | "pi" | [function] "(" sum ")"
 import operator
 import re
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from flint import fmpq
 
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.arithmetic.algebraic import Algebraic
+from chebball._numbers.arithmetic.algebraic import Algebraic, Number
 from chebball._numbers.arithmetic.extensions import MAX_DEGREE, combine, cos_pi, joining_bits, lowered, nth_root
-from chebball._numbers.arithmetic.rationals import parse_rational
+from chebball._numbers.arithmetic.rationals import parse_rational, to_rational
 
 MAX_LENGTH = 2000
 MAX_DEPTH = 50
@@ -35,33 +35,37 @@ class _Angle(NamedTuple):
 
 
 PI = _Angle(fmpq(1))
+_Value: TypeAlias = Number | _Angle
+_Operation: TypeAlias = Callable[[Number, Number], Number]
+_Short = TypeVar("_Short", Number, _Value)
+Step: TypeAlias = _Value | str
 
 
-def _bits(value: Any) -> int:
+def _bits(value: _Value) -> int:
     if isinstance(value, Algebraic):
         return value.field.degree * (value.height_bits() + value.field.polynomial.height_bits())
     return int((value.multiple if isinstance(value, _Angle) else value).height_bits())
 
 
-def _multiple_of_pi(value: Any) -> fmpq:
+def _multiple_of_pi(value: _Value) -> fmpq:
     if not isinstance(value, _Angle) and value != 0:
         raise InputError("cos, sin and tan take only a rational multiple of pi")
     return value.multiple if isinstance(value, _Angle) else fmpq(0)
 
 
-def _on_angles(operation: Callable[[Any, Any], Any], left: Any, right: Any) -> _Angle:
+def _on_angles(operation: _Operation, left: _Value, right: _Value) -> _Angle:
     if operation in (operator.add, operator.sub):
-        if all(isinstance(term, _Angle) or term == 0 for term in (left, right)):
-            return _Angle(operation(_multiple_of_pi(left), _multiple_of_pi(right)))
-    elif isinstance(right, fmpq):
-        return _Angle(operation(left.multiple, right))
-    elif isinstance(left, fmpq) and operation is operator.mul:
-        return _Angle(left * right.multiple)
-    raise InputError(_NOT_ALGEBRAIC)
+        is_angle = all(isinstance(term, _Angle) or term == 0 for term in (left, right))
+    else:
+        is_angle = isinstance(right, fmpq) or (isinstance(left, fmpq) and operation is operator.mul)
+    if not is_angle:
+        raise InputError(_NOT_ALGEBRAIC)
+    first, second = (term.multiple if isinstance(term, _Angle) else term for term in (left, right))
+    return _Angle(to_rational(operation(first, second)))
 
 
-def _arithmetic(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
-    def apply(left: Any, right: Any) -> Any:
+def _arithmetic(operation: _Operation) -> Callable[[_Value, _Value], _Value]:
+    def apply(left: _Value, right: _Value) -> _Value:
         if isinstance(left, _Angle) or isinstance(right, _Angle):
             return _on_angles(operation, left, right)
         fields = {value.field for value in (left, right) if isinstance(value, Algebraic)}
@@ -72,7 +76,7 @@ def _arithmetic(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], An
     return apply
 
 
-def _power(base: Any, exponent: Any) -> Any:
+def _power(base: _Value, exponent: _Value) -> Number:
     if isinstance(base, _Angle):
         raise InputError(_NOT_ALGEBRAIC)
     if not isinstance(exponent, fmpq):
@@ -83,35 +87,36 @@ def _power(base: Any, exponent: Any) -> Any:
         raise InputError(f"it takes a root of an order above {MAX_DEGREE}")
     if _bits(base) * (exponent.q - 1) > MAX_BITS or abs(exponent.p) > MAX_BITS:
         raise InputError(_TOO_LONG)
-    root, result = _short(nth_root(base, int(exponent.q))), fmpq(1)
+    root = _short(nth_root(base, int(exponent.q)))
+    result: Number = fmpq(1)
     for digit in f"{abs(int(exponent.p)):b}":
         result = _short(result * result * (root if digit == "1" else 1))
     return lowered(result if exponent >= 0 else 1 / result)
 
 
-def _short(value: Any) -> Any:
+def _short(value: _Short) -> _Short:
     if _bits(value) > MAX_BITS:
         raise InputError(_TOO_LONG)
     return value
 
 
-def _sin_pi(multiple: fmpq) -> Any:
+def _sin_pi(multiple: fmpq) -> Number:
     return cos_pi(fmpq(1, 2) - multiple)
 
 
-def _tan(angle: Any) -> Any:
+def _tan(angle: _Value) -> Number:
     """As sin 2x / (1 + cos 2x), which lies in a smaller field than sin x and cos x do."""
     double = 2 * _multiple_of_pi(angle)
     return combine(operator.truediv, _sin_pi(double), 1 + cos_pi(double))
 
 
-_FUNCTIONS: dict[str, Callable[..., Any]] = {
+_FUNCTIONS: dict[str, Callable[..., _Value]] = {
     "sqrt": lambda value: _power(value, fmpq(1, 2)),
     "cos": lambda angle: cos_pi(_multiple_of_pi(angle)),
     "sin": lambda angle: _sin_pi(_multiple_of_pi(angle)),
     "tan": _tan,
 }
-_OPERATORS: dict[str, Callable[..., Any]] = {
+_OPERATORS: dict[str, Callable[..., _Value]] = {
     "+": _arithmetic(operator.add),
     "-": _arithmetic(operator.sub),
     "*": _arithmetic(operator.mul),
@@ -120,9 +125,9 @@ _OPERATORS: dict[str, Callable[..., Any]] = {
 }
 
 
-def evaluate(steps: Iterable[Any]) -> Any:
+def evaluate(steps: Iterable[Step]) -> Number:
     """The value of steps in postfix order: numbers, `PI`, and the names of functions and operators."""
-    stack: list[Any] = []
+    stack: list[_Value] = []
     try:
         for step in steps:
             if isinstance(step, str):
@@ -146,7 +151,7 @@ class _Parser:
         if len(text) > MAX_LENGTH:
             raise InputError(f"an expression may have at most {MAX_LENGTH:,} characters")
         self._tokens = ["", *reversed(_tokens(text))]
-        self.steps: list[Any] = []
+        self.steps: list[Step] = []
         self._sum(0)
         self._expect("")
 
@@ -209,6 +214,6 @@ def has_function_or_power(text: str) -> bool:
     return not {*_FUNCTIONS, "pi", "^", "**"}.isdisjoint(_tokens(text))
 
 
-def postfix(text: str) -> list[Any]:
+def postfix(text: str) -> list[Step]:
     """The steps for `evaluate`. Both raise InputError with the cause alone."""
     return _Parser(text).steps

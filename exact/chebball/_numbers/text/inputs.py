@@ -2,14 +2,20 @@
 
 from fractions import Fraction
 from numbers import Rational
-from typing import Any
 
 from flint import fmpq
 
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.arithmetic.algebraic import Algebraic
+from chebball._numbers.arithmetic.algebraic import Algebraic, Number
 from chebball._numbers.arithmetic.extensions import lowered
-from chebball._numbers.arithmetic.rationals import Vector, parse_rational, shown, to_fraction, to_rational, to_vector
+from chebball._numbers.arithmetic.rationals import (
+    Vector,
+    converted,
+    parse_rational,
+    shown,
+    to_fraction,
+    to_rational,
+)
 from chebball._numbers.real import Real, lazy, real
 from chebball._numbers.text.expressions import evaluate, has_function_or_power, postfix
 
@@ -18,7 +24,7 @@ def _not_taken(value: object, cause: Exception) -> InputError:
     return InputError(f"{shown(value)} is not a number that can be taken exactly: {cause}")
 
 
-def parse_number(text: str) -> Any:
+def parse_number(text: str) -> Number:
     """A decimal, a fraction, or an expression that holds a function or a power."""
     try:
         return parse_rational(text)
@@ -31,7 +37,7 @@ def parse_number(text: str) -> Any:
         raise _not_taken(text, error) from None
 
 
-def to_number(value: object) -> Any:
+def to_number(value: object) -> Number:
     """All that `to_rational` takes, and expressions, real algebraic SymPy numbers, and the numbers of results."""
     if isinstance(value, str):
         return parse_number(value)
@@ -53,10 +59,10 @@ def to_number(value: object) -> Any:
 
 def to_numbers(values: object, name: str, length: int | None = None) -> Vector:
     """As `to_vector`. The numbers may lie in different fields, until `in_one_field` has seen them."""
-    return to_vector(values, name, length, to_number)
+    return converted(values, name, length, to_number)
 
 
-def to_square(value: object, name: str) -> Any:
+def to_square(value: object, name: str) -> Number:
     """The square of a length. That of a result's radius has half its degree, so the radius itself is never expanded."""
     if isinstance(value, Real):
         is_negative, (square,) = value < 0, to_numbers([value * value], name)
@@ -68,7 +74,7 @@ def to_square(value: object, name: str) -> Any:
     return square
 
 
-def to_public(value: fmpq | Algebraic) -> Fraction | Real:
+def to_public(value: Number) -> Fraction | Real:
     """A Fraction if the number is rational, and otherwise a Real."""
     number = lowered(value)
     return real(number) if isinstance(number, Algebraic) else to_fraction(number)

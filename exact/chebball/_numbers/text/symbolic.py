@@ -8,8 +8,10 @@ import sympy
 from flint import arb, fmpq, fmpz_poly
 
 from chebball._errors import InputError
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.extensions import MAX_DEGREE, root_of
-from chebball._numbers.text.expressions import MAX_DEPTH, PI, evaluate
+from chebball._numbers.arithmetic.linear import absolute
+from chebball._numbers.text.expressions import MAX_DEPTH, PI, Step, evaluate
 
 _OPERATORS = {sympy.Add: "+", sympy.Mul: "*", sympy.Pow: "^"}
 _FUNCTIONS = {sympy.cos: "cos", sympy.sin: "sin", sympy.tan: "tan"}
@@ -49,7 +51,7 @@ def to_sympy(number: object, closed_form: str | None) -> Any:
     return ExactConstant(number) if closed_form is None else sympy.sympify(closed_form)
 
 
-def _indexed_root(root: Any) -> Any:
+def _indexed_root(root: Any) -> Number:
     """SymPy counts the real roots first, from the least."""
     if root.poly.degree() > MAX_DEGREE:
         raise InputError(f"its degree is above {MAX_DEGREE}")
@@ -64,7 +66,7 @@ def _indexed_root(root: Any) -> Any:
     return root_of(polynomial, lambda: real_roots()[root.index], str(root))
 
 
-def _steps(expression: Any, convert: Callable[[object], Any], depth: int) -> Iterator[Any]:
+def _steps(expression: Any, convert: Callable[[object], Number], depth: int) -> Iterator[Step]:
     """For `evaluate`."""
     if depth > 2 * MAX_DEPTH:
         raise InputError("it is nested too deep")
@@ -80,7 +82,7 @@ def _steps(expression: Any, convert: Callable[[object], Any], depth: int) -> Ite
     elif kind is sympy.cot:
         yield from (*_steps(sympy.pi / 2 - expression.args[0], convert, depth), "tan")
     elif kind is sympy.Abs:
-        yield abs(evaluate(_steps(expression.args[0], convert, depth)))
+        yield absolute(evaluate(_steps(expression.args[0], convert, depth)))
     elif expression in (sympy.GoldenRatio, sympy.TribonacciConstant):
         yield from _steps(expression.expand(func=True), convert, depth)
     elif isinstance(expression, sympy.AlgebraicNumber):
@@ -97,7 +99,7 @@ def _steps(expression: Any, convert: Callable[[object], Any], depth: int) -> Ite
         raise InputError(f"{str(expression)[:40]} is not written as a real algebraic number")
 
 
-def from_sympy(expression: Any, convert: Callable[[object], Any]) -> Any:
+def from_sympy(expression: Any, convert: Callable[[object], Number]) -> Number:
     """`convert` takes the rationals and floats in it, and what an `ExactConstant` holds."""
     if not isinstance(expression, sympy.Expr) or expression.is_Matrix:
         raise InputError("it is not a scalar")

@@ -23,7 +23,7 @@ PRIMES = 2, 3, 5, 7, 11, 13, 17
 
 
 def test_the_radius_of_the_example_has_all_its_digits():
-    radius = chebball.solve(chebball.read(Path(__file__).parents[2] / "docs/examples/anchors.csv")).radius
+    radius = chebball.solve(chebball.read(Path(__file__).parents[3] / "docs/examples/anchors.csv")).radius
     digits = "2.1321398163371831477136603"
     assert f"{radius:.25f}" == f"{radius:.26g}" == f"{radius:.26}" == digits
     assert f"{radius:.25e}" == digits + "e+00" and round(radius, 25) == Fraction(digits)
