@@ -8,14 +8,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 import sympy
+from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import chebball
 from chebball import Balls, InputError
-from chebball._numbers.arithmetic.algebraic import exact_sqrt
-from flint import fmpq
 from chebball._convex import flat
+from chebball._numbers.arithmetic.algebraic import exact_sqrt
 from chebball._numbers.arithmetic.extensions import lowered
 from chebball._numbers.text.inputs import parse_number
 from tests.support import peers

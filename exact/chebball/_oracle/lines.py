@@ -2,7 +2,6 @@
 
 import json
 import re
-from chebball._numbers.arithmetic.rationals import rationals, Vector
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -11,6 +10,7 @@ from flint import fmpq
 
 from chebball._balls import Balls, exact, require_rational
 from chebball._errors import InputError
+from chebball._numbers.arithmetic.rationals import Vector, rationals
 from chebball._numbers.arithmetic.rounding import decimal_text
 from chebball._oracle.seeded import Case
 from chebball._questions.claims import Claim

@@ -1,11 +1,11 @@
 """The answer of `partition`, and its balls as a file."""
 
-from chebball._numbers.arithmetic.rationals import rationals
 from typing import Any
 
 from flint import fmpz
 
 from chebball._balls import Balls, exact
+from chebball._numbers.arithmetic.rationals import rationals
 from chebball._numbers.text.decimals import exact_text
 from chebball._paper.partition import PartitionResult
 from chebball._reporting.answers import center_json, status_text

@@ -1,7 +1,5 @@
 """The picture of one answer."""
 
-from chebball._numbers.arithmetic.linear import absolute
-from chebball._numbers.arithmetic.algebraic import Number
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -12,7 +10,8 @@ from chebball._balls import exact
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError
-from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._numbers.arithmetic.algebraic import Number
+from chebball._numbers.arithmetic.linear import absolute, distance_squared
 from chebball._numbers.arithmetic.rounding import last_place
 from chebball._numbers.real import bounds, sqrt
 from chebball._numbers.text.decimals import exact_text

@@ -1,9 +1,9 @@
 """The answers of `relax`: first as a JSON object, and from that as lines for a person."""
 
-from chebball._numbers.arithmetic.rationals import to_rational
 from collections.abc import Sequence
 from typing import Any
 
+from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._numbers.real import Real, lazy
 from chebball._numbers.text.decimals import bounds_json, exact_text, printed_ball, printed_point, real_json
 from chebball._paper.matrices import Matrix

@@ -3,8 +3,6 @@
 Everything is moved and scaled exactly before it is rounded, so a small region far from the origin keeps its shape.
 """
 
-from chebball._numbers.arithmetic.linear import absolute
-from chebball._numbers.arithmetic.algebraic import Number
 from collections.abc import Sequence
 from typing import TypeAlias
 
@@ -14,7 +12,8 @@ from numpy.typing import NDArray
 
 from chebball._balls import Balls, exact
 from chebball._memory import scipy_fits
-from chebball._numbers.arithmetic.linear import distance_squared
+from chebball._numbers.arithmetic.algebraic import Number
+from chebball._numbers.arithmetic.linear import absolute, distance_squared
 from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.real import Real, bounds, sqrt
 
