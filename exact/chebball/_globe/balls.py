@@ -8,7 +8,7 @@ from chebball._balls import Balls, labels_as_read
 from chebball._errors import InputError
 from chebball._globe.charts import GRID, Plane, Position, Space
 from chebball._globe.result import on_the_globe
-from chebball._numbers.arithmetic.rationals import Vector, to_vector
+from chebball._numbers.arithmetic.rationals import Rationals, to_vector
 from chebball._numbers.real import Real
 from chebball._questions.changes import Change, Converted
 from chebball._questions.results import CenterResult
@@ -33,11 +33,11 @@ class Globe(Change):
 
     refusal = ONLY_FOR_SOLVE
 
-    def __init__(self, sites: tuple[Vector, ...], ranges: Vector, wrong: int) -> None:
+    def __init__(self, sites: tuple[Rationals, ...], ranges: Rationals, wrong: int) -> None:
         if not sites:
             raise InputError("there are no balls")
         has_heights = len(sites[0]) == 3
-        if has_heights and max(abs(site[2]) for site in sites) > _GREATEST_HEIGHT:
+        if has_heights and any(abs(site[2]) > _GREATEST_HEIGHT for site in sites):
             raise InputError(f"a height is beyond {_GREATEST_HEIGHT:,} metres")
         self.sites, self.ranges, self.wrong = sites, ranges, wrong
         self.chart = Space() if has_heights else Plane.choose(sites, ranges, wrong)

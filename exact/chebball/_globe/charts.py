@@ -18,7 +18,7 @@ from chebball._globe.ellipsoid import (
 )
 from chebball._numbers.arithmetic.intervals import ends
 from chebball._numbers.arithmetic.linear import distance_squared
-from chebball._numbers.arithmetic.rationals import Vector, to_rational
+from chebball._numbers.arithmetic.rationals import Rationals, to_rational
 from chebball._numbers.real import Real, bounds, sqrt
 
 GRID = fmpq(1, 10**6)
@@ -44,13 +44,13 @@ def _nearest(value: fmpq, step: fmpq) -> fmpq:
     return (value / step + fmpq(1, 2)).floor() * step
 
 
-def _on_grid(point: Intervals) -> Vector:
+def _on_grid(point: Intervals) -> Rationals:
     if not all(entry.rad() * 100 < GRID for entry in point):
         raise RuntimeError("the conversion lost its precision")
     return tuple(_nearest(entry.mid().fmpq(), GRID) for entry in point)
 
 
-def _proposed(point: Intervals) -> Vector:
+def _proposed(point: Intervals) -> Rationals:
     return tuple(map(_nearest, map(to_rational, propose_site(point)), (_DEGREE_STEP, _DEGREE_STEP, _METRE_STEP)))
 
 
@@ -68,7 +68,7 @@ def _rounded_up(radius: fmpq) -> fmpq:
     return (radius / _METRE_STEP).ceil() * _METRE_STEP
 
 
-def local_offsets(origin: Vector, sites: Sequence[Vector]) -> list[Intervals]:
+def local_offsets(origin: Rationals, sites: Sequence[Rationals]) -> list[Intervals]:
     """How far each site is east, north and up from another."""
     start, axes = earth_centered(origin), east_north_up(origin)
     differences = ([a - b for a, b in zip(earth_centered(site), start)] for site in sites)
@@ -80,11 +80,11 @@ class Space:
 
     axis_names = ("earth-centered x (m)", "earth-centered y (m)", "earth-centered z (m)")
 
-    def convert(self, sites: Sequence[Vector]) -> list[Vector]:
+    def convert(self, sites: Sequence[Rationals]) -> list[Rationals]:
         with ctx.workprec(_BITS):
             return [_on_grid(earth_centered(site)) for site in sites]
 
-    def folds(self, sites: Sequence[Vector]) -> bool:
+    def folds(self, sites: Sequence[Rationals]) -> bool:
         return False
 
     def locate(self, center: Sequence[Real], radius: fmpq) -> Position:
@@ -100,13 +100,13 @@ class Plane:
     The target is within `reach` of that site, and so on the near side, where the projection is one to one.
     """
 
-    site: Vector
+    site: Rationals
     reach: fmpq
 
     axis_names = ("east (m)", "north (m)")
 
     @classmethod
-    def choose(cls, sites: Sequence[Vector], ranges: Vector, wrong: int) -> "Plane":
+    def choose(cls, sites: Sequence[Rationals], ranges: Rationals, wrong: int) -> "Plane":
         """The plane at the anchor from which K + 1 ranges reach least far. One of those holds, so it bounds the target.
 
         The choice is made in rationals, so that `verify` makes the same one on every machine.
@@ -114,7 +114,7 @@ class Plane:
         places = Space().convert(sites)
 
         def plane_at(anchor: int) -> Plane:
-            apart = (distance_squared(places[anchor], place).ceil().isqrt() + 2 for place in places)
+            apart = (to_rational(distance_squared(places[anchor], place)).ceil().isqrt() + 2 for place in places)
             return cls(sites[anchor], sorted(a + r for a, r in zip(apart, ranges))[wrong])
 
         shortest = sorted(range(len(sites)), key=ranges.__getitem__)[: 4 * wrong + 1]
@@ -127,11 +127,11 @@ class Plane:
             )
         return plane
 
-    def convert(self, sites: Sequence[Vector]) -> list[Vector]:
+    def convert(self, sites: Sequence[Rationals]) -> list[Rationals]:
         with ctx.workprec(_BITS):
             return [_on_grid(offset[:2]) for offset in local_offsets(self.site, sites)]
 
-    def folds(self, sites: Sequence[Vector]) -> bool:
+    def folds(self, sites: Sequence[Rationals]) -> bool:
         """Whether it shows some site much nearer than it is. Balls may then meet where ranges do not."""
         origin, *places = Space().convert([self.site, *sites])
         return any(distance_squared(origin, place) > LONGEST_REACH**2 for place in places)

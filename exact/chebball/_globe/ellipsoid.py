@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from flint import arb, fmpq
 
-from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.rationals import Rationals
 
 Intervals: TypeAlias = Sequence[arb]
 
@@ -19,13 +19,13 @@ _ECCENTRICITY_SQUARED = 1 - _AXIS_RATIO**2
 _STEPS = 40
 
 
-def east_north_up(site: Vector) -> list[Intervals]:
+def east_north_up(site: Rationals) -> list[Intervals]:
     """Unit vectors at a latitude and a longitude."""
     (sine, cosine), (across, along) = (arb.sin_cos_pi_fmpq(angle / 180) for angle in site[:2])
     return [[-across, along, arb(0)], [-sine * along, -sine * across, cosine], [cosine * along, cosine * across, sine]]
 
 
-def earth_centered(site: Vector) -> Intervals:
+def earth_centered(site: Rationals) -> Intervals:
     """A site is a latitude and a longitude in degrees, and perhaps a height."""
     x, y, z = east_north_up(site)[2]
     normal = arb(EQUATORIAL_RADIUS) / (1 - z * z * _ECCENTRICITY_SQUARED).sqrt()
