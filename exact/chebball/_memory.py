@@ -42,22 +42,28 @@ def _room_in_the_process() -> Iterator[int]:
         yield limit - getattr(psutil.Process().memory_info(), name, 0)
 
 
-@cache
-def _limited_groups() -> list[tuple[Path, int, str, str]]:
-    """The process's control group and its ancestors, where they have a limit. A container may see only the root."""
-    groups = []
+def control_groups(controller: str) -> Iterator[tuple[Path, int]]:
+    """The folders of the process's control group and its ancestors, each with its version.
+
+    A container may see only the root, so some of them need not exist.
+    """
     with suppress(OSError, ValueError):
         for line in _MEMBERSHIP.read_text().splitlines():
             _, controllers, name = line.split(":", 2)
-            if controllers and "memory" not in controllers.split(","):
-                continue
-            root = _CONTROL_GROUPS / "memory" if controllers else _CONTROL_GROUPS
-            limit_file, usage_file, cache_key = _VERSION_1 if controllers else _VERSION_2
-            own = Path(name.lstrip("/"))
-            for folder in (own, *own.parents):
-                with suppress(OSError, ValueError):  # there is no such group here, or its limit is "max"
-                    if (limit := int((root / folder / limit_file).read_text())) < _NO_LIMIT:
-                        groups.append((root / folder, limit, usage_file, cache_key))
+            if not controllers or controller in controllers.split(","):
+                root, version = (_CONTROL_GROUPS / controller, 1) if controllers else (_CONTROL_GROUPS, 2)
+                own = Path(name.lstrip("/"))
+                yield from ((root / folder, version) for folder in (own, *own.parents))
+
+
+@cache
+def _limited_groups() -> list[tuple[Path, int, str, str]]:
+    groups = []
+    for folder, version in control_groups("memory"):
+        limit_file, usage_file, cache_key = _VERSION_1 if version == 1 else _VERSION_2
+        with suppress(OSError, ValueError):  # there is no such group here, or its limit is "max"
+            if (limit := int((folder / limit_file).read_text())) < _NO_LIMIT:
+                groups.append((folder, limit, usage_file, cache_key))
     return groups
 
 

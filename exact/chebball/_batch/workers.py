@@ -1,11 +1,11 @@
 """Run a task on many groups, here or elsewhere, holding few of them at a time."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from typing import Protocol
 
 from chebball._batch.tasks import Outcome, Task
+from chebball._cores import usable_cores
 from chebball._reading.logs.fixes import Group
 
 # Rows wait in memory for a slow group above them. This bounds how many.
@@ -40,10 +40,6 @@ class _ThisProcess:
         pass
 
 
-def _usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def open_workers(
     task: Task, group_count: int, jobs: int | None, scheduler: str | None, warn: Callable[[str], None]
 ) -> "closing[Workers]":
@@ -51,7 +47,7 @@ def open_workers(
         from chebball._batch.cluster import Cluster
 
         return closing(Cluster(task, scheduler, jobs, warn))
-    count = min(group_count, jobs or _usable_cores())
+    count = min(group_count, jobs or usable_cores())
     if count <= 1:
         return closing(_ThisProcess(task))
     from chebball._batch.processes import Processes
