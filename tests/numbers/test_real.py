@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import mpmath
 import numpy as np
+import pandas as pd
 import pytest
 import sympy
 from flint import fmpq
@@ -14,6 +15,7 @@ from hypothesis import strategies as st
 import chebball
 from chebball import UndecidedError
 from chebball._numbers.arithmetic.surd import Surd
+from chebball._numbers.arithmetic.tower import Tower
 from chebball._numbers.real import lazy, real
 from chebball._numbers.text.decimals import exact_text, printed_ball, real_json
 from tests.support.instances import CASES, case, ranging
@@ -82,6 +84,45 @@ def test_the_minimal_polynomial_is_refused_past_degree_64(many_roots):
     assert many_roots.radius_squared.closed_form() is None
     with pytest.raises(UndecidedError):
         many_roots.radius_squared.minimal_polynomial()
+
+
+@pytest.fixture
+def six_roots(monkeypatch):
+    """A squared radius of degree 64 from doubles, which may not be expanded: that would take hours."""
+    centers = np.random.default_rng(0).normal(size=(15, 5))
+    value = chebball.solve(chebball.Balls(centers, np.linalg.norm(centers, axis=1) + 0.5)).radius_squared
+    monkeypatch.setattr(Tower, "solve", lambda *_: pytest.fail("the circumball was expanded"))
+    return value
+
+
+def test_numbers_that_differ_are_hashed_sorted_and_rounded_without_algebra(six_roots):
+    hair = Fraction(1, 10**3000)
+    ascending = [
+        0 * six_roots,
+        (six_roots + hair) - six_roots + hair * six_roots,
+        six_roots / 2,
+        six_roots,
+        six_roots + hair,
+    ]
+    assert sorted(ascending[2:] + ascending[:2]) == ascending and len({*ascending, (six_roots / 3).sqrt()}) == 6
+    assert float((six_roots + Fraction(1, 10**80) * six_roots) - six_roots) == pytest.approx(1e-80 * float(six_roots))
+    half = six_roots / 2
+    assert (half.as_fraction(), half.closed_form()) == (None, None) and half.enclosure()[0] < half
+    assert pd.DataFrame({"ratio": [half, 1 / six_roots, half]}).describe().loc["unique", "ratio"] == 2
+
+
+@pytest.mark.parametrize("rational", [Fraction(0), Fraction(-1, 3), Fraction(7**2000, 3**1500), Fraction(1, 10**900)])
+def test_a_rational_in_disguise_hashes_as_its_fraction(rational):
+    value = chebball.solve(case(FOUR_ROOTS)).radius_squared
+    for disguised in ((value + rational) - value, value * rational / value):
+        assert disguised == rational and hash(disguised) == hash(rational) and disguised.as_fraction() == rational
+    assert hash(((value + rational**2) - value).sqrt()) == hash(abs(rational))
+
+
+def test_equal_irrational_numbers_hash_alike(six_roots):
+    assert hash(six_roots * 3 / 3) == hash(six_roots) != hash(six_roots / 2)
+    root = real(2).sqrt()
+    assert hash(1 / root) == hash(root / 2) == hash(real(fmpq(1, 2)).sqrt())
 
 
 def test_results_survive_pickling(many_roots):

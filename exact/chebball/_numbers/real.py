@@ -28,7 +28,7 @@ from chebball._numbers.arithmetic.rounding import (
 from chebball._numbers.arithmetic.surd import Operand
 
 _SHOWN_DIGITS = 20
-_Method = Callable[["Real", object], Any]
+_Method = Callable[["Real", object], Any]  # the type of the result depends on that of the other operand
 
 
 def lazy(value: "Real | Lazy | Operand") -> Lazy:
@@ -201,8 +201,8 @@ class Real:
         return self != 0
 
     def __hash__(self) -> int:
-        fraction = self.as_fraction()
-        return hash(self._lazy.rounded(_nearest_float) if fraction is None else fraction)
+        rational = self._lazy.apparent_rational()
+        return hash(self._lazy.rounded(_nearest_float) if rational is None else to_fraction(rational))
 
     def __float__(self) -> float:
         if math.isinf(value := self._lazy.rounded(_nearest_float)):

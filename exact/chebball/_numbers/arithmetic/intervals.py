@@ -29,3 +29,13 @@ def ends(value: arb) -> tuple[fmpq, fmpq]:
     """The exact ends of a finite interval."""
     middle, radius = value.mid().fmpq(), value.rad().fmpq()
     return middle - radius, middle + radius
+
+
+def narrowed(enclose: Callable[[], arb], width: fmpq, first: int = 128) -> tuple[fmpq, fmpq]:
+    """The ends of an interval that is at most so wide."""
+    for bits in precisions(first=first):
+        with ctx.workprec(bits):
+            value = enclose()
+        if value.is_finite() and 2 * value.rad().fmpq() <= width:
+            break
+    return ends(value)

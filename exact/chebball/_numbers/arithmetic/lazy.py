@@ -9,7 +9,7 @@ from flint import arb, ctx, fmpq, fmpz, fmpz_poly
 from chebball._errors import UndecidedError
 from chebball._numbers.arithmetic.algebraic import Algebraic, Number
 from chebball._numbers.arithmetic.extensions import lowered
-from chebball._numbers.arithmetic.intervals import ends, interval_sign, precisions
+from chebball._numbers.arithmetic.intervals import ends, interval_sign, narrowed, precisions
 from chebball._numbers.arithmetic.polynomials import vanishing_factor
 from chebball._numbers.arithmetic.rounding import round_down, round_up
 from chebball._numbers.arithmetic.surd import Operand, Surd, over_one_field
@@ -52,6 +52,17 @@ class Lazy(ABC):
         """The sum of roots if it is rational or quadratic, and perhaps if it is cheap."""
         return self.expand()
 
+    @property
+    def is_costly(self) -> bool:
+        """Whether `expand` may take seconds or more, so that only a tie is a reason to call it."""
+        return False
+
+    def written_bits(self) -> int:
+        """The length of those parts of the definition that are written out as sums of roots."""
+        simple = self.expand_if_simple()
+        terms = () if simple is None else simple.terms.items()
+        return 1 + sum(radicand.height_bits() + value.height_bits() for radicand, value in terms)
+
     def definition(self) -> Hashable:
         """Numbers with equal definitions are equal, however many roots they have."""
         return id(self)
@@ -75,6 +86,10 @@ class Lazy(ABC):
         value = None if simple is None or simple.radicands else lowered(simple.rational_part)
         return None if isinstance(value, Algebraic) else value
 
+    def apparent_rational(self) -> fmpq | None:
+        """Like `rational`, but it may take a number's word from intervals. That is good enough for a hash only."""
+        return self.rational()
+
     def bounds(self, bits: int) -> tuple[fmpq, fmpq]:
         """Rationals around the number that differ by at most one part in 2^bits."""
         if (rational := self.rational()) is not None:
@@ -92,12 +107,7 @@ class Lazy(ABC):
         """Rationals around the number that differ by at most so much. Unlike `bounds`, this needs no sign."""
         if (rational := self.rational()) is not None:
             return rational, rational
-        for precision in precisions():
-            with ctx.workprec(precision):
-                value = self.enclose()
-            if value.is_finite() and 2 * value.rad().fmpq() <= width:
-                break
-        return ends(value)
+        return narrowed(self.enclose, width)
 
     def rounded(self, step: Callable[[fmpq], _Rounded], bits: int = 64) -> _Rounded:
         """The value here of a step function that never returns to a value, and whose steps are at rationals.
@@ -110,12 +120,14 @@ class Lazy(ABC):
                 value = self.enclose()
             if value.is_finite() and (lower := step(ends(value)[0])) == step(ends(value)[1]):
                 return lower
-            if attempt == 1 and (simple := self.expand_if_simple()) is not None:
+            if attempt == 1 and (rational := self.rational()) is not None:
+                return step(rational)
+            if precision > last and not is_irrational and value.rel_one_accuracy_bits() > last // 2:
+                if (simple := self.expand_if_simple()) is None:
+                    break
                 if (rational := Explicit(simple).rational()) is not None:
                     return step(rational)
                 is_irrational = True
-            if precision > last and not is_irrational and value.rel_one_accuracy_bits() > last // 2:
-                break
         raise UndecidedError("this number is too near a tie to be rounded, and has too many roots to decide it")
 
     def sign(self) -> int:
@@ -153,7 +165,8 @@ class Lazy(ABC):
         def exact_sign() -> int:
             if self.definition() == other.definition():
                 return 0
-            if sign := interval_sign(difference, _BITS_BEFORE_EXPANDING, 2 * _BITS_BEFORE_ALGEBRA):
+            last = _BITS_WITHOUT_ALGEBRA if self.is_costly or other.is_costly else _BITS_BEFORE_EXPANDING
+            if sign := interval_sign(difference, last, 2 * _BITS_BEFORE_ALGEBRA):
                 return sign
             if isinstance(self, SquareRoot) or isinstance(other, SquareRoot):
                 left, right = over_one_field([self.signed_square(), other.signed_square()])
@@ -182,6 +195,10 @@ class Explicit(Lazy):
         return SquareRoot(self) if value.radicands or value.field else Explicit(Surd.sqrt(value.rational_part))
 
 
+def _rational_root(square: fmpq | None) -> fmpq | None:
+    return None if square is None else Explicit(Surd.sqrt(square)).rational()
+
+
 class SquareRoot(Lazy):
     def __init__(self, square: Lazy) -> None:
         self.square = square
@@ -208,8 +225,17 @@ class SquareRoot(Lazy):
         return Surd.sqrt(larger) + Surd.sqrt(smaller) * (square - base).sign()
 
     def rational(self) -> fmpq | None:
-        square = self.square.rational()
-        return None if square is None else Explicit(Surd.sqrt(square)).rational()
+        return _rational_root(self.square.rational())
+
+    def apparent_rational(self) -> fmpq | None:
+        return _rational_root(self.square.apparent_rational())
+
+    @property
+    def is_costly(self) -> bool:
+        return self.square.is_costly
+
+    def written_bits(self) -> int:
+        return self.square.written_bits()
 
     def definition(self) -> Hashable:
         return "root", self.square.definition()

@@ -9,7 +9,9 @@ from flint import arb, fmpq
 
 from chebball._errors import UndecidedError
 from chebball._numbers.arithmetic.extensions import nth_root
+from chebball._numbers.arithmetic.intervals import narrowed
 from chebball._numbers.arithmetic.lazy import Explicit, Lazy, SquareRoot
+from chebball._numbers.arithmetic.rationals import to_fraction, to_rational
 from chebball._numbers.arithmetic.surd import Surd, over_one_field
 from chebball._numbers.arithmetic.tower import Tower
 
@@ -24,6 +26,8 @@ class Operator(Protocol):
 
 _Step = Lazy | tuple[Operator, int, int]
 _DEEPEST_DEFINITION = 6
+_SPARE_DENOMINATOR_BITS = 1024  # for what is left where the numbers of a circumball cancel
+_MOST_DENOMINATOR_BITS = 1 << 16  # beyond any input; continued fractions take quadratic time
 
 
 def _on_surds(operator: Operator, left: Surd, right: Surd) -> Surd:
@@ -35,13 +39,33 @@ def _on_surds(operator: Operator, left: Surd, right: Surd) -> Surd:
 
 
 class _Derived(Lazy):
-    """Its degree is not known beforehand, so it counts as simple whenever it can be expanded."""
+    """Its degree is not known beforehand. Intervals tell whether it may be rational, and only then is it expanded."""
 
     def expand_if_simple(self) -> Surd | None:
+        if self.is_costly and self.apparent_rational() is None:
+            return None
         try:
             return self.expand()
         except UndecidedError:
             return None
+
+    def rational(self) -> fmpq | None:
+        return None if self.apparent_rational() is None else super().rational()
+
+    def apparent_rational(self) -> fmpq | None:
+        return self._short_rational
+
+    @cached_property
+    def _short_rational(self) -> fmpq | None:
+        """The one fraction with a short denominator in an interval so narrow that chance would put none there.
+
+        Heights add up under + − × ÷, so a rational result is no longer than the operands that are written out.
+        """
+        bits = min(_SPARE_DENOMINATOR_BITS + self.written_bits(), _MOST_DENOMINATOR_BITS)
+        narrow = 2 * bits + 64  # fractions with such denominators are 2^(−2·bits) apart
+        lower, upper = narrowed(self.enclose, fmpq(2) ** -narrow, narrow + 64)
+        nearest = to_rational(to_fraction((lower + upper) / 2).limit_denominator(1 << bits))
+        return nearest if lower <= nearest <= upper else None
 
 
 class _Operation(_Derived):
@@ -81,6 +105,13 @@ class _Operation(_Derived):
     def enclose(self) -> arb:
         return self._evaluate(lambda leaf: leaf.enclose(), lambda operator, left, right: operator(left, right))
 
+    @property
+    def is_costly(self) -> bool:
+        return self._evaluate(lambda leaf: leaf.is_costly, lambda _, left, right: left or right)
+
+    def written_bits(self) -> int:
+        return self._evaluate(lambda leaf: leaf.written_bits(), lambda _, left, right: left + right)
+
     @cached_property
     def _expansion(self) -> Surd:
         return self._evaluate(lambda leaf: leaf.expand(), _on_surds)
@@ -108,6 +139,13 @@ class _HigherRoot(_Derived):
     def enclose(self) -> arb:
         return self._power.enclose().root(self._order)
 
+    @property
+    def is_costly(self) -> bool:
+        return self._power.is_costly
+
+    def written_bits(self) -> int:
+        return self._power.written_bits()
+
     def expand(self) -> Surd:
         return Surd.of(nth_root(self._power.as_number(), self._order))
 
@@ -123,8 +161,11 @@ def operate(operator: Operator, left: Lazy, right: Lazy) -> Lazy:
     """One of + − × ÷."""
     if operator is truediv and not right.sign():
         raise ZeroDivisionError("division by zero")
-    if (first := _plain(left)) is not None and (second := _plain(right)) is not None:
+    first, second = _plain(left), _plain(right)
+    if first is not None and second is not None:
         return Explicit(operator(first, second))
+    if operator in (mul, truediv) and 0 in (first, second):
+        return Explicit(0)
     if operator is not add and left.definition() == right.definition():  # algebra may not reach these
         if operator is not mul:
             return Explicit(0 if operator is sub else 1)

@@ -19,6 +19,7 @@ from chebball._numbers.real import Real, real
 
 _CHEAP_ROOTS = 4
 _CHEAP_BITS = 48
+_COSTLY_BITS = 1 << 15  # of a point, times the 4ᵏ products that k roots take: about a tenth of a second
 
 
 class Enclosed(NamedTuple):
@@ -145,7 +146,7 @@ class Circumball(Ball):
             return Enclosed(first, arb(0), [arb(1)])
         sides = arb_mat([[a - b for a, b in zip(point, first)] for point in others])
         gram = sides * sides.transpose()
-        squares: list[Any] = [gram[k, k] for k in range(len(others))]
+        squares: list[Any] = [gram[k, k] for k in range(len(others))]  # python-flint leaves these entries untyped
         solution = gram.solve(arb_mat([[square / 2] for square in squares]), nonstop=True)
         weights: list[Any] = solution.entries()
         offset: list[Any] = (solution.transpose() * sides).entries()
@@ -159,6 +160,18 @@ class Circumball(Ball):
     @cached_property
     def tower(self) -> Tower:
         return Tower(point.radicand for point in self.points)
+
+    @cached_property
+    def bit_size(self) -> int:
+        return max(point.bit_size() for point in self.points)
+
+    @cached_property
+    def is_costly(self) -> bool:
+        """Whether `expansion` is, if it is possible at all."""
+        try:
+            return self.bit_size << 2 * self.tower.roots > _COSTLY_BITS
+        except UndecidedError:
+            return True
 
     @cached_property
     def conjugates(self) -> list["Circumball"]:
@@ -237,13 +250,17 @@ class _BallNumber(Lazy):
     def expand_if_simple(self) -> Surd | None:
         return self.expand() if self._is_simple else None
 
+    @property
+    def is_costly(self) -> bool:
+        return self._ball.is_costly and not self._is_simple
+
     @cached_property
     def _is_simple(self) -> bool:
         try:
             roots = self._ball.tower.roots
         except UndecidedError:
             return False
-        size = max(point.bit_size() for point in self._ball.points)
+        size = self._ball.bit_size
         if roots <= 1 or (roots <= _CHEAP_ROOTS and size * roots <= _CHEAP_BITS):
             return True
         # Three different conjugates prove a degree above two, at far less cost than expanding.
