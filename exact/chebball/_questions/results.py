@@ -27,6 +27,7 @@ from chebball._questions.agreement import (
     number,
     root,
 )
+from chebball._questions.rows import row_of
 from chebball._rules.base import Rule
 
 if TYPE_CHECKING:
@@ -93,6 +94,13 @@ class Certified:
             raise CheckError(report.message, report.verdict)
         compare(self, report.statement, digits)
         return report
+
+    def as_row(self) -> dict[str, float | int | str]:
+        """The answer as a flat dict of floats, integers and strings, for a row of a DataFrame. NaN stands for None.
+
+        A center and a radius are those of `as_floats()`. Bounds are rounded outwards, and other numbers to nearest.
+        """
+        return row_of(self)
 
     def _implied(self, statement: Statement) -> dict[str, object]:
         """For each public attribute, the value that the checker's statement implies."""
