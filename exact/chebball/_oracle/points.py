@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from chebball._balls import Balls, exact, require_rational
 from chebball._budget import Budget
 from chebball._numbers.arithmetic.linear import distance_squared
-from chebball._numbers.arithmetic.rationals import Vector, to_vector
+from chebball._numbers.arithmetic.rationals import Rationals, Vector, to_vector
 from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.real import Real, lazy, real
 from chebball._questions.agreement import (
@@ -44,7 +44,7 @@ class CertifyFarthestResult(Certified):
     """
     farthest: FarthestResult
     """The true farthest point."""
-    _point: Vector
+    _point: Rationals
 
     @property
     def feasible(self) -> bool:

@@ -2,7 +2,7 @@
 
 import numbers
 from collections.abc import Iterable
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from chebball._errors import InputError
 from chebball._oracle.kinds import KINDS
@@ -28,10 +28,11 @@ class Shape(NamedTuple):
 
 
 def _read_span(span: object, name: str, most: int) -> tuple[int, int]:
-    ends: list[Any] = list(span) if isinstance(span, tuple | list) else [span, span]
-    if len(ends) != 2 or any(isinstance(end, bool) or not isinstance(end, numbers.Integral) for end in ends):
+    given = list(span) if isinstance(span, tuple | list) else [span, span]
+    ends = [int(end) for end in given if isinstance(end, numbers.Integral) and not isinstance(end, bool)]
+    if not len(given) == len(ends) == 2:
         raise InputError(f"the {name} must be an integer, or a pair of the least and the most")
-    low, high = map(int, ends)
+    low, high = ends
     if not 1 <= low <= high <= most:
         raise InputError(f"the {name} must be from 1 to {most:,}, with the least first")
     return low, high
