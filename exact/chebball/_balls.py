@@ -13,6 +13,7 @@ from flint import fmpq
 
 from chebball._errors import InputError, UndecidedError
 from chebball._numbers.arithmetic.algebraic import Algebraic, Number, NumberField, field_of
+from chebball._numbers.arithmetic.doubles import Doubles
 from chebball._numbers.arithmetic.extensions import combine, in_one_field, lowered
 from chebball._numbers.arithmetic.rationals import (
     Vector,
@@ -34,7 +35,7 @@ MAX_BALLS = 10_000_000
 class ExactBalls:
     """The numbers of a `Balls`, as the solver computes with them."""
 
-    coordinates: tuple[tuple[int, ...] | Vector, ...]
+    coordinates: tuple[tuple[int, ...] | Vector, ...] | Doubles
     """The centers as they were read: one that is all in Python's integers has stayed so."""
     radii_squared: Vector
     radii: Vector | None = None
@@ -59,7 +60,8 @@ class ExactBalls:
 
     def to_json(self) -> dict[str, object]:
         """The problem as the checker is given it. A certificate has the `field` beside its `problem`."""
-        centers, squares = list(map(to_json_list, self.coordinates)), to_json_list(self.radii_squared)
+        rows, squares = self.coordinates, to_json_list(self.radii_squared)
+        centers = rows.to_json() if isinstance(rows, Doubles) else list(map(to_json_list, rows))
         field = {} if self.field is None else {"field": field_to_json(self.field)}
         return {**field, "centers": centers, "radii_squared": squares}
 
@@ -80,6 +82,13 @@ def with_numbers(balls: "Balls", numbers: Vector) -> tuple["Balls", Vector]:
     extended = copy(balls)
     extended._exact, numbers = exact(balls).in_one_field(numbers)
     return extended, numbers
+
+
+def as_balls(points: Doubles) -> "Balls":
+    """Balls of the radius 0, without a look at each."""
+    balls = Balls(points[:1], radii_squared=0)
+    balls._exact = ExactBalls(points, exact(balls).radii_squared * len(points))
+    return balls
 
 
 def require_rational(balls: "Balls", question: str) -> "Balls":

@@ -1,5 +1,6 @@
 import itertools
 import json
+import pickle
 import random
 from fractions import Fraction
 
@@ -9,8 +10,10 @@ import pytest
 
 import chebball
 from chebball import _budget
+from chebball._convex.flat import Flat
 from tests.checker.truth import is_true
 from tests.support.commands import chebball as command
+from tests.support.points import unit_vectors
 
 EXAMPLE = [(1, 2), (2, 3), (2, 2), (2, 1), (3, 4), (3, 3), (3, 1), (4, 4)]
 CIRCLE = [(x + 7, y) for x in range(-65, 66) for y in range(-65, 66) if x * x + y * y == 65**2]
@@ -63,12 +66,52 @@ def test_arrays_and_frames_are_points_and_the_float_ball_holds_them():
     assert result.radius_squared <= reach <= Fraction(radius) ** 2
 
 
+ANGLES = np.random.default_rng(0).uniform(0, 7, 150)
+ROUND = np.c_[np.cos(ANGLES), np.sin(ANGLES)]
+MANY_DOUBLES = {
+    "round": ROUND,
+    "far": ROUND + 1e15,
+    "tiny": ROUND * 1e-310,
+    "small": ROUND * 1e-158,
+    "huge": ROUND * 1.7e308,
+    "mixed": ROUND * (1e200, 1e-200),
+    "whole": np.array(CIRCLE * 4, float) * 2.0**50,
+    "one": np.full((120, 3), -0.1),
+    "single precision": ROUND.astype(np.float32),
+    "columns first": np.asfortranarray(ROUND),
+}
+
+
+@pytest.mark.parametrize("name", MANY_DOUBLES)
+def test_many_doubles_give_what_their_fractions_give(name):
+    points = MANY_DOUBLES[name]
+    result, slow = checked(points), checked([list(map(Fraction, row)) for row in points.tolist()])
+    assert (result.center, result.radius_squared, result.balls) == (slow.center, slow.radius_squared, slow.balls)
+    assert result.certificate["problem"] == slow.certificate["problem"]
+    assert pickle.loads(pickle.dumps(result)).balls == chebball.miniball(points.tolist()).balls == slow.balls
+
+
+def test_a_result_keeps_its_own_copy_of_an_array():
+    result = chebball.miniball(points := ROUND.copy())
+    points[0] = 9
+    assert result.balls.centers[0] == tuple(ROUND[0]) and result.check()
+
+
+def test_floats_find_the_support_of_points_that_are_nearly_on_one_sphere(monkeypatch):
+    monkeypatch.setattr(Flat, "project", lambda *_: pytest.fail("the exact method had to take a step"))
+    assert len(checked(unit_vectors(20, 90, 1)).support) == 21
+    assert len(checked(np.array(unit_vectors(8, 200, 2) * 2) + 3).support) == 9
+
+
 @pytest.mark.parametrize(
     ("points", "message"),
     [
         ([], "there are no points"),
         ([(1, 2), (1,)], r"points\[1\] has 1 coordinates"),
         ([(1, float("nan"))], r"points\[0\]"),
+        (np.vstack([ROUND, (0, np.inf)]), r"points\[150\]"),
+        (np.ma.masked_less(ROUND, 0), r"points\["),
+        (np.zeros((200, 0)), r"points\[0\] has 0 coordinates"),
         ("12", "points must be a sequence"),
         ([("sqrt(2)", 1)], "rational"),
         (chebball.Balls([[0]], [1]), "use solve"),

@@ -1,20 +1,28 @@
 """The smallest ball around points: with every radius 0, it is B(z̄, √−q) of (SQP) (proofs/rules.md)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from itertools import chain
+from typing import TYPE_CHECKING, ClassVar, cast
 
-from chebball._balls import Balls, require_rational
+from chebball._balls import MAX_BALLS, Balls, as_balls, exact, require_rational
 from chebball._budget import Budget, Stopped
-from chebball._convex.frame import Floats
 from chebball._convex.lift import Lift
-from chebball._convex.sqp import solve_sqp
+from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._errors import InputError, UndecidedError
+from chebball._numbers.arithmetic.doubles import Doubles
 from chebball._numbers.arithmetic.rationals import to_items
 from chebball._numbers.geometry.floats import float_ball
 from chebball._numbers.real import Real, real, sqrt
 from chebball._questions.agreement import Statement, root
 from chebball._questions.results import Certified, Status, make_certificate, require_claim
+
+if TYPE_CHECKING:
+    from chebball._convex.frame import Floats
+
+# From either on, floats save more time than it takes to import NumPy.
+_MANY_POINTS = 100
+_MANY_DIMENSIONS = 5
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -37,7 +45,7 @@ class MiniballResult(Certified):
         """Its radius."""
         return sqrt(self.radius_squared)
 
-    def as_floats(self) -> tuple[Floats, float]:
+    def as_floats(self) -> "tuple[Floats, float]":
         """A NumPy center and a float radius, rounded so that this ball still contains the points."""
         return float_ball(self.center, self.radius_squared)
 
@@ -59,21 +67,60 @@ def miniball(
     The points are rows of numbers, and may repeat or lie in any position. If `time_limit` or `memory_limit` ends the
     run, it raises UndecidedError.
     """
+    budget = Budget(time_limit, memory_limit)
+    return find_miniball(read_points(points, "miniball", "solve"), budget)
+
+
+def _many_doubles(points: object) -> Doubles | None:
+    """A copy of an array, a DataFrame or lists that hold many finite floats and nothing else."""
+    if not isinstance(points, Sized) or not isinstance(points, Iterable) or getattr(points, "ndim", 2) != 2:
+        return None
+    if not _MANY_POINTS <= len(points) <= MAX_BALLS:
+        return None
+    import numpy as np
+
+    if isinstance(points, list | tuple):
+        if not set(map(type, points)) <= {list, tuple} or len(set(map(len, points))) != 1:
+            return None
+        is_exact = set(map(type, chain.from_iterable(points))) == {float}
+    else:
+        kinds = list(getattr(points, "dtypes", [getattr(points, "dtype", None)]))
+        is_exact = all(isinstance(kind, np.dtype) and kind.kind == "f" and kind.itemsize <= 8 for kind in kinds)
+    if not is_exact or hasattr(points, "filled"):  # a masked array holds numbers that are not meant
+        return None
+    array = np.array(points, dtype=np.float64, order="C")
+    return Doubles(array) if np.isfinite(array).all() else None
+
+
+def read_points(points: object, question: str, for_balls: str) -> Balls:
+    """As balls of the radius 0. An error names the function that was called, and its twin for balls."""
     if isinstance(points, Balls):
-        raise InputError("miniball takes points; for an intersection of balls, use solve")
-    rows: list[Any] = to_items(points, "points")
-    if not rows:
-        raise InputError("there are no points")
+        raise InputError(f"{question} takes points; for an intersection of balls, use {for_balls}")
     try:
-        balls = Balls(rows, radii_squared=0)
+        if (doubles := _many_doubles(points)) is not None:
+            return as_balls(doubles)
+        if not (rows := to_items(points, "points")):
+            raise InputError("there are no points")
+        balls = Balls(cast(list[Iterable[object]], rows), radii_squared=0)  # which looks at each row
     except InputError as error:
         raise InputError(str(error).replace("centers[", "points[")) from None
-    return find_miniball(balls, Budget(time_limit, memory_limit))
+    return require_rational(balls, question)
+
+
+def _solve(points: Balls, budget: Budget) -> Sqp:
+    coordinates = exact(points).coordinates
+    if len(points) < _MANY_POINTS and min(points.dimension, len(points)) < _MANY_DIMENSIONS:
+        return solve_sqp(Lift.of_balls(points), budget)
+    from chebball._convex.point_ball import around_doubles, around_points
+
+    return (
+        around_doubles(coordinates, budget) if isinstance(coordinates, Doubles) else around_points(coordinates, budget)
+    )
 
 
 def find_miniball(points: Balls, budget: Budget) -> MiniballResult:
     try:
-        sqp = solve_sqp(Lift.of_balls(require_rational(points, "miniball")), budget)
+        sqp = _solve(require_rational(points, "miniball"), budget)
     except Stopped as stop:
         cause = "an interruption" if stop.limit == "interrupt" else f"the {stop.limit} limit"
         raise UndecidedError(f"{cause} ended the run before the smallest ball was found") from None
