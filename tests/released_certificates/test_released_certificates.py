@@ -1,4 +1,5 @@
 import json
+import re
 from decimal import Decimal
 from pathlib import Path
 
@@ -7,7 +8,11 @@ import pytest
 import chebcheck
 
 FOLDER = Path(__file__).parent
-REPORTS = {row["name"]: row["report"] for row in map(json.loads, (FOLDER / "reports.jsonl").read_text().splitlines())}
+REPORTS = {
+    (path.parent / row["name"]).relative_to(FOLDER).as_posix(): row["report"]
+    for path in sorted(FOLDER.rglob("reports.jsonl"))
+    for row in map(json.loads, path.read_text().splitlines())
+}
 ENDS = "lower", "upper"
 
 
@@ -28,9 +33,28 @@ def test_a_released_certificate_proves_what_it_did(name):
     assert says_the_same(report.as_json(), REPORTS[name]), report.as_json()
 
 
-def test_there_is_one_of_every_claim_status_and_rule():
+def test_each_certificate_has_its_report():
+    assert {FOLDER / f"{name}.json" for name in REPORTS} == set(FOLDER.rglob("*.json"))
+
+
+def test_there_is_one_of_every_addition_of_format_2():
+    found = set()
+    for text in map(Path.read_text, (FOLDER / "0.2").glob("*.json")):
+        certificate = json.loads(text)
+        assert certificate["format"] == 2
+        marks = [certificate.get("status"), *re.findall(r'"rule": ?"(\w+)"', text), *certificate.keys() & {"field"}]
+        found |= {(certificate["claim"], mark) for mark in marks}
+    assert found >= {
+        *((claim, mark) for claim in ("center", "farthest", "enclosure") for mark in ("chain", "field")),
+        *(("robust_center", mark) for mark in ("empty", "bounded", "parts", "weights", "edges", "multipliers")),
+        *((claim, "products") for claim in ("sqp", "relaxations")),
+        ("partition", "chain"),
+        ("miniball", None),
+    }
+
+
+def test_there_is_one_of_every_claim_status_and_rule_of_format_1():
     certificates = [json.loads(path.read_text()) for path in FOLDER.glob("*.json")]
-    assert len(certificates) == len(REPORTS)
     statuses = ["empty", "point", "optimal", "bounded"]
     assert {(each["claim"], each.get("status")) for each in certificates} == {
         *((claim, status) for claim in ("center", "farthest") for status in statuses),
