@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from math import isqrt
 from time import monotonic_ns
-from typing import Any
+from typing import Protocol, SupportsInt
 
-from ._verdicts import Refusal
+from ._verdicts import Limit, Refusal
 
 FILE_BYTES = 2**30
 DIGITS = 1_000_000  # of one integer
@@ -17,12 +17,19 @@ BASIS_ENTRIES = 1_000_000_000  # bases × (n + 1)², which is the size of their 
 DEGREE = 64  # of a field
 ROOTS = 6  # independent square roots in a support, when a tie needs algebra
 WORK = 60 * 10**9  # a unit is roughly a nanosecond
-WORK_PER_EDGE = 300_000  # granted on top, so that a long proof is not taken for an expensive one
+WORK_PER_EDGE = 300_000  # granted on top
+WORK_PER_FACET = 20_000  # of a chain, likewise
 
 
-def within(holds: bool, limit: str) -> None:
+class Seconds(Protocol):
+    """Any kind of real number."""
+
+    def __mul__(self, factor: int, /) -> SupportsInt: ...
+
+
+def within(holds: bool, what: str, limit: Limit = "size") -> None:
     if not holds:
-        raise Refusal("undecided", None, f"past the checker's limit of {limit}")
+        raise Refusal("undecided", None, f"past the checker's limit of {what}", limit)
 
 
 class Budget:
@@ -35,21 +42,26 @@ class Budget:
     def spend(self, work: int) -> None:
         self.work -= work
         if self.deadline is None:
-            within(self.work >= 0, "work (a time limit replaces it)")
+            within(self.work >= 0, "work (a time limit replaces it)", "work")
         else:
-            within(monotonic_ns() + work // 8 < self.deadline, "time")
+            within(monotonic_ns() + work // 8 < self.deadline, "time", "time")
 
 
 BUDGET: ContextVar[Budget] = ContextVar("budget")
 
 
 @contextmanager
-def budget(seconds: Any = None) -> Iterator[None]:
+def budget(seconds: Seconds | None = None) -> Iterator[None]:
     token = BUDGET.set(Budget(None if seconds is None else int(seconds * 10**9)))
     try:
         yield
     finally:
         BUDGET.reset(token)
+
+
+def grant(work: int) -> None:
+    """Allow more work, so that a long proof is not taken for an expensive one."""
+    BUDGET.get().work += work
 
 
 def multiplying(count: int, bits: int, other_bits: int) -> None:

@@ -1,14 +1,17 @@
 """The corpus, and a way to switch off one condition."""
 
 import json
+import pkgutil
 import re
 import sys
 from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
 
-for module in ("claims", "edges", "multipliers", "chain", "products", "parts", "miniball", "field"):
-    import_module(f"chebcheck._{module}")  # the checker loads each only when it is needed
+import chebcheck
+
+for module in pkgutil.walk_packages(chebcheck.__path__, "chebcheck."):
+    import_module(module.name)  # the checker loads each only when it is needed
 
 CERTIFICATES = Path(__file__).parents[2] / "certificates"
 CORPUS = CERTIFICATES / "corpus"
@@ -32,8 +35,8 @@ def conditions():
 
 
 def functions_of(condition):
-    """Each (module, name) under which the core of the checker holds a function of this condition."""
-    modules = [module for name, module in sys.modules.items() if re.fullmatch(r"chebcheck\._(?!paper)\w+", name)]
+    """Each (module, name) under which the checker holds a function of this condition."""
+    modules = [module for name, module in sys.modules.items() if name.startswith("chebcheck.")]
     return [(module, name) for module in modules for name in vars(module) if name.startswith(f"{condition.lower()}_")]
 
 
@@ -41,7 +44,7 @@ def switch_off(monkeypatch, condition):
     for module, name in functions_of(condition):
         if name == "s1_no_repeated_key":
             monkeypatch.setattr(module, name, dict)
-        elif name not in ("s1_json", "s3_choice"):  # these also return what they read
+        elif name not in ("s1_json", "s4_rational"):  # these also return what they read
             monkeypatch.setattr(module, name, lambda *arguments: None)
 
 

@@ -9,10 +9,16 @@ import pytest
 import sympy
 
 import chebcheck
-from chebcheck import _chain, _limits
-from chebcheck._balls import StatedBall
-from chebcheck._intervals import Imprecise, Interval
-from chebcheck._packed import FRACTION_BITS, PackedForms
+from chebcheck import _limits
+from chebcheck._numbers.intervals import Imprecise, Interval
+from chebcheck._numbers.packed import FRACTION_BITS, PackedForms
+from chebcheck._numbers.vectors import rational_vector
+from chebcheck._reading.nodes import Node
+from chebcheck._regions.problem import Problem
+from chebcheck._regions.targets import StatedBall
+from chebcheck._rules import chain as _chain
+from chebcheck._rules import chain_sieve
+from chebcheck._rules.chain_frame import Frame
 from chebcheck._verdicts import Refusal
 from tests.checker.support import corpus, load, switch_off
 
@@ -142,7 +148,7 @@ def test_each_condition_alone_is_as_the_format_words_it(condition, monkeypatch):
     for other in set(CONDITIONS) - {condition}:
         switch_off(monkeypatch, other)
     for _ in range(80 if condition == "K3" else 250):
-        monkeypatch.setattr(_chain, "FEW_BALLS", rng.choice((0, 256, 256)))
+        monkeypatch.setattr(chain_sieve, "FEW_BALLS", rng.choice((0, 256, 256)))
         case = Case(rng)
         if rng.random() < 0.8:
             case.bring_close(condition)
@@ -154,7 +160,7 @@ def test_each_condition_alone_is_as_the_format_words_it(condition, monkeypatch):
 
 @pytest.mark.parametrize("name", CHAINS)
 def test_sets_of_balls_do_as_well_as_masks(name, monkeypatch):
-    monkeypatch.setattr(_chain, "FEW_BALLS", 0)
+    monkeypatch.setattr(chain_sieve, "FEW_BALLS", 0)
     assert chebcheck.check(load(name))
 
 
@@ -222,9 +228,19 @@ def test_the_root_is_tested_on_any_integers():
 
 
 def test_any_positive_product_is_behind_the_wall():
-    _chain.k4_behind_wall({0: [1, -1, 0]}, [0], [1], 0)
-    with pytest.raises(Refusal, match="ball 0 is not behind wall 7"):
-        _chain.k4_behind_wall({0: [1, -1, 0]}, [0], [0], 7)
+    with _limits.budget():
+        rows = Problem(Node({"centers": [["1/2"]], "radii_squared": [1]}, ""))
+        frame = Frame(rows, [0], rational_vector([0], 1), Fraction(1), [0, 0, 1])
+        _chain.k4_behind_wall(frame, [0], [1], 0)
+        with pytest.raises(Refusal, match="ball 0 is not behind wall 7"):
+            _chain.k4_behind_wall(frame, [0], [0], 7)
+
+
+@pytest.mark.parametrize("path", [p for f in ("valid", "invalid") for p in corpus(f) if b'"chain"' in p.read_bytes()])
+def test_the_conditions_say_the_same_without_the_sieve(path, monkeypatch):
+    report = chebcheck.check_file(path)
+    monkeypatch.setattr(PackedForms, "positive", lambda forms, point: 0)
+    assert chebcheck.check_file(path).as_json() == report.as_json()
 
 
 @pytest.mark.parametrize("blur", [0, 3 << 117, None], ids=["sharp", "too wide", "imprecise"])
@@ -241,7 +257,7 @@ def test_the_packed_rows_are_just_below_the_forms(blur, monkeypatch):
 
     sharp, tables = StatedBall.shape, []
     monkeypatch.setattr(StatedBall, "shape", shape)
-    monkeypatch.setattr(_chain, "PackedForms", lambda rows: tables.append(rows) or PackedForms(rows))
+    monkeypatch.setattr(chain_sieve, "PackedForms", lambda rows: tables.append(rows) or PackedForms(rows))
     certificate = load("chain-of-two-bases") | {"center": ["-1/700", "1/90"]}
     certificate["upper"] |= {
         "unit": "1/3",

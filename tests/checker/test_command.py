@@ -14,7 +14,7 @@ import pytest
 import chebcheck
 from chebcheck import __main__ as command
 from chebcheck import _limits
-from chebcheck._given import read_number
+from chebcheck._regions.given import read_decimal
 from tests.checker.support import CERTIFICATES, CORPUS, load
 
 LENS = CORPUS / "valid/tight-lens.json"
@@ -172,7 +172,7 @@ def test_ctrl_c_and_a_crash(run, monkeypatch, error, status, words):
     def fail(*arguments):
         raise error
 
-    monkeypatch.setattr("chebcheck._edges.e2_inside", fail)
+    monkeypatch.setattr("chebcheck._rules.edges.e2_inside", fail)
     outcome, _, err = run(LENS, DISCS)
     assert outcome == status
     assert words in err
@@ -182,7 +182,7 @@ def test_running_out_of_memory_in_a_report_is_no_crash(run, monkeypatch):
     def fail(*arguments):
         raise MemoryError
 
-    monkeypatch.setattr("chebcheck._report._json", fail)
+    monkeypatch.setattr("chebcheck._saying.report._json", fail)
     assert run(LENS, "--json") == (3, "", "chebcheck: out of memory, so the report is not complete\n")
 
 
@@ -256,7 +256,7 @@ def test_decimals_in_a_problem_are_exact(run, tmp_path):
 
 def test_an_exponent_is_a_power_of_ten():
     with _limits.budget():
-        assert [read_number(text, "") for text in ("25e2", "-2.5e3", "25e-2")] == [2500, -2500, Fraction(1, 4)]
+        assert [read_decimal(text, "") for text in ("25e2", "-2.5e3", "25e-2")] == [2500, -2500, Fraction(1, 4)]
 
 
 @pytest.mark.parametrize("pythons_limit", [0, 4300])
@@ -314,7 +314,70 @@ def test_the_source_has_no_assert_no_float_and_no_dependency():
             assert node.level or node.module.split(".")[0] in sys.stdlib_module_names
 
 
-def test_the_manual_says_what_each_file_is_for():
+def test_no_numbered_condition_counts_work():
+    for path in (CERTIFICATES / "chebcheck").rglob("*.py"):
+        for node in ast.parse(path.read_bytes()).body:
+            if isinstance(node, ast.FunctionDef) and re.match(r"[a-z]\d_", node.name):
+                assert not re.search(r"_limits|multiplying|dividing", ast.unparse(node)), node.name
+
+
+def test_the_manual_says_what_each_folder_and_rule_is_for():
     manual = (CERTIFICATES.parent / "docs/checker.md").read_text(encoding="utf-8")
-    files = {path.name for path in (CERTIFICATES / "chebcheck").glob("*.py")} - {"__init__.py"}
-    assert set(re.findall(r"`(_\w+\.py)`", manual)) == files
+    package = CERTIFICATES / "chebcheck"
+    entries = [*package.glob("_[a-z]*"), *package.glob("_rules/[a-z]*")]
+    assert [path.name for path in entries if f"`{path.name}`" not in manual] == []
+    assert all(any(package.rglob(name)) for name in re.findall(r"`(\w+\.py)`", manual))
+
+
+def test_linked_folders_are_searched_once(run, tmp_path):
+    for name in ("top", "elsewhere"):
+        (tmp_path / name).mkdir()
+    shutil.copy(LENS, tmp_path / "top")
+    shutil.copy(REJECTED, tmp_path / "elsewhere")
+    for link, target in (("top/link", "elsewhere"), ("top/again", "elsewhere"), ("elsewhere/loop", "top")):
+        (tmp_path / link).symlink_to(tmp_path / target)
+    status, out, _ = run(tmp_path / "top")
+    assert (status, out.splitlines()[-1]) == (1, "1 verified, 1 rejected")
+    shutil.rmtree(tmp_path / "elsewhere")
+    status, out, _ = run(tmp_path / "top")
+    assert (status, out.splitlines()[-1]) == (2, "1 verified, 2 malformed")
+
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full, signals and a limit on address space")
+COMMAND = [sys.executable, "-m", "chebcheck"]
+
+
+@on_linux
+@pytest.mark.parametrize("arguments", [[LENS], [REJECTED, "--json"], ["--help"]], ids=range(3))
+def test_a_full_disk_is_said_to_be_one(arguments):
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([*COMMAND, *arguments], stdout=full, stderr=subprocess.PIPE, text=True)
+        assert done.returncode == subprocess.run([*COMMAND, *arguments], stdout=full, stderr=full).returncode == 2
+    assert done.stderr == "chebcheck: the report cannot be written: [Errno 28] No space left on device\n"
+
+
+def test_a_closed_output_leaves_the_status(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", None)
+    assert [command.main([str(path)]) for path in (LENS, REJECTED)] == [0, 1]
+
+
+@on_linux
+def test_sigterm_ends_a_check_with_a_word(tmp_path):
+    os.mkfifo(proof := tmp_path / "proof.json")
+    with subprocess.Popen([*COMMAND, proof], stderr=subprocess.PIPE, text=True) as process, open(proof, "w"):
+        process.terminate()  # the pipe opens only once the checker reads it
+        error = process.communicate(timeout=60)[1]
+    assert (process.returncode, error) == (3, "chebcheck: interrupted, so the check is not complete\n")
+
+
+@on_linux
+@pytest.mark.parametrize("spare", [0, 300, 1000, 2000, 4000])
+def test_no_lack_of_memory_looks_like_a_rejection_or_a_bug(spare):
+    """The limit leaves so many kilobytes beyond what Python holds when the checker's first line runs."""
+    script = (
+        "import resource, sys; from chebcheck.__main__ import main\n"
+        f"size = int(open('/proc/self/statm').read().split()[0]) * resource.getpagesize() + {spare} * 1024\n"
+        "resource.setrlimit(resource.RLIMIT_AS, (size, size)); sys.exit(main())"
+    )
+    done = subprocess.run([sys.executable, "-c", script, DISCS], capture_output=True, text=True)
+    assert done.returncode in ((0, 3) if spare > 300 else (3,)), done.stderr

@@ -10,14 +10,16 @@ import pytest
 
 import chebcheck
 from chebcheck import __main__ as command
-from chebcheck import _limits, _polynomials
-from chebcheck._field import Field
-from chebcheck._integers import bracket, content
-from chebcheck._intervals import Interval
-from chebcheck._statement import ends
-from chebcheck._surds import Surd, square_root
-from chebcheck._vectors import rational_vector
-from chebcheck._wording import closed_form
+from chebcheck import _limits
+from chebcheck._numbers import polynomials as _polynomials
+from chebcheck._numbers.field import Field
+from chebcheck._numbers.integers import bracket, content
+from chebcheck._numbers.intervals import Interval
+from chebcheck._numbers.surds import Surd, square_root
+from chebcheck._numbers.vectors import rational_vector
+from chebcheck._reading.nodes import Node, read_field
+from chebcheck._saying.statement import ends
+from chebcheck._saying.wording import closed_form
 from tests.checker.fields import FIELDS, Similarity, X, field_json
 from tests.checker.support import CORPUS, corpus, load
 
@@ -40,7 +42,7 @@ def at(coefficients, x):
 
 
 def field_of(polynomial, interval):
-    return Field({"polynomial": [int(c) for c in polynomial.coeffs()], "interval": interval}, "field")
+    return read_field(Node({"field": {"polynomial": [int(c) for c in polynomial.coeffs()], "interval": interval}}, ""))
 
 
 def random_number(rng, field, alpha):
@@ -70,7 +72,7 @@ def test_a_similarity_into_a_field_changes_no_verdict(name):
 
 @pytest.mark.parametrize("name", FIELDS)
 def test_arithmetic_and_order(name):
-    rng, field, alpha = random.Random(0), Field(field_json(name), "field"), root(name)
+    rng, field, alpha = random.Random(0), read_field(Node({"field": field_json(name)}, "")), root(name)
     for _ in range(40):
         (a, x), (b, y) = random_number(rng, field, alpha), random_number(rng, field, alpha)
         results = [
@@ -94,7 +96,7 @@ def test_arithmetic_and_order(name):
 
 @pytest.mark.parametrize("name", ["root-two", "not-monic", "reducible", "degree-16"])
 def test_a_number_near_zero_has_its_sign(name):
-    field = Field(field_json(name), "field")
+    field = read_field(Node({"field": field_json(name)}, ""))
     top, bottom = field.at_alpha(rational_vector([0, 1], 1))
     for places in (100, 127, 128, 1000):
         floor = int((root(name) * bottom * 2**places).floor().unique_fmpz())
@@ -171,7 +173,7 @@ def test_the_remainders_of_euclid_stay_short():
 def test_many_digits_of_alpha_take_few_steps(name, monkeypatch):
     narrow, steps = Field._narrow, []
     monkeypatch.setattr(Field, "_narrow", lambda field, cells: steps.append(cells) or narrow(field, cells))
-    near = Field(field_json(name), "field").alpha().enclosure(2000)
+    near = read_field(Node({"field": field_json(name)}, "")).alpha().enclosure(2000)
     assert not near.low > root(name) * 2**2000
     assert not near.high < root(name) * 2**2000
     assert len(steps) < 40

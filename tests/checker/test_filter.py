@@ -7,12 +7,15 @@ import mpmath
 import pytest
 
 import chebcheck
-from chebcheck import _balls, _bases, _edges, _limits
-from chebcheck._intervals import Interval
-from chebcheck._problem import Problem
-from chebcheck._surds import Surd
-from chebcheck._syntax import read_vector
-from chebcheck._vectors import rational_vector
+from chebcheck import _limits
+from chebcheck._numbers.intervals import Interval
+from chebcheck._numbers.surds import Surd
+from chebcheck._numbers.vectors import rational_vector
+from chebcheck._reading.nodes import Node
+from chebcheck._regions import targets as _balls
+from chebcheck._regions.problem import Problem
+from chebcheck._rules import bases as _bases
+from chebcheck._rules import edges as _edges
 from tests.checker.support import load, moved
 
 
@@ -29,7 +32,7 @@ def exit_of(vertex, edge):
 def test_exits_just_inside_and_just_outside():
     rng = random.Random(0)
     with _limits.budget(), mpmath.workdps(90):
-        problem = Problem(load("loose-three-discs")["problem"], "problem")
+        problem = Problem(Node(load("loose-three-discs")["problem"], "problem"))
         [(_, tableau, _)] = _bases.tableaus([(0, 1, 2)], problem)
         x, y, height, scale = vertex = tableau.vertex
         for edge in tableau.edges.values():
@@ -84,7 +87,10 @@ def test_the_unit_of_length_does_not_pile_up_in_a_tableau():
     certificate = moved(load("cross-polytope"), 2**1000, 0)
     with _limits.budget():
         bases = list(map(tuple, certificate["upper"]["bases"]))
-        assert max(tableau.bits for _, tableau, _ in _bases.tableaus(bases, Problem(certificate["problem"], ""))) < 2050
+        assert (
+            max(tableau.bits for _, tableau, _ in _bases.tableaus(bases, Problem(Node(certificate["problem"], ""))))
+            < 2050
+        )
 
 
 @pytest.mark.parametrize("axis", [None, 0, 1, 2])
@@ -92,10 +98,10 @@ def test_an_exit_is_a_support_point_only_if_every_coordinate_agrees(axis):
     certificate = load("four-roots-in-the-center")
     with _limits.budget():
         ball = _balls.StatedBall(rational_vector([0, 0, 0], 1), Surd({}))
-        ball.support = [read_vector(point, "point", 3) for point in certificate["lower"]["points"]]
+        ball.support = [Node(point, "point").vector(3) for point in certificate["lower"]["points"]]
         for point in ball.support if axis is not None else ():
             point.base[axis] += 1
-        [(_, tableau, _)] = _bases.tableaus([(0, 1, 2, 3)], Problem(certificate["problem"], "problem"))
+        [(_, tableau, _)] = _bases.tableaus([(0, 1, 2, 3)], Problem(Node(certificate["problem"], "problem")))
         *x, y, scale = vertex = tableau.vertex
         gauge, depth = _edges.Gauge(ball), scale * y - sum(entry**2 for entry in x)
         held = {gauge.holds_exit(vertex, depth, gauge.at_most(vertex), edge) for edge in tableau.edges.values()}

@@ -9,9 +9,12 @@ import pytest
 
 import chebball
 import chebcheck
-from chebcheck import _balls, _bases, _limits
-from chebcheck._edges import leads
-from chebcheck._problem import Problem
+from chebcheck import _limits
+from chebcheck._reading.nodes import Node
+from chebcheck._regions import targets as _balls
+from chebcheck._regions.problem import Problem
+from chebcheck._rules import bases as _bases
+from chebcheck._rules.edges import leads
 from tests.checker.support import CORPUS, load, moved
 from tests.support.families import ranging, ring, shell
 
@@ -61,8 +64,8 @@ def test_an_exit_that_misses_a_tie_by_a_hair(name):
 @pytest.mark.parametrize("name", ["four-roots-in-the-center", "several-bases", "cube-of-ties", "loose-on-the-line"])
 def test_algebra_alone_gives_the_same_verdicts(name, monkeypatch):
     monkeypatch.setattr(_balls.Ball, "sign", lambda ball, number: number(ball.shape(None)).sign())
-    monkeypatch.setattr("chebcheck._edges.root_sign", lambda *arguments: 1)
-    monkeypatch.setattr("chebcheck._vectors.Vector.equals", lambda *vectors: False)
+    monkeypatch.setattr("chebcheck._rules.edges.root_sign", lambda *arguments: 1)
+    monkeypatch.setattr("chebcheck._numbers.vectors.Vector.equals", lambda *vectors: False)
     assert chebcheck.check(load(name))
     assert chebcheck.check(load("E4-basis-missing", "invalid")).condition == "E4"
 
@@ -129,7 +132,7 @@ def test_leading_agrees_with_a_real_perturbation():
 
         bases = [basis for basis in itertools.combinations(range(6), 3) if area(*basis)]
         with _limits.budget():
-            problem = Problem({"centers": centers, "radii_squared": radii}, "problem")
+            problem = Problem(Node({"centers": centers, "radii_squared": radii}, "problem"))
             for basis, tableau, replacements in _bases.tableaus(bases, problem):
                 for i, j in ((i, j) for i, others in replacements.items() for j in others):
                     k, m = set(basis) - {i}

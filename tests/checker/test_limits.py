@@ -18,6 +18,7 @@ LENS = CORPUS / "valid/tight-lens.json"
 def assert_undecided(report, limit):
     assert (report.verdict, report.condition, report.exit_status) == ("undecided", None, 3)
     assert report.message == f"past the checker's limit of {limit}"
+    assert report.limit == {"time": "time", "work": "work"}.get(limit.split()[0], "size")
 
 
 @pytest.mark.parametrize(
@@ -49,7 +50,7 @@ def test_the_limit_on_digits(monkeypatch):
 def test_a_huge_file_is_not_read(tmp_path, monkeypatch):
     with open(tmp_path / "sparse.json", "wb") as file:
         file.truncate(2**30 + 1)
-    monkeypatch.setattr("chebcheck._check.open", None, raising=False)
+    monkeypatch.setattr("chebcheck._reading.text.open", None, raising=False)
     assert_undecided(chebcheck.check_file(tmp_path / "sparse.json"), "1,073,741,824 bytes in a file")
 
 
@@ -157,10 +158,19 @@ def test_running_out_of_memory_is_undecided(monkeypatch):
     def fail(*arguments):
         raise MemoryError
 
-    monkeypatch.setattr("chebcheck._edges.e2_inside", fail)
+    monkeypatch.setattr("chebcheck._rules.edges.e2_inside", fail)
     report = chebcheck.check(load("loose-three-discs"))
     assert (report.verdict, report.claim, report.message) == ("undecided", "center", "out of memory")
     assert report.as_json()["status"] is None
+    assert (report.limit, chebcheck.check_file(LENS).limit, chebcheck.check({}).limit) == ("memory", None, None)
+
+
+def test_a_limit_in_a_part_keeps_its_kind(monkeypatch):
+    monkeypatch.setattr(_limits, "BASIS_ENTRIES", 0)
+    report = chebcheck.check_file(
+        CORPUS.parents[1] / "tests/released_certificates/0.2/robust-bounded-edges-weights.json"
+    )
+    assert report.limit == "size" and report.message.startswith("in part ")
 
 
 def test_threads_have_budgets_of_their_own():

@@ -38,7 +38,7 @@ def keyed(value, path):
 def message(certificate):
     report = chebcheck.check(certificate)
     assert report.verdict == "malformed"
-    return re.sub("^problem", "certificate.problem", re.sub(r"^each of (.*)\.i and ", r"\1", report.message))
+    return re.sub("^problem", "certificate.problem", report.message)
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -10,10 +10,10 @@ import mpmath
 import pytest
 
 from chebcheck import _limits
-from chebcheck._intervals import Imprecise, Interval
-from chebcheck._surds import Surd, root_sign, square_root
-from chebcheck._syntax import integer
-from chebcheck._vectors import Vector
+from chebcheck._numbers.intervals import Imprecise, Interval
+from chebcheck._numbers.surds import Surd, root_sign, square_root
+from chebcheck._numbers.vectors import Vector
+from chebcheck._reading.text import integer
 
 
 @pytest.fixture(autouse=True)

@@ -10,10 +10,11 @@ import pytest
 import chebball
 import chebcheck
 from chebcheck import _limits
-from chebcheck._paper import conditions, ratios, relaxations, rounding, sqp
-from chebcheck._problem import Problem
-from chebcheck._surds import Surd, square_root
-from chebcheck._vectors import rational_vector
+from chebcheck._claims.paper import conditions, ratios, relaxations, rounding, sqp
+from chebcheck._numbers.surds import Surd, square_root
+from chebcheck._numbers.vectors import rational_vector
+from chebcheck._reading.nodes import Node
+from chebcheck._regions.problem import Problem
 from chebcheck._verdicts import Refusal
 from tests.checker.support import CERTIFICATES
 
@@ -46,8 +47,8 @@ def test_a3_at_its_boundary_and_away_from_the_origin(lp, met):
     """The ratio is 1/2, and the squared distance rises from 1 to 4."""
 
     def prove():
-        problem = Problem({"centers": [[0]], "radii_squared": [4]}, "problem")
-        rounded = rounding.Rounding({"about": [0], "gamma_squared": 0, "point": [-1]}, "rounding", problem)
+        problem = Problem(Node({"centers": [[0]], "radii_squared": [4]}, "problem"))
+        rounded = rounding.Rounding(Node({"about": [0], "gamma_squared": 0, "point": [-1]}, "rounding"), problem)
         rounded.prove(rational_vector([1], 1), Surd({0: lp}))
 
     assert holds(prove) == met
@@ -55,16 +56,16 @@ def test_a3_at_its_boundary_and_away_from_the_origin(lp, met):
 
 def test_the_achieved_ratio_is_measured_from_the_origin_of_the_rounding():
     with _limits.budget():
-        problem = Problem({"centers": [[0]], "radii_squared": [4]}, "problem")
-        rounded = rounding.Rounding({"about": [0], "gamma_squared": 0, "point": [-1]}, "rounding", problem)
+        problem = Problem(Node({"centers": [[0]], "radii_squared": [4]}, "problem"))
+        rounded = rounding.Rounding(Node({"about": [0], "gamma_squared": 0, "point": [-1]}, "rounding"), problem)
         _, said = rounded.prove(rational_vector([1], 1), Surd({0: 5}))
         assert (said["rounding"]["achieved"]() * 4 - 3).sign() == 0
 
 
 def test_the_simple_gamma_of_fractions():
     with _limits.budget():
-        problem = Problem({"centers": [[0], ["1/2"]], "radii_squared": ["1/2", 3]}, "problem")
-        gamma = sqp.SimpleGamma({"applies": True, "balls": [0, 1]}, "simple_gamma", problem).prove()
+        problem = Problem(Node({"centers": [[0], ["1/2"]], "radii_squared": ["1/2", 3]}, "problem"))
+        gamma = sqp.SimpleGamma(Node({"applies": True, "balls": [0, 1]}, "simple_gamma"), problem).prove()
         assert (gamma * 2 - 1).sign() == 0
 
 

@@ -9,7 +9,8 @@ import pytest
 import sympy
 
 import chebcheck
-from chebcheck import _limits, _products
+from chebcheck import _limits
+from chebcheck._rules import products as _products
 from tests.checker.support import CERTIFICATES, load, switch_off
 
 

@@ -5,12 +5,14 @@ from fractions import Fraction
 
 import pytest
 
-from chebcheck import _limits, _multipliers
-from chebcheck._balls import StatedBall
-from chebcheck._problem import Problem, Sphere
-from chebcheck._surds import Surd, square_root
-from chebcheck._syntax import read_list, read_rational
-from chebcheck._vectors import dot
+from chebcheck import _limits
+from chebcheck._numbers.surds import Surd, square_root
+from chebcheck._numbers.vectors import dot
+from chebcheck._reading.nodes import Node
+from chebcheck._regions.problem import Problem
+from chebcheck._regions.rows import Sphere
+from chebcheck._regions.targets import StatedBall
+from chebcheck._rules import multipliers as _multipliers
 
 
 @pytest.fixture(autouse=True)
@@ -39,9 +41,11 @@ def test_a_point_of_a_sphere_is_in_a_ball_as_its_distance_says():
         offset = [step * surd(along) + surd(start - center) for along, start, center in zip(d, z, a)]
         inside = (dot(offset, offset) - surd(size)).sign() <= 0
         sphere = Sphere(
-            Problem({"centers": [a], "radii_squared": [size]}, ""), read_list(z, ""), read_rational(rho, "")
+            Problem(Node({"centers": [a], "radii_squared": [size]}, "")),
+            Node(z, "").rationals(),
+            Node(rho, "").rational(),
         )
-        assert sphere.ball_without(read_list(d, "")) == (None if inside else 0)
+        assert sphere.first_without(Node(d, "").rationals()) == (None if inside else 0)
         held += inside
     assert 100 < held < 500
 
@@ -53,9 +57,9 @@ def test_the_numbers_of_the_multiplier_rule(monkeypatch):
     for _ in range(20):
         centers, z, sizes = [fractions(rng, 3) for _ in range(2)], fractions(rng, 3), list(map(abs, fractions(rng, 2)))
         values = {"base": fractions(rng, 2), "step": fractions(rng, 2), "radicand": 5}
-        problem = Problem({"centers": centers, "radii_squared": sizes}, "")
-        rule = _multipliers.Multipliers({"rule": "", "balls": [0, 1], "values": values}, "", problem)
-        rule.prove(StatedBall(read_list(z, ""), square_root(3)))
+        problem = Problem(Node({"centers": centers, "radii_squared": sizes}, ""))
+        rule = _multipliers.Multipliers(Node({"rule": "", "balls": [0, 1], "values": values}, ""), problem)
+        rule.prove(StatedBall(Node(z, "").rationals(), square_root(3)))
         weights, offsets = rule.values.entries(), [[a - b for a, b in zip(center, z)] for center in centers]
         g = [dot(weights, map(surd, axis)) for axis in zip(*offsets)]
         t = square_root(3) - dot(weights, (surd(size - dot(u, u)) for size, u in zip(sizes, offsets)))

@@ -12,12 +12,14 @@ import pytest
 
 import chebball
 import chebcheck
-from chebcheck import _limits, _statement, _wording
-from chebcheck._intervals import Interval
-from chebcheck._paper.ratios import around_root
-from chebcheck._statement import ends
-from chebcheck._surds import Surd, is_nonnegative, root_sign, square_root
-from chebcheck._vectors import rational_vector
+from chebcheck import _limits
+from chebcheck._claims.paper.ratios import around_root
+from chebcheck._numbers.intervals import Interval
+from chebcheck._numbers.surds import Surd, is_nonnegative, root_sign, square_root
+from chebcheck._numbers.vectors import rational_vector
+from chebcheck._saying import statement as _statement
+from chebcheck._saying import wording as _wording
+from chebcheck._saying.statement import ends
 from tests.checker.support import CERTIFICATES, load, moved
 
 
@@ -105,7 +107,7 @@ def test_leading_bits_never_decide_wrongly_and_mostly_decide(monkeypatch):
         cases += [(sign * (floor + k), -sign * step, radicand) for k in (-1, 0, 1) for sign in (1, -1)]
     with _limits.budget():
         assert [is_nonnegative(*case) for case in cases] == [root_sign(*case) >= 0 for case in cases]
-        monkeypatch.setattr("chebcheck._surds.root_sign", None)
+        monkeypatch.setattr("chebcheck._numbers.surds.root_sign", None)
         assert is_nonnegative(2**1000 + 2**950, -(2**500), 2**1000)
 
 

@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 
 from chebcheck import _limits
-from chebcheck._statement import Implicit
-from chebcheck._surds import Surd, square_root
-from chebcheck._wording import approximately, between, closed_form, in_words, listing
+from chebcheck._numbers.surds import Surd, square_root
+from chebcheck._saying.statement import Implicit
+from chebcheck._saying.wording import approximately, between, closed_form, in_words, listing
 
 
 @pytest.fixture(autouse=True)

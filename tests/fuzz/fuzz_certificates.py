@@ -13,17 +13,9 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["chebcheck"]):
-    import chebcheck._chain
-    import chebcheck._claims
-    import chebcheck._edges
-    import chebcheck._field
-    import chebcheck._miniball
-    import chebcheck._multipliers
-    import chebcheck._paper.partition
-    import chebcheck._paper.relaxations
-    import chebcheck._parts
-    import chebcheck._products
-    from chebcheck import _given, _limits, _verdicts
+    import chebcheck
+    from chebcheck import _limits, _verdicts
+    from chebcheck._regions.given import read_problem_file
     from tests.checker.support import CERTIFICATES, places
 
 SEEDS = [*CERTIFICATES.glob("corpus*/*/"), CERTIFICATES.parent / "tests/samples"]
@@ -38,7 +30,7 @@ def one_input(data):
     json.dumps(report.as_json())
     sys.stdin = io.TextIOWrapper(io.BytesIO(data))
     try:
-        _given.read_problem("-")
+        read_problem_file("-")
     except _verdicts.Refusal as refusal:
         assert str(refusal).isprintable()
 

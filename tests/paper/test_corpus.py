@@ -2,7 +2,6 @@
 
 import json
 import re
-import sys
 from fractions import Fraction
 
 import jsonschema
@@ -11,10 +10,7 @@ import pytest
 
 import chebball
 import chebcheck
-import chebcheck._paper.partition
-import chebcheck._paper.relaxations
-import chebcheck._paper.sqp
-from tests.checker.support import CERTIFICATES, conditions
+from tests.checker.support import CERTIFICATES, conditions, functions_of
 
 CORPUS = CERTIFICATES / "corpus-paper"
 VERDICTS = {"valid": "verified", "invalid": "rejected", "malformed": "malformed"}
@@ -30,11 +26,6 @@ def name(path):
 
 def load(stem):
     return json.loads((CORPUS / "valid" / f"{stem}.json").read_text("utf-8"))
-
-
-def functions_of(condition):
-    modules = [module for name, module in sys.modules.items() if name.startswith("chebcheck.")]
-    return [(module, name) for module in modules for name in vars(module) if name.startswith(f"{condition.lower()}_")]
 
 
 @pytest.fixture(scope="module")

@@ -1,0 +1,1 @@
+"""From bytes to exact values: the conditions on syntax."""

@@ -1,0 +1,1 @@
+"""The sets that a certificate speaks of: rows, the problem, and the target of a proof."""
