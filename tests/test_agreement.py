@@ -11,7 +11,8 @@ from chebball import UQ, Balls, CheckError, Real
 from chebball._globe.balls import GlobeBalls
 from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._numbers.real import real
-from chebball._questions.results import Certified, exact_support, with_gap
+from chebball._outcome import Outcome
+from chebball._questions.results import Certified, exact_support
 from tests.support import commands
 from tests.support.families import ranging
 
@@ -154,9 +155,9 @@ def test_a_support_that_was_never_looked_at_is_compared_too(balls):
 
 def test_bounds_that_are_said_to_be_close_are_held_to_that():
     for result in (chebball.solve(SPACE, time_limit=0), chebball.farthest(SPACE, (0, 0, 0), time_limit=0)):
-        assert with_gap(replace(result, limit="gap"), to_rational(1000)).check()
+        assert replace(result, limit="gap", _gap=to_rational(1000)).check()
         with pytest.raises(CheckError, match="limit"):
-            with_gap(replace(result, limit="gap"), to_rational("1e-6")).check()
+            replace(result, limit="gap", _gap=to_rational("1e-6")).check()
     with pytest.raises(CheckError, match="epsilon"):
         replace(chebball.ellipsoid(LOOSE, 1), _epsilon=to_rational("1e-6")).check()
 
@@ -209,7 +210,7 @@ def test_a_certificate_of_another_question_fails_the_check():
 def test_a_command_withholds_an_answer_that_is_wrong_in_a_printed_digit(monkeypatch):
     found = chebball.farthest(LOOSE, (4, 2))
     forged = replace(found, bounds=(found.bounds[0], nudged(found.bounds[1], 50)))
-    monkeypatch.setattr("chebball._cli.commands.farthest.find_farthest", lambda *_: forged)
+    monkeypatch.setattr("chebball._cli.commands.farthest.find_farthest", lambda *_: Outcome(forged))
     for digits, status in ((20, 0), (50, 4)):
         done = commands.chebball(
             "farthest", "-", "--from", "4,2", "--digits", digits, stdin="x,y,r\n0,0,6\n8,0,6\n4,7,6\n"

@@ -4,14 +4,14 @@ import math
 import re
 import time
 from collections.abc import Callable
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from flint import fmpq
 
 from chebball import _memory
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.rationals import parse_rational, to_fraction, to_rational
-from chebball._numbers.real import Real
+from chebball._progress import Listener, Progress
 
 DEFAULT_MEMORY_LIMIT = 4 << 30
 GRACE_SECONDS = 2.0
@@ -19,12 +19,9 @@ GRACE_SECONDS = 2.0
 _BLAS_BUFFER_BYTES = 40 << 20  # OpenBLAS takes so much at its first product, and ends the process if it is refused
 _SIZE = re.compile(r"(.*[0-9.]) ?([kmgt])(?:i?b)?", re.IGNORECASE)
 _SMALL_ALLOCATION = 2**24
-_QUIET_SECONDS = 2.0
-_SECONDS_BETWEEN_REPORTS = 0.5
 _SECONDS_BETWEEN_MEMORY_READINGS = 0.1
 
 Limit: TypeAlias = Literal["time", "memory", "interrupt", "roots", "gap"]
-Progress: TypeAlias = Callable[[int, float | None, float | None], None]
 
 LIMITS = {
     "time": "the time limit ended the run",
@@ -36,7 +33,7 @@ LIMITS = {
 
 
 class Stopped(Exception):
-    """A limit was reached. The question that was asked catches this, and answers with bounds."""
+    """A limit was reached. `Best.guard` catches this, and answers with bounds."""
 
     def __init__(self, limit: Limit) -> None:
         super().__init__(limit)
@@ -69,13 +66,6 @@ def _read_limit(value: object, name: str, default: float, convert: Callable[[obj
     return float(limit) if limit < 10**300 else math.inf
 
 
-def _for_display(number: Real | None) -> float | None:
-    try:
-        return None if number is None else float(number)
-    except OverflowError:
-        return None
-
-
 class Budget:
     """Long loops call `check`. The memory limit is on the growth of the process during the run, in bytes.
 
@@ -83,35 +73,31 @@ class Budget:
     """
 
     def __init__(
-        self, time_limit: object = None, memory_limit: object = None, on_progress: Progress | None = None
+        self, time_limit: object = None, memory_limit: object = None, listener: Listener | None = None
     ) -> None:
         start = time.monotonic()
         _memory.load_numpy_if_limited()
-        self.vertices = 0
+        self.progress = Progress(listener)
         self.has_skimped = False  # whether a limit has left work undone, where no `Stopped` says so
-        self.bounds: Callable[[], tuple[Real | None, Real | None]] = lambda: (None, None)
-        self.fallback: Callable[[Limit], Any] | None = None
         self._deadline = start + _read_limit(time_limit, "time limit", math.inf)
         self._memory_limit = _read_limit(memory_limit, "memory limit", DEFAULT_MEMORY_LIMIT, _to_bytes)
-        self._on_progress = on_progress
         self._limit: Limit = "time"
         self._first_memory: int | None = None  # read late, so that a short run pays nothing for it
         self._spare = 0.0
         self._next_reading = start + _SECONDS_BETWEEN_MEMORY_READINGS
-        self._next_report = start + _QUIET_SECONDS
 
     def _stop_now(self, limit: Limit) -> None:
         if (now := time.monotonic()) < self._deadline:
             self._deadline, self._limit = now, limit
 
-    def _read_memory(self, coming: int) -> None:
-        if coming > self.bytes_left:
-            self._stop_now("memory")
+    def has_room(self, size: int) -> bool:
+        """Whether a step may take about so many bytes at once. A small one is not worth a reading."""
+        return size <= min(_SMALL_ALLOCATION, self._memory_limit / 16) or size <= self.bytes_left
 
     def reserve(self, size: int) -> None:
         """Like `check`, before a step that takes about so many bytes at once."""
-        if size > min(_SMALL_ALLOCATION, self._memory_limit):
-            self._read_memory(size)
+        if not self.has_room(size):
+            self._stop_now("memory")
         self.check()
 
     @property
@@ -135,16 +121,6 @@ class Budget:
         budget._stop_now(limit)
         return budget
 
-    def keep(self, answer: Callable[[Limit], Any], check_seconds: float) -> None:
-        """Offer the best bounds so far. If they are quick to check, they replace an answer whose check is cut short."""
-        if check_seconds <= GRACE_SECONDS:
-            self.fallback = answer
-
-    def finish_fallback(self, search: Callable[["Budget"], Any], finish: Callable[[Any], Any]) -> None:
-        """For a question that makes its answer from that of a search: let it do the same with the search's bounds."""
-        kept = self.fallback or (lambda limit: search(Budget.spent(limit)))
-        self.fallback = lambda limit: finish(kept(limit))
-
     def interrupt(self) -> None:
         """End the run at its next check. Safe in a signal handler."""
         self._stop_now("interrupt")
@@ -153,12 +129,9 @@ class Budget:
         """Raise Stopped at a limit. The convex programs ask for `grace`, since every useful bound rests on them."""
         now = time.monotonic()
         if now >= self._next_reading:
-            self._read_memory(0)
+            if self.bytes_left < 0:
+                self._stop_now("memory")
             self._next_reading = now + _SECONDS_BETWEEN_MEMORY_READINGS
         if now >= self._deadline + (GRACE_SECONDS if grace else 0):
             raise Stopped(self._limit)
-        if self._on_progress is not None and now >= self._next_report:
-            self._next_report = math.inf  # computing the bounds may call this method again
-            self._on_progress(self.vertices, *map(_for_display, self.bounds()))
-            finished = time.monotonic()
-            self._next_report = finished + max(_SECONDS_BETWEEN_REPORTS, 10 * (finished - now))
+        self.progress.tick(now)

@@ -22,3 +22,7 @@ class CheckError(RuntimeError):
     def __init__(self, message: str, verdict: str = "rejected") -> None:
         super().__init__(message)
         self.verdict = verdict
+
+
+class CheckOutOfMemory(CheckError):
+    """The checker left a certificate undecided for lack of memory."""

@@ -9,8 +9,8 @@ import pytest
 import chebball as library
 import chebcheck
 from chebball import Balls, UndecidedError
-from chebball._budget import Budget
 from chebball._convex.float_products import Relaxation
+from chebball._corners.best import Best
 from tests.support.commands import chebball
 from tests.support.families import ranging
 from tests.support.problem_files import write_ranging
@@ -64,15 +64,16 @@ def test_the_ellipsoid_method_rounds_the_ball_of_a_chain(tmp_path, options, vers
 
 
 def test_certify_decides_from_the_stage_that_an_interruption_leaves(tmp_path, monkeypatch):
-    balls, center, honest = Balls(*ranging(12, 48, 1)), [0] * 12, Budget.keep
+    balls, center, honest = Balls(*ranging(12, 48, 1)), [0] * 12, Best.offer
 
-    def keep(budget, *arguments):
-        honest(budget, *arguments)
-        signal.raise_signal(signal.SIGINT)
+    def offer(best, upper):
+        honest(best, upper)
+        if upper.proof.rule.name != "multipliers":
+            signal.raise_signal(signal.SIGINT)
 
     radius_squared = library.relax(balls, center).sdp.enclosure(6)[0] - 1
     assert library.certify(balls, center, radius_squared=radius_squared, time_limit=0).accepted is None
-    monkeypatch.setattr(Budget, "keep", keep)
+    monkeypatch.setattr(Best, "offer", offer)
     claim = "--center", ",".join("0" * 12), "--radius-squared", radius_squared
     done = chebball("certify", write_ranging(tmp_path / "large.json", 12, 48), *claim, "--json")
     assert (done.status, *map(done.json.get, ("accepted", "limit", "check"))) == (0, True, "interrupt", "verified")

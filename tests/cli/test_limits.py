@@ -14,6 +14,7 @@ from chebball._balls import exact
 from chebball._budget import Budget
 from chebball._cli import running
 from chebball._cli.commands import solve as solve_command
+from chebball._outcome import Outcome
 from chebball._questions.farthest import find_farthest
 from chebball._questions.results import Certified
 from tests.support.commands import chebball, start_chebball
@@ -105,7 +106,11 @@ def test_the_time_limit_covers_the_check(tmp_path, monkeypatch):
     path = write_ranging(tmp_path / "easy.json", 3, 8)
     done = chebball("solve", path, "--json", "--time-limit", "0.5")
     assert_bounded(done.status, done.json, "time")
-    assert done.json["radius_squared"] == chebball("solve", path, "--json", "--time-limit", 0).json["radius_squared"]
+    late, at_once = (
+        done.json["radius_squared"],
+        chebball("solve", path, "--json", "--time-limit", 0).json["radius_squared"],
+    )
+    assert late["upper"] == at_once["upper"] and float(late["lower"]) > float(at_once["lower"])
 
 
 def test_bounds_whose_check_is_interrupted_are_not_called_verified(hard, monkeypatch):
@@ -117,10 +122,7 @@ def test_bounds_whose_check_is_interrupted_are_not_called_verified(hard, monkeyp
 def test_an_interrupted_check_falls_back_on_the_bounds_that_the_search_kept(anchors, monkeypatch):
     def find(balls, point, method, budget, goal):
         found = find_farthest(balls, point, method, Budget())
-        stage = find_farthest(balls, point, method, Budget.spent("time"))
-        budget.keep(lambda limit: replace(stage, limit=limit, method="kept"), check_seconds=1)
-        budget.keep(lambda limit: pytest.fail("this one would take too long to check"), check_seconds=100)
-        return found
+        return Outcome(found.result, lambda limit: replace(found.retreat(limit), method="kept"))
 
     monkeypatch.setattr("chebball._cli.commands.farthest.find_farthest", find)
     stall_check(monkeypatch, lambda: signal.raise_signal(signal.SIGINT))

@@ -144,7 +144,7 @@ def test_help_lists_the_commands():
 
 def tamper(monkeypatch, change):
     honest = solve_command.find_position
-    monkeypatch.setattr(solve_command, "find_position", lambda *arguments: change(honest(*arguments)))
+    monkeypatch.setattr(solve_command, "find_position", lambda *arguments: honest(*arguments).then(change))
 
 
 def test_an_answer_that_fails_its_check_is_withheld(monkeypatch, tmp_path):

@@ -13,7 +13,7 @@ from chebball._balls import exact
 from chebball._budget import Budget
 from chebball._convex.frame import Frame
 from chebball._convex.lift import Lift
-from chebball._convex.relaxations import Ray, solve_lp, solve_socp
+from chebball._convex.relaxations import Level, Ray, solve_lp, solve_socp
 from chebball._convex.sqp import solve_sqp
 from chebball._numbers.arithmetic.linear import distance_squared, dot, subtract
 from chebball._numbers.arithmetic.rationals import to_vector
@@ -48,7 +48,7 @@ def test_sqp_agrees_with_clarabel(balls):
 @given(lattice_problems(), st.data())
 def test_socp_agrees_with_clarabel(balls, data):
     origin = to_vector(data.draw(points_for(balls)), "z")
-    optimum = solve_socp(exact(balls).centers, exact(balls).radii_squared, origin, Budget())
+    optimum = solve_socp(Lift.of_balls(balls), Level.from_point(origin), Budget())
     expected = peers.clarabel_socp(*in_floats(balls), np.array(list(map(float, origin))))
     assert float(real(optimum.value)) == pytest.approx(expected, rel=1e-5)
     assert optimum.gap >= 0 and lift_of(balls).contains(optimum.point)
@@ -57,7 +57,7 @@ def test_socp_agrees_with_clarabel(balls, data):
 @given(small_problems(), st.data())
 def test_lp_gives_a_ray_or_a_point_with_its_dual(balls, data):
     origin = to_vector(data.draw(points_for(balls)), "z")
-    lp = solve_lp(exact(balls).centers, exact(balls).radii_squared, origin, Budget())
+    lp = solve_lp(Lift.of_balls(balls), origin, Budget())
     if isinstance(lp, Ray):
         assert all(2 * dot(center, lp.dx) >= lp.dy for center in exact(balls).centers)
         assert lp.dy > 2 * dot(origin, lp.dx)
@@ -73,8 +73,8 @@ def test_lp_gives_a_ray_or_a_point_with_its_dual(balls, data):
 @given(small_problems(), st.data())
 def test_the_lp_is_never_below_the_socp(balls, data):
     assume(solve_sqp(lift_of(balls)).value > 0)
-    arguments = exact(balls).centers, exact(balls).radii_squared, to_vector(data.draw(points_for(balls)), "z"), Budget()
-    lp, socp = solve_lp(*arguments), solve_socp(*arguments)
+    lift, origin = Lift.of_balls(balls), to_vector(data.draw(points_for(balls)), "z")
+    lp, socp = solve_lp(lift, origin, Budget()), solve_socp(lift, Level.from_point(origin), Budget())
     assert (isinstance(lp, Ray) and not socp.gap) or socp.value <= lp.value
     assert not socp.gap or socp.value == lp.value
 
@@ -82,7 +82,7 @@ def test_the_lp_is_never_below_the_socp(balls, data):
 def test_a_far_query_in_many_dimensions_ends_at_a_pole():
     balls = ranging(60, 30)
     origin = subtract(exact(balls).centers[0], [fmpq(10**6)] * 60)
-    optimum = solve_socp(exact(balls).centers, exact(balls).radii_squared, origin, Budget())
+    optimum = solve_socp(Lift.of_balls(balls), Level.from_point(origin), Budget())
     assert not optimum.gap and lift_of(balls).contains(optimum.point)
 
 

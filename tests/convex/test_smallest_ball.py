@@ -18,21 +18,21 @@ def test_a_support_point_of_zero_weight_is_dropped():
     right_angle = Point.along([fmpq(1), fmpq(0)], [fmpq(0), fmpq(1)], fmpq(24))
     for points in ([right_angle, *rational((-5, 0), (5, 0))], [*rational((-5, 0)), right_angle, *rational((5, 0))]):
         enclosing = ball_around(points)
-        assert right_angle not in enclosing.points and len(enclosing.support) == 2
+        assert right_angle not in enclosing.points and len(enclosing.points) == 2
         assert enclosing.ball.side(right_angle) == 0 and enclosing.ball.radius_squared == 25
 
 
 def test_a_weight_far_below_the_first_precision_is_kept():
     barely_acute = rational((0, 5 + fmpq(1, 10**100)), (-5, 0), (5, 0))
     enclosing = ball_around(barely_acute)
-    assert enclosing.support == [0, 1, 2] and enclosing.ball.radius_squared > 25
+    assert len(enclosing.points) == 3 and enclosing.ball.radius_squared > 25
 
 
 def test_four_points_of_one_circle_in_space_give_an_independent_support():
     square = [Point.along([fmpq(0)] * 3, list(map(fmpq, step)), fmpq(2)) for step in [(1, 0, 1), (-1, 0, -1)]]
     square += rational((0, 2, 0), (0, -2, 0))
     enclosing = ball_around(square)
-    assert isinstance(enclosing.ball, Circumball) and len(enclosing.support) == 2
+    assert isinstance(enclosing.ball, Circumball) and len(enclosing.points) == 2
     assert enclosing.ball.center == (0, 0, 0) and enclosing.ball.radius_squared == 4
 
 

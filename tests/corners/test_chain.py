@@ -6,6 +6,7 @@ import sys
 from contextlib import contextmanager
 from fractions import Fraction
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -228,3 +229,26 @@ def test_a_shared_vector_serves_what_it_is_found_for(whole):
                 assert numbers is not added or (number >= 0) == sets[:, balls].all(axis=1).any()
                 hits += number >= 0
     assert hits > math.prod(added.shape)
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_balls_that_are_listed_twice_get_an_answer(seed):
+    assert chebball.solve(Balls(*families.twice(families.gaussian(4, 200, seed)))).check()
+
+
+def test_centers_on_a_cylinder_get_an_answer():
+    result = chebball.solve(chebball.read(Path(__file__).with_name("cylinder.csv")))
+    assert result.status == "optimal" and result.check()
+
+
+@pytest.mark.parametrize("error", [ValueError, IndexError, FloatingPointError, np.linalg.LinAlgError])
+@pytest.mark.parametrize("name", ["floats", "hull"])
+def test_no_failure_of_floats_ends_a_run(name, error):
+    def fail(*_):
+        raise error
+
+    balls = ranging(4, 16)
+    expected = answers(balls, [0] * 4)
+    with path(name) as patch:
+        patch.setattr(Polyhedron, "cones", fail)
+        assert answers(balls, [0] * 4) == expected

@@ -23,7 +23,7 @@ sites = st.tuples(latitudes, longitudes)
 
 
 def solve(sites, ranges, wrong=0, budget=None):
-    result = find_position(GlobeBalls(sites, ranges), "auto", budget or Budget(), 20, wrong=wrong)
+    result = find_position(GlobeBalls(sites, ranges), "auto", budget or Budget(), 20, wrong=wrong).result
     result.check()
     return result
 

@@ -199,7 +199,7 @@ class TestTheOrderOfWork:
     def with_time_for(questions, radius, optimal_within):
         budgets = iter([*(Budget() for _ in range(questions)), Budget(time_limit=0)])
         claim, standard = Claim.read(2, (4, "2.34"), radius), Standard.read(0, optimal_within)
-        result = find_verdict(ANCHORS, claim, standard, lambda question: question(next(budgets)))
+        result = find_verdict(ANCHORS, claim, standard, lambda question: question(next(budgets)).result)
         result.check()
         return result
 
@@ -214,8 +214,7 @@ class TestTheOrderOfWork:
 
     def test_a_refutation_survives_falling_back_on_bounds(self):
         def fall_back(question):
-            question(budget := Budget())
-            return budget.fallback("time") if budget.fallback else question(Budget.spent("time"))
+            return question(Budget()).retreat("time")
 
         result = find_verdict(ANCHORS, Claim.read(2, (4, "2.34"), "2.132"), Standard.read(0, None), fall_back)
         assert result.accepted is False and result.needed_radius is None

@@ -110,7 +110,7 @@ def test_without_an_interior_there_is_nothing_to_approach():
 def test_wherever_it_is_stopped_its_bounds_hold():
     optimum = chebball.solve(support.THREE).radius_squared
     for checks in itertools.chain(range(20), (int(20 * 1.6**k) for k in itertools.count())):
-        result = find_by_ellipsoids(support.THREE, fmpq(1, 10), Countdown(checks))
+        result = find_by_ellipsoids(support.THREE, fmpq(1, 10), Countdown(checks)).result
         assert result.check() and result.bounds[0] <= optimum <= result.bounds[1]
         if result.limit is None:
             break

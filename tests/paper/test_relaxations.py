@@ -137,7 +137,7 @@ def test_without_an_interior_the_lp_and_the_conditions_remain():
 
 
 def test_relax_never_walks_the_corners(monkeypatch):
-    monkeypatch.setattr(search.CornerSearch, "_search", None)
+    monkeypatch.setattr(search._Corners, "_from", None)
     for balls in (ranging(1000, 20), ranging(20, 80)):
         inside = [sum(axis) / len(balls) for axis in zip(*balls.centers)]
         assert chebball.relax(balls).check()

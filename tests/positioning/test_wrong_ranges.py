@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import chebball
 from chebball._budget import Budget, Stopped
-from chebball._questions.goal import Goal
+from chebball._corners.goal import Goal
 from chebball._questions.solve import find_position, read_wrong
 from chebball._robust import proposals, search
 from tests.support import families
@@ -21,7 +21,7 @@ GAP = Fraction(1, 10**9)
 
 
 def solve(balls, wrong, gap=None, budget=None):
-    result = find_position(balls, "auto", budget or Budget(), 20, Goal.read(gap), wrong)
+    result = find_position(balls, "auto", budget or Budget(), 20, Goal.read(gap), wrong).result
     said = result.check().as_json()
     assert (said["claim"], said["wrong"], said["status"]) == ("robust_center", wrong, result.status)
     assert tuple(said.get("wrong_balls") or ()) == result.wrong_balls

@@ -27,7 +27,7 @@ class Interrupted(Budget):
         self.bases = bases
 
     def check(self, *, grace=False):
-        if self.vertices >= self.bases:
+        if self.progress.steps >= self.bases:
             self.interrupt()
         super().check(grace=grace)
 
@@ -47,7 +47,7 @@ def exact():
 
 
 def test_a_later_interruption_gives_a_smaller_verified_ball(exact):
-    early, late = (find_center(BALLS, "auto", Interrupted(bases), 20) for bases in (1, 2500))
+    early, late = (find_center(BALLS, "auto", Interrupted(bases), 20).result for bases in (1, 2500))
     for result in (early, late):
         assert result.limit == "interrupt" and result.check()
         assert result.bounds[0] <= exact.radius_squared <= result.bounds[1]
@@ -61,8 +61,8 @@ def test_the_products_rule_is_taken_where_the_chain_is_slow(monkeypatch):
     monkeypatch.setattr(stages, "_FIRST_STAGE", 1)
     origin = to_vector([0] * 12, "z")
     for result in (
-        find_center(BALLS, "auto", Interrupted(60), 20),
-        find_farthest(BALLS, origin, "auto", Interrupted(60)),
+        find_center(BALLS, "auto", Interrupted(60), 20).result,
+        find_farthest(BALLS, origin, "auto", Interrupted(60)).result,
     ):
         assert (result.limit, rule(result)) == ("interrupt", "products") and result.check() and ratio(result) < 1.5
 
@@ -161,5 +161,5 @@ def test_a_limit_ends_the_algebra_of_a_tie(monkeypatch):
         return finished[-1]
 
     monkeypatch.setattr(Tower, "solve", interrupted)
-    result = find_center(mirrored(5), "auto", budget, 20)
+    result = find_center(mirrored(5), "auto", budget, 20).result
     assert result.limit == "interrupt" and not finished and result.check()

@@ -10,10 +10,10 @@ from flint import fmpq
 
 from chebball._balls import exact
 from chebball._budget import LIMITS
+from chebball._corners.goal import EXACT, Goal
 from chebball._errors import CheckError, InputError
 from chebball._numbers.text.inputs import to_public
 from chebball._questions.changes import change_of
-from chebball._questions.goal import EXACT, Goal
 from chebball._questions.solve import find_position
 from chebball._reading.logs.fixes import Group
 from chebball._reading.problem import Problem

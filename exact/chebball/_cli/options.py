@@ -10,8 +10,8 @@ import click
 from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, OUTPUT_FILE, RATIONAL, SIZE
 from chebball._cli.running import Run
+from chebball._corners.goal import Goal
 from chebball._numbers.arithmetic.rounding import MAX_PRINTED_DIGITS
-from chebball._questions.goal import Goal
 from chebball._reading.options import Grouping, ReadOptions
 
 _Command: TypeAlias = Callable[..., Any]

@@ -10,7 +10,7 @@ from chebball._convex.lift import Lift, Lifted, crossing, lifted, moved, scaled_
 from chebball._convex.relaxations import Optimum
 from chebball._convex.vertex import Vertex, first_basis
 from chebball._numbers.arithmetic.algebraic import Entry, Whole
-from chebball._numbers.arithmetic.linear import dot, null_vectors, primitive, quotient
+from chebball._numbers.arithmetic.linear import distance_squared, dot, null_vectors, primitive, quotient
 from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.geometry.point import Point
 
@@ -27,7 +27,7 @@ def _null_direction(rows: Sequence[Sequence[Entry]]) -> Lifted | None:
 
 
 class Face:
-    """The points of P at which the balls of `support`, whose centers are affinely independent, are tight.
+    """The points of P at which the independent rows of `support` are tight.
 
     `anchor` is one of them, and is inside.
     """
@@ -41,17 +41,16 @@ class Face:
     def _reordered(self) -> Lift:
         """With the support last, it is perturbed least, and so it is in the first basis at every vertex of F."""
         support = set(self._support)
-        others = [row for ball, row in enumerate(self.lift.rows) if ball not in support]
-        return Lift([*others, *(self.lift.rows[ball] for ball in self._support)])
+        return self.lift.among([*(row for row in range(len(self.lift)) if row not in support), *self._support])
 
     def line(self) -> Lifted | None:
-        """The direction of a line in F. There is one exactly when the centers lie in a hyperplane."""
+        """The direction of a line in F. For balls there is one exactly when the centers lie in a hyperplane."""
         return _null_direction(self.lift.rows) if self.dimension else None
 
     def over(self, x: Vector) -> Lifted:
         """The lifted point over x at which the first ball of the support is tight."""
-        center, offset = self.lift.center(self._support[0]), self.lift.offset(self._support[0])
-        return lifted(x, offset + 2 * dot(center, x) - dot(x, x))
+        ball = next(row for row in self._support if self.lift.sign(row) == 1)
+        return lifted(x, self.lift.radius_squared(ball) - distance_squared(x, self.lift.center(ball)))
 
     def contains(self, point: Lifted) -> bool:
         slacks = self.lift.slacks(point)

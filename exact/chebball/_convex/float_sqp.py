@@ -1,19 +1,24 @@
 """(SQP) in floats. Its answers are proposals."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from chebball._budget import Budget
-from chebball._convex.active_set import minimise
-from chebball._convex.frame import Floats, squared_lengths
+from chebball._convex.active_set import NoPolyhedron, minimise
+from chebball._convex.frame import Floats, proposing, squared_lengths
 
 _NOISE = 2.0**-46
 
 
 class _FloatProgram:
-    def __init__(self, centers: Floats, offsets: Floats, budget: Budget | None) -> None:
-        self._centers, self._offsets, self._budget = centers, offsets, budget
+    def __init__(self, centers: Floats, offsets: Floats, signs: Floats, budget: Budget | None) -> None:
+        self._centers, self._offsets, self._signs, self._budget = centers, offsets, signs, budget
         self._steps_left = 20 * min(centers.shape) + 50  # rounding could make the method cycle
         self.latest: tuple[list[int], list[float]] = [0], [1.0]
+
+    def sign(self, row: int) -> int:
+        return int(self._signs[row])
 
     def most_violated(self, support: list[int], weights: list[float]) -> tuple[int, float] | None:
         if self._budget is not None:
@@ -24,28 +29,34 @@ class _FloatProgram:
         self._steps_left -= 1
         products = self._centers @ (2 * (np.array(weights) @ self._centers[support]))
         slacks = self._offsets + products
-        ball = int(slacks.argmin())
-        violation = float(slacks[support].min() - slacks[ball])
-        noise = _NOISE * (abs(self._offsets[ball]) + abs(products[ball]))
-        return (ball, violation) if violation > noise and self._steps_left else None
+        slacks -= self._signs * min(slacks[row] for row in support if self._signs[row] > 0)
+        row = int(slacks.argmin())
+        violation = float(slacks[support].min() - slacks[row])
+        noise = _NOISE * (abs(self._offsets[row]) + abs(products[row]))
+        return (row, violation) if violation > noise and self._steps_left else None
 
-    def project(self, support: list[int], ball: int) -> tuple[list[float], float]:
-        first = self._centers[support[0]]
-        sides, target = self._centers[support[1:]] - first, self._centers[ball] - first
+    def project(self, support: list[int], row: int) -> tuple[list[float], float]:
+        # One ball or hole makes up the total, which leaves least squares for the others.
+        place = next(place for place, member in enumerate(support) if self._signs[member])
+        others, sign = support[:place] + support[place + 1 :], self._signs[support[place]]
+        first = sign * self._centers[support[place]]
+        sides = self._centers[others] - self._signs[others, None] * first
+        target = self._centers[row] - self._signs[row] * first
         steps = np.linalg.solve(sides @ sides.T, sides @ target)
         residual = target - steps @ sides
         height = 0.0 if len(sides) == len(first) else float(residual @ residual)
-        return [1 - float(steps.sum()), *steps.tolist()], height
+        return np.insert(steps, place, sign * (self._signs[row] - steps @ self._signs[others])).tolist(), height
 
 
-def propose_weights(centers: Floats, offsets: Floats, budget: Budget | None = None) -> tuple[list[int], list[float]]:
-    program = _FloatProgram(centers, offsets, budget)
-    with np.errstate(all="ignore"):
-        smallest_ball = int((offsets + squared_lengths(centers)).argmin())
-        try:
-            minimise(program, [smallest_ball], [1.0])
-        except (np.linalg.LinAlgError, ValueError, ZeroDivisionError):  # floats broke down; the last step is a proposal
-            return program.latest
+def propose_weights(
+    centers: Floats, offsets: Floats, budget: Budget | None = None, signs: Floats | None = None
+) -> tuple[list[int], list[float]]:
+    """Without `signs`, every row is a ball. If floats break down, their last step is the proposal."""
+    signs = np.ones(len(offsets)) if signs is None else signs
+    program = _FloatProgram(centers, offsets, signs, budget)
+    with proposing(), suppress(NoPolyhedron):
+        sizes = np.where(signs > 0, offsets + squared_lengths(centers), np.inf)
+        minimise(program, [int(sizes.argmin())], [1.0])
     return program.latest
 
 

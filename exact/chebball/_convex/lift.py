@@ -1,4 +1,4 @@
-"""The lift x ↦ (x, y = |x|²), under which balls become half-spaces and cut out a polyhedron P.
+"""The lift x ↦ (x, y = |x|²), under which balls, holes and half-spaces all become rows that cut out a polyhedron P.
 
 A lifted point is a list of integers (X, Y, W) that stands for (X/W, Y/W), with W > 0. A direction has W = 0.
 """
@@ -65,6 +65,8 @@ def crossing(point: Lifted, direction: Lifted) -> Point:
     Along the line the scaled gap is c + bt − at². The radicand is negative if the line misses the paraboloid.
     """
     x, step, scale = point[:-2], direction[:-2], point[-1]
+    if not any(step):  # a vertical line meets it once
+        return as_point(point)
     twice_a = 2 * dot(step, step)
     b = scale * direction[-2] - 2 * dot(x, step)
     radicand = b * b + 2 * twice_a * (point[-2] * scale - dot(x, x))
@@ -102,15 +104,20 @@ def _row(center: tuple[int, ...] | Vector, radius_squared: Number) -> list[Entry
 
 
 class Lift:
-    """The rows of P. Row i is a positive multiple of (2aᵢ, −1, cᵢ) in integers, where cᵢ = rᵢ² − |aᵢ|².
+    """The rows of P. The slack of row i is cᵢ + 2aᵢ·x − κᵢy, and its sign κᵢ is 1, −1 or 0.
 
-    So a row times a lifted point is a positive multiple of the slack cᵢ + 2aᵢ·x − y. Each row has its own multiplier,
-    since a common denominator of many balls can be enormous.
+    A ball has the sign 1, its center as aᵢ, and cᵢ = rᵢ² − |aᵢ|². A hole is minus its ball. The half-space g·x ≤ h has
+    the sign 0, aᵢ = −g/2 and cᵢ = h. At least one row is a ball.
+
+    Row i is held as wᵢ(2aᵢ, −κᵢ, cᵢ) in integers, so that a row times a lifted point is a positive multiple of its
+    slack. Each row has its own scale wᵢ, since a common denominator of many balls can be enormous.
     """
 
-    def __init__(self, rows: Sequence[Sequence[Entry]]) -> None:
+    def __init__(self, rows: Sequence[Sequence[Entry]], scales: Sequence[Entry] | None = None) -> None:
+        """Balls show their scales, so only rows of other signs need them."""
         self.rows = rows
         self.dimension = len(rows[0]) - 2
+        self._scales = None if scales is None or all(row[-2] < 0 for row in rows) else scales
 
     @classmethod
     def of(cls, centers: Sequence[tuple[int, ...] | Vector], radii_squared: Sequence[Number]) -> "Lift":
@@ -139,8 +146,25 @@ class Lift:
         assert self.is_rational
         return cast(Sequence[Sequence[Integer]], self.rows)
 
-    def among(self, balls: Sequence[int]) -> "Lift":
-        return Lift([self.rows[ball] for ball in balls])
+    @property
+    def has_only_balls(self) -> bool:
+        return self._scales is None
+
+    def sign(self, row: int) -> int:
+        """κᵢ."""
+        return 1 if self._scales is None else (self.rows[row][-2] < 0) - (self.rows[row][-2] > 0)
+
+    def scale(self, row: int) -> Entry:
+        """wᵢ."""
+        return -self.rows[row][-2] if self._scales is None else self._scales[row]
+
+    def with_sign(self, sign: int) -> Sequence[int]:
+        if self._scales is None:
+            return range(len(self) if sign == 1 else 0)
+        return [row for row in range(len(self)) if self.sign(row) == sign]
+
+    def among(self, rows: Sequence[int]) -> "Lift":
+        return Lift([self.rows[row] for row in rows], self._scales and [self._scales[row] for row in rows])
 
     @cached_property
     def matrix(self) -> Matrix:
@@ -154,26 +178,31 @@ class Lift:
             selection[place, ball] = 1
         return selection * self.matrix
 
-    def center(self, ball: int) -> Vector:
-        *entries, minus_scale, _ = self.rows[ball]
-        return quotients(entries, -2 * minus_scale)
+    def center(self, row: int) -> Vector:
+        """aᵢ."""
+        return quotients(self.rows[row][:-2], 2 * self.scale(row))
 
-    def offset(self, ball: int) -> Number:
+    def offset(self, row: int) -> Number:
         """cᵢ."""
-        return quotient(-self.rows[ball][-1], self.rows[ball][-2])
+        return quotient(self.rows[row][-1], self.scale(row))
 
-    def with_slacks_times(self, factor: Number, point: Lifted) -> "Lift":
-        """The same centers, with the offsets changed so that each slack at the point is so many times as large."""
-        scale, taken = factor.q * point[-1], factor.q - factor.p
+    def radius_squared(self, ball: int) -> Number:
+        center = self.center(ball)
+        return self.offset(ball) + dot(center, center)
+
+    def with_offsets_less(self, factor: Number, point: Lifted) -> "Lift":
+        """Each cᵢ less the factor times the row's slack at a point, or its rate along a direction."""
+        scale = factor.q * (point[-1] or 1)
         pairs = zip(self.rows, self.slacks(point))
-        return Lift([[*(entry * scale for entry in row[:-1]), row[-1] * scale - taken * slack] for row, slack in pairs])
+        rows = [[*(entry * scale for entry in row[:-1]), row[-1] * scale - factor.p * slack] for row, slack in pairs]
+        return Lift(rows, self._scales and [own * scale for own in self._scales])
 
     def slacks(self, point: Lifted) -> Sequence[Whole]:
         """The scaled slacks at a point, or their rates of change along a direction."""
         return (self.matrix * column(point)).entries()
 
     def contains(self, point: Point) -> bool:
-        """Whether the point lies in every ball."""
+        """Whether the point lies in Ω."""
         rational, irrational = point.lifted()
         if not any(irrational):
             return min(self.slacks(rational)) >= 0

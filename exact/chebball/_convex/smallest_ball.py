@@ -7,9 +7,8 @@ difference that is not a tie.
 The proof is in proofs/convex.md.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
 
 from flint import ctx, fmpq, fmpz
 
@@ -38,12 +37,8 @@ class Enclosing:
     """
 
     ball: Circumball | RationalBall
-    support: list[int]
     points: list[Point]
     weights: Vector
-
-
-BallAround: TypeAlias = Callable[[Sequence[Point]], Enclosing]
 
 
 class _Copies:
@@ -107,26 +102,16 @@ def smallest_ball(points: Sequence[Point], scale: Number, digits: int, budget: B
         copies = _Copies(points, bits - log2(scale) // 2, budget)
         if copies.bits < bits // 2:  # the points are much closer together than the scale
             if len({point.identity() for point in points}) == 1:
-                return Enclosing(Circumball(points[:1]), [0], [points[0]], (fmpq(1),))
+                return Enclosing(Circumball(points[:1]), [points[0]], (fmpq(1),))
             continue
         support, weights, center = copies.propose(cold=attempt > 0)
         chosen = [points[index] for index in support]
         try:
             with interrupted_by(budget.check):
                 if not undecided and copies.confirms(ball := Circumball(chosen), support):
-                    return Enclosing(ball, support, ball.points, weights)
+                    return Enclosing(ball, ball.points, weights)
         except UndecidedError:
             undecided = True
         if undecided and copies.bits // 4 > 4 * digits + 16:
-            return Enclosing(copies.rational_ball(center), support, chosen, weights)
+            return Enclosing(copies.rational_ball(center), chosen, weights)
     raise AssertionError("the precisions have no end")
-
-
-def farthest_ball(points: Sequence[Point], origin: Vector, budget: Budget) -> Enclosing:
-    """The smallest ball around the points that has a given center."""
-    farthest, largest = 0, points[0].distance_squared(origin)
-    for index in range(1, len(points)):
-        budget.check()
-        if (distance := points[index].distance_squared(origin)) > largest:
-            farthest, largest = index, distance
-    return Enclosing(RationalBall(Point.of(origin), largest), [farthest], [points[farthest]], (fmpq(1),))

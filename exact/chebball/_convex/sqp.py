@@ -1,16 +1,16 @@
-"""(SQP), exactly: q = min over weights λ of Σλᵢcᵢ + |Σλᵢaᵢ|² = max over x of minᵢ (rᵢ² − |x − aᵢ|²).
+"""(SQP), exactly: q = min of Σλᵢcᵢ + |Σλᵢaᵢ|² over λ ≥ 0 with Σλᵢκᵢ = 1, which is the max of y − |x|² over P.
 
 The proof is in proofs/convex.md.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from flint import fmpq
 
 from chebball._budget import Budget
-from chebball._convex.active_set import minimise
+from chebball._convex.active_set import NoPolyhedron, minimise
 from chebball._convex.flat import Flat
 from chebball._convex.lift import Lift, Lifted, as_point, gap, lifted, position
 from chebball._numbers.arithmetic.algebraic import Number
@@ -24,12 +24,12 @@ _ZERO = fmpq(0)
 
 @dataclass(frozen=True)
 class Sqp:
-    """Positive weights on affinely independent centers, in the order of the balls."""
+    """Positive weights, in the order of the rows. Unless P is empty, their rows are independent."""
 
     support: tuple[int, ...]
     weights: Vector
     anchor: Lifted
-    """The point of P that is farthest inside."""
+    """(z̄, |z̄|² + q). For optimal weights it is the point of P that is farthest inside."""
 
     @cached_property
     def center(self) -> Vector:
@@ -55,6 +55,7 @@ class _ExactProgram:
     def __init__(self, lift: Lift, budget: Budget | None, tolerance: Number) -> None:
         self._lift, self._budget, self._tolerance = lift, budget, tolerance
         self._latest: tuple[list[int], Flat] | None = None
+        self.sign = lift.sign
 
     def _flat(self, support: list[int]) -> Flat:
         if self._budget is not None:
@@ -66,6 +67,7 @@ class _ExactProgram:
     def start(self, support: list[int]) -> tuple[list[int], list[Number]]:
         """Cut a proposed support down to one on which positive weights are optimal."""
         while True:
+            support = support or [self._lift.with_sign(1)[0]]
             try:
                 weights = self._flat(support).radical_weights()
             except ZeroDivisionError:
@@ -79,12 +81,12 @@ class _ExactProgram:
         self.point = self._flat(support).point(weights)
         if len(support) == len(self._lift):
             return None
-        slacks, rows = self._lift.slacks(self.point), self._lift.rows
+        slacks, scale = self._lift.slacks(self.point), self._lift.scale
         violated = [ball for ball, slack in enumerate(slacks) if slack < 0]
         if not violated:
             return None
-        ball = max(violated, key=lambda ball: slacks[ball] // rows[ball][-2])
-        violation = quotient(slacks[ball], rows[ball][-2] * self.point[-1])
+        ball = max(violated, key=lambda ball: -slacks[ball] // scale(ball))
+        violation = quotient(-slacks[ball], scale(ball) * self.point[-1])
         return (ball, violation) if violation > self._tolerance else None
 
     def project(self, support: list[int], ball: int) -> tuple[list[Number], Number]:
@@ -100,11 +102,13 @@ def _propose_support(lift: Lift, budget: Budget | None) -> list[int]:
     from chebball._convex.float_sqp import propose_weights
     from chebball._convex.frame import Frame
 
-    first = lifted(center := lift.center(0), _ZERO)
+    balls = lift.with_sign(1)
+    center = lift.center(balls[0])
+    first = lifted(center, _ZERO)
     # The unit of length comes from two slacks at the first center. Floats have room for a poor guess.
-    slacks = (quotient(dot(row, first), row[-2] * first[-1]) for row in (lift.rows[0], lift.rows[-1]))
+    slacks = (quotient(dot(row, first), row[-2] * first[-1]) for row in (lift.rows[balls[0]], lift.rows[balls[-1]]))
     frame = Frame(lift, center, log2(min(filter(None, map(absolute, slacks)), default=_ZERO)) // 2)
-    return propose_weights(frame.centers, frame.offsets, budget)[0]
+    return propose_weights(frame.centers, frame.offsets, budget, frame.signs)[0]
 
 
 def solve_sqp(
@@ -115,11 +119,41 @@ def solve_sqp(
     With a `tolerance`, violations up to it are left alone, and the answer is itself only a proposal.
     """
     program = _ExactProgram(lift, budget, tolerance)
-    if not proposal:
-        proposal = _propose_support(lift, budget) if _floats_pay(lift) else [0]
-    support, weights = minimise(program, *program.start(list(proposal)))
-    ordered = sorted(zip(support, weights))
-    return Sqp(tuple(ball for ball, _ in ordered), tuple(weight for _, weight in ordered), program.point)
+    if not proposal and _floats_pay(lift):
+        proposal = _propose_support(lift, budget)
+    try:
+        support, weights = minimise(program, *program.start(list(proposal)))
+    except NoPolyhedron as found:
+        return _contradiction(lift, found.support, found.row)
+    return _in_order(dict(zip(support, weights)), program.point)
+
+
+def _in_order(weights: Mapping[int, Number], anchor: Lifted) -> Sqp:
+    rows = tuple(sorted(weights))
+    return Sqp(rows, tuple(weights[row] for row in rows), anchor)
+
+
+def _contradiction(lift: Lift, support: list[int], row: int) -> Sqp:
+    """Farkas's weights add up to a negative constant. Enough of them beside any one ball give q = −1."""
+    coordinates = Flat(lift, support).project(row)[0]
+    farkas: dict[int, Number] = {other: -share for other, share in zip(support, coordinates) if share}
+    farkas[row] = fmpq(1)
+    ball = next((other for other in farkas if lift.sign(other) == 1), lift.with_sign(1)[0])
+    factor = (lift.radius_squared(ball) + 1) / -dot(list(farkas.values()), list(map(lift.offset, farkas)))
+    weights = {other: factor * weight for other, weight in farkas.items()}
+    weights[ball] = weights.get(ball, _ZERO) + 1
+    return _in_order(weights, lifted(lift.center(ball), fmpq(-1)))
+
+
+def smallest_given_ball(lift: Lift) -> Sqp:
+    """Weights that take no search. They are not optimal, but their ball contains Ω."""
+
+    def size(ball: int) -> Number:
+        *normal, minus_scale, constant = lift.rows[ball]
+        return quotient(dot(normal, normal) - 4 * minus_scale * constant, 4 * minus_scale * minus_scale)
+
+    ball = min(lift.with_sign(1), key=size)
+    return Sqp((ball,), (fmpq(1),), lifted(lift.center(ball), size(ball)))
 
 
 def nearest_in_hull(points: Sequence[Vector], budget: Budget | None = None, proposal: Sequence[int] = ()) -> Sqp:

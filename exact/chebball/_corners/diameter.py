@@ -4,16 +4,15 @@ The point z̄ + t of the sphere has the slack σᵢ + 2(aᵢ − z̄)·t in ball
 must be orthogonal to aᵢ − z̄ on the support, and the other balls leave it room: |2(aᵢ − z̄)·t| ≤ σᵢ.
 """
 
-from contextlib import suppress
-
 import numpy as np
 from flint import fmpz, fmpz_mat
 
 from chebball._budget import Budget
-from chebball._convex.frame import Floats, Frame, squared_lengths
+from chebball._convex.frame import Floats, Frame, proposing, squared_lengths
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp
 from chebball._numbers.arithmetic.linear import clear_denominators
+from chebball._numbers.arithmetic.rationals import integers
 
 _ROUNDS = 40
 _BITS = 20
@@ -48,20 +47,20 @@ def _made_orthogonal(lift: Lift, support: tuple[int, ...], direction: Floats, pi
     rounded = [int(entry) for entry in np.rint(direction * 2.0**_BITS)]
     for pivot in pivots:
         rounded[pivot] = 0
-    rows = [lift.rows[ball] for ball in support]
+    rows = [lift.integer_rows[ball] for ball in support]
     # Along a lifted direction (d, dy), each slack of the support stays 0.
     products = fmpz_mat([row[: len(rounded)] for row in rows]) * fmpz_mat(len(rounded), 1, rounded)
     solution = fmpz_mat([[row[-2], *(row[pivot] for pivot in pivots)] for row in rows]).solve(-products)
     solved, denominator = clear_denominators(solution.entries()[1:])
     exact = [entry * denominator for entry in rounded]
-    for pivot, entry in zip(pivots, solved):
+    for pivot, entry in zip(pivots, integers(solved)):
         exact[pivot] = entry
     return [*exact, *[fmpz(0)] * (lift.dimension - len(exact))]
 
 
 def propose_diameter(lift: Lift, sqp: Sqp, exponent: int, budget: Budget) -> list[fmpz] | None:
     """A direction that is exactly orthogonal to the support, and that floats think the other balls allow."""
-    with np.errstate(all="ignore"), suppress(np.linalg.LinAlgError, ValueError, OverflowError, ZeroDivisionError):
+    with proposing():
         frame = Frame.near(lift, sqp.center, exponent, 48)
         size = float(sqp.value / frame.unit**2)
         centers = frame.centers[:, : len(lift)]  # p coordinates leave a direction that no ball minds

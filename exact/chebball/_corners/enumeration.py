@@ -82,7 +82,7 @@ def list_corners(lift: Lift, seen: FoundPoints, budget: Budget) -> Listing:
 
 def enumerated_center(lift: Lift, sqp: Sqp, digits: int, seen: FoundPoints, budget: Budget) -> Enclosing:
     """The smallest ball around the corners if an inside vertex is above it, and otherwise the ball of (SQP)."""
-    tight = Enclosing(sqp.ball, [], [], ())
+    tight = Enclosing(sqp.ball, [], ())
     listing = list_corners(lift, seen, budget)
     if not listing.corners or not listing.inside_vertices:
         return tight

@@ -7,17 +7,20 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from chebball._convex.lift import Lift, Lifted, gap, position
-from chebball._numbers.arithmetic.linear import distance_squared, log2
+from chebball._corners.findings import Lower
+from chebball._corners.objectives import Objective
+from chebball._numbers.arithmetic.algebraic import Number
+from chebball._numbers.arithmetic.linear import log2
 from chebball._numbers.arithmetic.rationals import Vector, to_rational
 from chebball._numbers.geometry.point import Point
-from chebball._rules.lower import Spread
 
 if TYPE_CHECKING:
     from chebball._convex.frame import Floats
 
 _MOST_KEPT = 2000
-_FLOAT_BITS = 44
+_FLOAT_BITS = 44  # a point in floats is trusted to so many
 _COPY_BITS = 128
+_FAR = 1e100  # the squares of larger offsets could overflow
 
 
 def _fractions_of_the_way(bits: int) -> Iterator[fmpq]:
@@ -30,7 +33,7 @@ def _fractions_of_the_way(bits: int) -> Iterator[fmpq]:
         fraction *= fraction
 
 
-def pulled_inside(lift: Lift, interior: Vector, target: Sequence[fmpq], bits: int) -> Vector:
+def pulled_inside(lift: Lift, interior: Vector, target: Sequence[Number], bits: int) -> Vector:
     """A rational point of Ω on the way from an interior point to a target, at best 2^−bits of the way short of it."""
     trials = (tuple(a + share * (b - a) for a, b in zip(interior, target)) for share in _fractions_of_the_way(bits))
     return next(trial for trial in trials if lift.contains(Point.of(trial)))
@@ -39,15 +42,16 @@ def pulled_inside(lift: Lift, interior: Vector, target: Sequence[fmpq], bits: in
 class FoundPoints:
     """Float copies of points near the boundary of Ω, as offsets from an anchor in its interior.
 
-    Only those that matter are kept: the support of their smallest ball, or the one farthest from `origin`.
+    Only those that hold the objective's target in place are kept.
     """
 
-    def __init__(self, lift: Lift, anchor: Lifted, origin: Vector | None = None) -> None:
-        self._lift, self._anchor, self._origin = lift, anchor, origin
+    def __init__(self, lift: Lift, anchor: Lifted, objective: Objective, *, starts_with_chord: bool = True) -> None:
+        self._lift, self._anchor, self._objective = lift, anchor, objective
         self.exponent = log2(gap(anchor)) // 2
         self._unit = fmpq(2) ** self.exponent
         self._offsets: list[Floats] = []
         self._corners: list[Point] = []
+        self._has_news = self._owes_chord = starts_with_chord
 
     @cached_property
     def interior(self) -> Vector:
@@ -55,60 +59,43 @@ class FoundPoints:
 
     def add_corners(self, corners: Iterable[Point]) -> None:
         self._corners += corners
+        self._has_news = True
         if len(self._corners) > _MOST_KEPT:
             self._condense()
 
     def add_offsets(self, offsets: "Floats") -> None:
         """Rows of offsets from the anchor, in units of 2^exponent."""
         self._offsets.append(offsets)
+        self._has_news = True
         if sum(map(len, self._offsets)) > 5 * _MOST_KEPT:
             self._condense()
 
     def _condense(self) -> tuple["Floats", list[float]]:
         import numpy as np
 
-        from chebball._convex.float_sqp import propose_ball
-
         interior = Point.of(self.interior)
         copies = [corner.minus(interior).fixed_point(_COPY_BITS - self.exponent) for corner in self._corners]
         small = [list(map(float, copy)) for copy in copies if max(map(abs, copy)).bit_length() < 400]
         offsets = np.vstack([np.array(small).reshape(-1, len(self.interior)) / 2.0**_COPY_BITS, *self._offsets])
-        offsets = offsets[(abs(offsets) < 1e100).all(axis=1)]
-        kept: list[int] = []
-        weights: list[float] = []
-        if len(offsets) and self._origin is None:
-            kept, weights = propose_ball(offsets)
-        elif len(offsets) and self._origin is not None:
-            # |x − z|² = |x|² − 2z·x + constant, scaled so that no term overflows.
-            away = [(z - x) / self._unit for z, x in zip(self._origin, self.interior)]
-            largest = max(fmpq(1), *map(abs, away))
-            pull = np.array([float(entry / largest) for entry in away])
-            kept = [int(((offsets * offsets).sum(axis=1) * float(1 / largest) - 2 * offsets @ pull).argmax())]
+        offsets = offsets[(abs(offsets) < _FAR).all(axis=1)]
+        kept, weights = self._objective.propose(offsets, self.interior, self._unit) if len(offsets) else ([], [])
         self._corners, self._offsets = [], [offsets[kept]]
         return offsets[kept], weights
 
-    def _pulled(self, offset: Iterable[float]) -> Vector:
+    def _pulled(self, offset: Iterable[float]) -> Point:
         target = [x + to_rational(entry) * self._unit for x, entry in zip(self.interior, offset)]
-        return pulled_inside(self._lift, self.interior, target, _FLOAT_BITS)
+        return Point.of(pulled_inside(self._lift, self.interior, target, _FLOAT_BITS))
 
-    def _chord(self) -> list[Vector]:
-        """Two different points of Ω, which need no search."""
-        return [self._pulled([end, *[0.0] * (len(self.interior) - 1)]) for end in (-2.0, 2.0)]
-
-    def spread(self) -> Spread:
-        """The best lower bound on the squared radius so far. It is positive."""
+    def take(self) -> Lower | None:
+        """The lower bound that the points give, unless it has been taken already."""
+        if not self._has_news:
+            return None
+        found = []
+        if self._owes_chord:  # two different points of Ω, which need no search
+            ends = [self._pulled([end, *[0.0] * (len(self.interior) - 1)]) for end in (-2.0, 2.0)]
+            found.append(self._objective.lower(ends, [fmpq(1), fmpq(1)]))
         offsets, weights = self._condense()
-        spreads = [Spread.of(self._chord(), [fmpq(1), fmpq(1)])]
         if weights and min(weights) > 0:
-            spreads.append(Spread.of(list(map(self._pulled, offsets)), list(map(to_rational, weights))))
-        return max(spreads, key=lambda spread: spread.value)
-
-    def farthest(self, origin: Vector) -> Vector:
-        """The rational point of Ω that is farthest from the origin so far."""
-        points = [*self._chord(), *map(self._pulled, self._condense()[0])]
-        return max(points, key=lambda point: distance_squared(point, origin))
-
-    def lower_bound(self) -> fmpq:
-        if self._origin is None:
-            return self.spread().value
-        return distance_squared(self.farthest(self._origin), self._origin)
+            found.append(self._objective.lower(list(map(self._pulled, offsets)), list(map(to_rational, weights))))
+        self._has_news = self._owes_chord = False
+        return max(found, key=lambda lower: lower.size, default=None)

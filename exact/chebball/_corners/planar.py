@@ -11,7 +11,7 @@ from flint import fmpq
 from chebball._balls import Balls, exact
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
-from chebball._convex.smallest_ball import Enclosing, farthest_ball, smallest_ball
+from chebball._convex.smallest_ball import Enclosing, smallest_ball
 from chebball._corners.found import FoundPoints
 from chebball._numbers.arithmetic.linear import dot, subtract
 from chebball._numbers.arithmetic.rationals import Vector
@@ -94,11 +94,11 @@ def planar_center(balls: Balls, digits: int, seen: FoundPoints, budget: Budget) 
     for arc in arcs:
         if _is_major(arc, exact(balls).centers[arc.ball]):
             disc = RationalBall(Point.of(exact(balls).centers[arc.ball]), exact(balls).radii_squared[arc.ball])
-            return Enclosing(disc, [], [], ())
+            return Enclosing(disc, [], ())
     return smallest_ball(_ends(arcs), min(exact(balls).radii_squared), digits, budget)
 
 
-def planar_farthest(balls: Balls, lift: Lift, origin: Vector, seen: FoundPoints, budget: Budget) -> Enclosing:
+def planar_candidates(balls: Balls, lift: Lift, origin: Vector, seen: FoundPoints, budget: Budget) -> list[Point]:
     """The farthest point of an arc is one of its ends, or the point of its circle that is opposite to the origin."""
     arcs = boundary_arcs(balls, budget, seen)
     candidates = _ends(arcs)
@@ -109,4 +109,4 @@ def planar_farthest(balls: Balls, lift: Lift, origin: Vector, seen: FoundPoints,
         opposite = Point.along(center, away, exact(balls).radii_squared[ball] / dot(away, away))
         if lift.contains(opposite):
             candidates.append(opposite)
-    return farthest_ball(candidates, origin, budget)
+    return candidates

@@ -1,119 +1,226 @@
-"""The `walk` method: the corners that matter, the ball that they give, and its proof (proofs/walk.md)."""
+"""The one driver: it takes an objective through the convex programs, and then to the corners (proofs/walk.md)."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from functools import partial
-from typing import NamedTuple
+from dataclasses import replace
+from typing import TypeAlias
+
+from flint import fmpq
 
 from chebball._budget import Budget, Stopped
+from chebball._convex.face import leave_the_optimum
 from chebball._convex.lift import Lift, Lifted
-from chebball._convex.smallest_ball import BallAround, Enclosing, farthest_ball, smallest_ball
-from chebball._convex.sqp import Sqp
+from chebball._convex.relaxations import solve_socp
+from chebball._convex.smallest_ball import Enclosing
+from chebball._convex.sqp import Sqp, smallest_given_ball, solve_sqp
 from chebball._convex.vertex import Basis, Vertex, first_basis
-from chebball._corners.bounds import Bounds
+from chebball._corners.best import Best
+from chebball._corners.findings import Bounded, Empty, Finding, Lower, OnePoint, Optimal, Proof, Upper
+from chebball._corners.found import FoundPoints, pulled_inside
+from chebball._corners.goal import EXACT, Goal
+from chebball._corners.objectives import BallObjective, FixedOrigin, FreeCenter, Highest, Objective
 from chebball._corners.tightness import Tight, Unsettled, decide_tightness
 from chebball._corners.walk import walk
+from chebball._numbers.arithmetic.linear import log2
 from chebball._numbers.arithmetic.rationals import Vector
+from chebball._numbers.arithmetic.surd import Surd
+from chebball._numbers.geometry.halfspace import HalfSpace
 from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import RationalBall
+from chebball._outcome import Outcome
 from chebball._rules.base import UpperRule
+from chebball._rules.chain import Chain
 from chebball._rules.edges import Edges
+from chebball._rules.lower import Spread
+from chebball._rules.weights import Weights
 
 _EXACT_WORK = 12_000
-"""Up to this many vertices × balls × (n + 1), the exact walk is done before floats would have started."""
+"""Up to this many vertices × rows × (n + 1), the exact walk is done before floats would have started."""
+_MOST_COPY_BITS = 1 << 20
+
+Aside: TypeAlias = Callable[[Sqp, FoundPoints], None]
+"""Work that runs under the search's limits once Ω is known to have an interior, and adds to the points seen."""
 
 
-class ProvedBall(NamedTuple):
-    """A ball that corners hold in place, and the rule by which it contains Ω."""
+def search(
+    lift: Lift, objective: Objective, budget: Budget, goal: Goal = EXACT, aside: Aside | None = None
+) -> Outcome[Finding]:
+    """The smallest target of the objective that holds Ω, or the best bounds on it when a limit ends the run."""
+    best = Best(lambda: objective.upper(smallest_given_ball(lift)), goal, budget)
+    return best.guard(lambda: _run(lift, objective, best, goal, budget, aside))
 
-    enclosing: Enclosing
-    rule: UpperRule
+
+def decide(lift: Lift, center: Vector, size: fmpq, budget: Budget, goal: Goal = EXACT) -> Weights | UpperRule | Point:
+    """Weights by which Ω is empty, a rule by which it lies in B(center, size), or a point of it that is not inside.
+
+    Raises Stopped at a limit.
+    """
+    objective, goal = FixedOrigin(center), replace(goal, gap=None, enough=size, only_decides=True)
+    target = objective.target(Surd.of(size))
+    best = Best(lambda: objective.upper(smallest_given_ball(lift)), goal, budget)
+    try:
+        finding = _run(lift, objective, best, goal, budget)
+    except Stopped as stop:
+        if stop.limit != "gap":
+            raise
+        finding = Bounded(best.upper, best.lower, stop.limit)
+    match finding:
+        case Empty(rule):
+            return rule
+        case OnePoint(point, rule):
+            return _around_one_point(point, rule, objective.level.at(point), size)
+        case Optimal(points=[point, *_]) | Bounded(lower=Lower(points=[point, *_])) if target.side(point) > 0:
+            return point
+    assert isinstance(finding, Optimal | Bounded)
+    proof = finding.proof if isinstance(finding, Optimal) else finding.upper.proof
+    if proof.extends_to(target):
+        return proof.rule
+    return decide(lift, center, size, budget, replace(goal, may_use_floats=False))
 
 
-@dataclass(frozen=True)
-class CornerSearch:
-    lift: Lift
-    sqp: Sqp
-    bounds: Bounds
-    budget: Budget
-    may_use_floats: bool
+def _around_one_point(point: Point, rule: Weights | Edges, distance: Surd, size: fmpq) -> UpperRule | Point:
+    if distance > size or (distance and distance == size):
+        return point
+    assert isinstance(rule, Weights)
+    # For multipliers that are s times the weights, M4 reads (s − 1)ρ ≥ s·distance.
+    return rule.as_multipliers(size / (size - distance.rational_part) if distance else fmpq(1))
 
-    @property
-    def _few_vertices(self) -> int:
-        return _EXACT_WORK // (len(self.lift) * (self.lift.dimension + 1))
 
-    def center(self, digits: int) -> Tight | ProvedBall:
-        """The smallest ball. A chain's sentinel is above its ball, so a chain also shows that the instance is loose."""
-        most_vertices = self._few_vertices + 2 if self.may_use_floats else None
-        verdict = decide_tightness(self.lift, self.sqp, self.bounds.seen, self.budget, most_vertices=most_vertices)
+def without_interior(sqp: Sqp) -> Empty | OnePoint:
+    """What weights with q ≤ 0 prove."""
+    return Empty(sqp.rule) if sqp.value < 0 else OnePoint(Point.of(sqp.center), sqp.rule)
+
+
+def _run(
+    lift: Lift, objective: Objective, best: Best, goal: Goal, budget: Budget, aside: Aside | None = None
+) -> Finding:
+    sqp = solve_sqp(lift, budget)
+    if sqp.value <= 0:
+        return without_interior(sqp)
+    best.offer(objective.upper(sqp))
+    best.seen = seen = FoundPoints(lift, sqp.anchor, objective, starts_with_chord=not goal.only_decides)
+    corners = _Corners(lift, objective, sqp, best, seen, goal, budget)
+    if isinstance(objective, FreeCenter):
+        return corners.center(objective, aside)
+    return corners.highest(objective, aside)
+
+
+class _Corners:
+    """The search in a region that has more than one point."""
+
+    def __init__(
+        self, lift: Lift, objective: Objective, sqp: Sqp, best: Best, seen: FoundPoints, goal: Goal, budget: Budget
+    ) -> None:
+        self._lift, self._objective, self._sqp, self._goal, self._budget = lift, objective, sqp, goal, budget
+        self._best, self._seen = best, seen
+        self._may_use_floats = goal.may_use_floats and goal.allows(Chain) and lift.is_rational
+        self._few_vertices = _EXACT_WORK // (len(lift) * (lift.dimension + 1))
+
+    def center(self, objective: FreeCenter, aside: Aside | None) -> Finding:
+        """Tight, or else loose. A proof in floats has a peak above its ball, so it also shows that Ω is loose."""
+        sqp = self._sqp
+        if aside is not None:
+            aside(sqp, self._seen)
+        most_vertices = self._few_vertices + 2 if self._may_use_floats else None
+        verdict = decide_tightness(self._lift, sqp, self._seen, self._budget, most_vertices=most_vertices)
         if isinstance(verdict, Tight):
-            return verdict
-        first = Vertex(self.lift, first_basis(self.lift, verdict.start))
-        ball_around = partial(smallest_ball, scale=self.sqp.value, digits=digits, budget=self.budget)
-        if isinstance(verdict, Unsettled):
-            return self._chain(first, None, ball_around) or replace(self, may_use_floats=False).center(digits)
+            return Optimal(sqp.ball, verdict.points, objective.upper(sqp).proof, verdict.rule)
+        if not isinstance(verdict, Unsettled):
+            return self._from(verdict.start)
+        found = self._in_floats(Vertex(self._lift, first_basis(self._lift, verdict.start)))
+        self._may_use_floats = False
+        return found or self.center(objective, None)
 
-        def walk_exactly(most_vertices: int | None) -> ProvedBall | None:
-            bases: list[Basis] = []
-            corners: list[Point] = []
-            for vertex, exits in walk(first, self.budget):
-                bases.append(vertex.basis)
-                corners += exits
-                self.bounds.seen.add_corners(exits)
-                if most_vertices is not None and len(bases) > most_vertices:
-                    return None
-            return ProvedBall(ball_around(corners), Edges(bases))
+    def highest(self, objective: Highest, aside: Aside | None) -> Finding:
+        """The SOCP's optimum if a point of Ω attains it, and otherwise a corner."""
+        if self._goal.only_decides and self._lift.contains(deepest := Point.of(self._sqp.center)):
+            self._best.offer_lower(objective.lower([deepest]))
+            self._best.stop_if_close()
+        optimum = solve_socp(self._lift, objective.level, self._budget)
+        relaxed = Upper(objective.target(optimum.value), Proof(optimum.rule))
+        self._best.offer(relaxed)
+        if self._goal.only_decides:
+            self._best.stop_if_close()
+        if aside is not None:
+            aside(self._sqp, self._seen)
+        start = leave_the_optimum(self._lift, optimum, self._budget)
+        found = Optimal(relaxed.target, [start], relaxed.proof) if isinstance(start, Point) else self._from(start)
+        if not isinstance(found, Optimal):
+            return found
+        lower = objective.lower(found.points)
+        self._best.offer_lower(lower)
+        return found if lower.size < optimum.value else replace(found, proof=relaxed.proof)
 
-        return self._search(first, None, walk_exactly, ball_around)
+    def _from(self, start: Lifted) -> Finding:
+        """From an inside vertex: a short exact walk; then floats; and if they are of no use, the whole exact walk."""
+        first = Vertex(self._lift, first_basis(self._lift, start))
+        found = None
+        if self._may_use_floats:
+            found = self._walk(first, self._few_vertices) if self._few_vertices else None
+            found = found or self._in_floats(first)
+        found = found or self._walk(first, math.inf)
+        assert found is not None
+        return found
 
-    def farthest(self, start: Lifted, origin: Vector) -> ProvedBall:
-        """From an inside vertex at the LP's optimum. If the point attains the LP, the rule is of no use."""
-        first = Vertex(self.lift, first_basis(self.lift, start))
-        ball_around = partial(farthest_ball, origin=origin, budget=self.budget)
-
-        def walk_exactly(most_vertices: int | None) -> ProvedBall | None:
-            best: Enclosing | None = None
-            visited: list[tuple[Basis, Lifted]] = []
-
-            def is_above(point: Lifted) -> bool:
-                return best is None or best.ball.is_below(point)
-
-            for vertex, exits in walk(first, self.budget, is_above):
-                visited.append((vertex.basis, vertex.point))
-                self.bounds.seen.add_corners(exits)
-                if exits:
-                    best = ball_around(exits if best is None else [*best.points, *exits])
-                    if not is_above(start):
-                        break
-                if most_vertices is not None and len(visited) > most_vertices:
-                    return None
-            # A vertex that is no longer above may have an edge to a higher one that was skipped, so it has to go.
-            above = [basis for basis, point in visited if is_above(point)]
-            return None if best is None else ProvedBall(best, Edges(above))
-
-        return self._search(first, origin, walk_exactly, ball_around)
-
-    def _search(
-        self,
-        start: Vertex,
-        origin: Vector | None,
-        walk_exactly: Callable[[int | None], ProvedBall | None],
-        ball_around: BallAround,
-    ) -> ProvedBall:
-        """A short exact walk; then a chain; and if floats are of no use, the whole exact walk."""
-        proved = None
-        if self.may_use_floats:
-            proved = (self._few_vertices and walk_exactly(self._few_vertices)) or self._chain(
-                start, origin, ball_around
-            )
-        if (proved := proved or walk_exactly(None)) is None:
-            raise RuntimeError("the exact walk met no corner")
-        return proved
-
-    def _chain(self, start: Vertex, origin: Vector | None, ball_around: BallAround) -> ProvedBall | None:
+    def _in_floats(self, first: Vertex) -> Finding | None:
         from chebball._corners.chain.stages import find_chain
 
-        try:
-            found = find_chain(start, self.sqp, origin, ball_around, self.bounds, self.budget)
-        except MemoryError:
-            raise Stopped("memory") from None
-        return None if found is None else ProvedBall(*found)
+        if not isinstance(self._objective, BallObjective):
+            return None
+        found = find_chain(first, self._sqp, self._objective, self._best, self._seen, self._budget)
+        return None if found is None else self._proved(*found)
+
+    def _walk(self, first: Vertex, most_vertices: float) -> Finding | None:
+        """The exact walk. Where targets are nested, it passes over the vertices that are below the best so far."""
+        objective = self._objective
+        visited: list[tuple[Basis, Lifted]] = []
+        corners: list[Point] = []
+        target: RationalBall | HalfSpace | None = None
+        if self._goal.only_decides and self._goal.enough is not None and isinstance(objective, Highest):
+            target = objective.target(Surd.of(self._goal.enough))
+
+        def is_above(point: Lifted) -> bool:
+            return target is None or target.is_below(point)
+
+        for vertex, exits in walk(first, self._budget, is_above):
+            visited.append((vertex.basis, vertex.point))
+            if isinstance(objective, FreeCenter):
+                corners += exits
+                self._seen.add_corners(exits)
+            elif exits:
+                highest = objective.lower(exits)
+                if target is None or highest.size > target.size:
+                    target, corners = objective.target(highest.size), list(highest.points)
+                    self._best.offer_lower(highest)
+                    if self._goal.only_decides or not is_above(first.point):  # the relaxation has the last word
+                        break
+            if len(visited) > most_vertices:
+                return None
+        # A vertex that is no longer above may have an edge to a higher one that was passed over, so it has to go.
+        proof = Proof(Edges([basis for basis, point in visited if is_above(point)]), [first.point])
+        if isinstance(objective, FreeCenter):
+            return self._proved(objective.around(corners, self._sqp, self._budget), proof)
+        assert target is not None
+        return Optimal(target, corners, proof) if corners else Bounded(Upper(target, proof), None, "gap")
+
+    def _proved(self, enclosing: Enclosing, proof: Proof) -> Finding:
+        """A free center that is rational here stands for a tie with too many roots to decide."""
+        ball = enclosing.ball
+        if not isinstance(self._objective, FreeCenter) or not isinstance(ball, RationalBall):
+            return Optimal(ball, enclosing.points, proof)
+        # Below q, the LP's optimum is a vertex above the ball. At q or more, the ball of (SQP) is no worse.
+        upper = Upper(ball, proof) if ball.size < self._sqp.value else self._objective.upper(self._sqp)
+        return Bounded(upper, Lower.of(self._rational_support(enclosing, ball, self._objective.digits)), "roots")
+
+    def _rational_support(self, enclosing: Enclosing, ball: RationalBall, digits: int) -> Spread:
+        """Rational points of Ω whose spread agrees with the ball to so many digits."""
+        bits = 4 * digits + 32
+        shift = bits + 16 - log2(ball.size.rational_part) // 2
+        while True:
+            copies = ([entry / fmpq(2) ** shift for entry in point.fixed_point(shift)] for point in enclosing.points)
+            pulled = [Point.of(pulled_inside(self._lift, self._seen.interior, copy, bits)) for copy in copies]
+            spread = Spread.of(pulled, enclosing.weights)
+            # A copy must be finer than the depth that the pull gains, which can be small beside the radius.
+            if ball.size * (1 - fmpq(1, 10) ** (digits + 1)) <= spread.value or shift > _MOST_COPY_BITS:
+                return spread
+            shift += max(bits, abs(shift))

@@ -21,15 +21,23 @@ from chebball._convex.vertex import Vertex
 from chebball._corners.found import FoundPoints
 from chebball._corners.walk import walk
 from chebball._errors import UndecidedError
-from chebball._numbers.arithmetic.algebraic import field_of
+from chebball._numbers.arithmetic.algebraic import Number, Whole, has_no_field
 from chebball._numbers.arithmetic.intervals import ends, precisions
-from chebball._numbers.arithmetic.linear import clear_denominators, dot, primitive, quotient, quotients, subtract
+from chebball._numbers.arithmetic.linear import (
+    absolute,
+    clear_denominators,
+    dot,
+    primitive,
+    quotient,
+    quotients,
+    subtract,
+)
 from chebball._numbers.geometry.point import Point
 from chebball._numbers.geometry.spheres import Circumball
 from chebball._rules.base import LowerRule
 from chebball._rules.lower import Directions, Support
 
-Direction = Sequence[fmpz]
+Direction = Sequence[Whole]
 _STAND_IN_BITS = 2048
 _LARGE = 24
 """With so many balls and dimensions, exact pivots cost far more than a guess in floats."""
@@ -58,10 +66,11 @@ class Unsettled:
 
 
 def _in_floats(direction: Direction) -> list[float]:
-    largest = max(map(abs, direction))
-    if field_of(direction):
-        return [float(quotient(entry, largest)) for entry in direction]
-    return [int(entry) / int(largest) for entry in direction]
+    if has_no_field(direction):
+        divisor = int(max(map(absolute, direction)))
+        return [int(entry) / divisor for entry in direction]
+    largest = max(map(absolute, direction))
+    return [float(quotient(entry, largest)) for entry in direction]
 
 
 def _stand_in(corner: Point, face: Face, is_behind: Callable[[Point], bool]) -> Lifted | None:
@@ -110,7 +119,7 @@ class _Collection:
         opposite = end.conjugate()
         return Tight([end, opposite], Directions([direction, opposite.step], [fmpq(1), fmpq(1)]))
 
-    def witness(self, chosen: Sequence[int], weights: Sequence[fmpq]) -> Tight:
+    def witness(self, chosen: Sequence[int], weights: Sequence[Number]) -> Tight:
         return Tight([self._points[k] for k in chosen], Directions([self._directions[k] for k in chosen], weights))
 
     def separate(self) -> Tight | Direction:
@@ -166,7 +175,7 @@ def decide_tightness(
     if not face.dimension:
         return Loose(face.anchor)
     collection = _Collection(sqp, seen, budget)
-    if lift.is_rational and min(len(lift), lift.dimension) >= _LARGE:
+    if lift.is_rational and lift.has_only_balls and min(len(lift), lift.dimension) >= _LARGE:
         from chebball._corners.diameter import propose_diameter
 
         direction = propose_diameter(lift, sqp, seen.exponent, budget) or []

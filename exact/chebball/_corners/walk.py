@@ -20,7 +20,7 @@ def walk(
     done: set[Basis] = set()
     while waiting:
         budget.check()
-        budget.vertices += 1
+        budget.progress.steps += 1
         basis, returning = waiting.popitem()
         done.add(basis)
         vertex = start if basis == start.basis else Vertex(start.lift, basis)

@@ -91,7 +91,7 @@ class Judge:
             )
         witness = find_common_point(balls, sqp)
         # Any upper bound completes the proof that the point is in every ball, and the ball of (SQP) is one.
-        spread = Spread([witness], (fmpq(1),)).to_json()
+        spread = Spread([Point.of(witness)], (fmpq(1),)).to_json()
         proof = make_certificate(balls, "center", weights_claim(sqp) | {"lower": spread})
         message = "the answer is that the intersection is empty, but it has a point"
         found = CenterResult(

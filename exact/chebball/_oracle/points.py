@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from chebball._balls import Balls, exact, require_rational
 from chebball._budget import Budget
+from chebball._corners.goal import Goal
 from chebball._numbers.arithmetic.linear import distance_squared
 from chebball._numbers.arithmetic.rationals import Rationals, Vector, to_vector
 from chebball._numbers.arithmetic.surd import Surd
@@ -18,7 +19,6 @@ from chebball._questions.agreement import (
     less,
 )
 from chebball._questions.farthest import find_farthest
-from chebball._questions.goal import Goal
 from chebball._questions.methods import require_balls
 from chebball._questions.results import Certified, FarthestResult, require_claim
 
@@ -111,7 +111,7 @@ def certify_farthest(
     start, claimed = to_vector(origin, "the origin", dimension), to_vector(point, "the point", dimension)
     farthest = find_farthest(
         balls, start, "auto", Budget(time_limit, memory_limit), Goal.read(None, certificate_format)
-    )
+    ).result
     violation, violated = _worst_violation(balls, claimed)
     distance = distance_squared(claimed, start)
     gap = None

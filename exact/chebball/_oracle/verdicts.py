@@ -6,10 +6,11 @@ from typing import TypeVar
 
 from chebball._balls import Balls
 from chebball._budget import Budget
+from chebball._corners.goal import EXACT, Goal
+from chebball._outcome import Outcome
 from chebball._questions.agreement import compare
 from chebball._questions.certify import CertifyResult, find_verdict
 from chebball._questions.claims import Claim, Standard
-from chebball._questions.goal import EXACT, Goal
 from chebball._questions.results import Certified, inner_claim
 from chebball._reporting.checking import LEAST_DIGITS, Allowance, Check
 
@@ -22,7 +23,7 @@ def checked_verdict(
     """The halves of the certificate share no condition, so their statements together are that of the whole."""
     asked: list[tuple[Certified, Check]] = []
 
-    def ask(question: Callable[[Budget], _Result], /) -> _Result:
+    def ask(question: Callable[[Budget], Outcome[_Result]], /) -> _Result:
         asked.append(answer := allowance.checked(question, skip=skip, digits=digits))
         return answer[0]
 

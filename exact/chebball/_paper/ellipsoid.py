@@ -6,36 +6,35 @@ paper's bound on the error is also a bound on the gap.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
 from flint import arb, ctx, fmpq
 
 from chebball._balls import Balls, exact, require_rational
-from chebball._budget import Budget, Limit, Stopped
+from chebball._budget import Budget, Stopped
 from chebball._convex.lift import Lift
-from chebball._convex.relaxations import solve_socp
-from chebball._convex.sqp import Sqp, solve_sqp
+from chebball._convex.sqp import smallest_given_ball, solve_sqp
+from chebball._corners.best import Best
+from chebball._corners.findings import Bounded, Finding, Lower, Optimal, Upper
 from chebball._corners.found import FoundPoints, pulled_inside
+from chebball._corners.goal import EXACT, Goal
+from chebball._corners.objectives import FixedOrigin, FreeCenter
+from chebball._corners.search import search, without_interior
 from chebball._errors import CheckError, InputError
+from chebball._numbers.arithmetic.algebraic import Entry
 from chebball._numbers.arithmetic.intervals import ends, precisions
-from chebball._numbers.arithmetic.linear import Integer, distance_squared, dot, log2, subtract
-from chebball._numbers.arithmetic.rationals import Vector, to_json, to_vector
+from chebball._numbers.arithmetic.linear import distance_squared, dot, log2, subtract
+from chebball._numbers.arithmetic.rationals import Rationals, rationals, to_vector
+from chebball._numbers.arithmetic.rounding import on_grid
 from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.geometry.point import Point
-from chebball._numbers.geometry.spheres import RationalBall
-from chebball._numbers.real import bounds, real
+from chebball._numbers.real import bounds
+from chebball._outcome import Outcome
 from chebball._paper.cuts import Ellipsoid
-from chebball._paper.grid import on_grid
-from chebball._questions.agreement import (
-    Statement,
-    Uncovered,
-)
-from chebball._questions.center import find_center, smallest_given_ball
-from chebball._questions.farthest import find_farthest
-from chebball._questions.goal import EXACT, Goal
+from chebball._questions.agreement import Statement, Uncovered
+from chebball._questions.center import center_result
 from chebball._questions.methods import require_balls
-from chebball._questions.results import CenterResult, exact_point, make_certificate
+from chebball._questions.results import CenterResult
 from chebball._rules.lower import Spread
 
 _METHOD = "ellipsoid"
@@ -82,7 +81,7 @@ def ellipsoid(
         read_epsilon(epsilon),
         Budget(time_limit, memory_limit),
         Goal.read(None, certificate_format),
-    )
+    ).result
 
 
 def read_epsilon(value: object) -> fmpq:
@@ -106,147 +105,82 @@ def iteration_bound(balls: Balls, epsilon: fmpq) -> int:
     return int(upper.ceil())
 
 
-class _OracleBudget(Budget):
-    """The limits of the whole run, for a search whose own bounds are not the ones to show as progress."""
+class _Method:
+    """One run. Making its bounds rational loses at most ε/64n at either end."""
 
-    def __init__(self, whole: Budget) -> None:
-        super().__init__()
-        self._whole = whole
-
-    def check(self, *, grace: bool = False) -> None:
-        self._whole.vertices, self.vertices = self._whole.vertices + self.vertices, 0
-        self._whole.check(grace=grace)
-
-    def reserve(self, size: int) -> None:
-        self._whole.reserve(size)
-
-    @property
-    def bytes_left(self) -> float:
-        return self._whole.bytes_left
-
-
-@dataclass(frozen=True)
-class _Upper:
-    """A rational ball around Ω, and the rule that proves it."""
-
-    center: Vector
-    radius_squared: fmpq
-    rule: dict[str, Any]
-    format: int = 1
-
-
-class _Bounds:
-    """The best bounds so far. Making them rational loses at most `allowance` at either end."""
-
-    def __init__(self, balls: Balls, lift: Lift, sqp: Sqp, allowance: fmpq, budget: Budget, goal: Goal) -> None:
-        self._balls, self._lift, self._sqp, self._allowance = balls, lift, sqp, allowance
-        self._budget, self._goal = _OracleBudget(budget), goal
-        self._pull_bits = max(0, log2(min(exact(balls).radii_squared) / allowance)) + 6
+    def __init__(self, lift: Lift, epsilon: fmpq, most_iterations: int, budget: Budget, goal: Goal) -> None:
+        self._lift, self._epsilon, self._most, self._budget, self._goal = lift, epsilon, most_iterations, budget, goal
+        # The paper's Q is the first ball. The smallest serves as well, and its bound is no larger.
+        self._start = smallest_given_ball(lift)
+        self.best = Best(lambda: FreeCenter().upper(self._start), goal, budget)
+        self.iterations = 0
+        self._allowance = epsilon / (64 * lift.dimension)
+        self._pull_bits = max(0, log2(self._start.value / self._allowance)) + 6
         self._copy_bits = self._pull_bits + 16
-        self._copies: dict[Vector, Sequence[Integer]] = {}  # each with its row, as a ball of radius zero
+        self._copies: dict[Rationals, Sequence[Entry]] = {}  # each with its row, as a ball of radius zero
         self._support: tuple[int, ...] = ()
-        self.upper: _Upper | None = None
-        self.spread: Spread | None = None
-        self.lower = fmpq(0)
 
-    def probe(self, center: Vector) -> Vector:
+    def run(self) -> Finding:
+        sqp, objective = solve_sqp(self._lift, self._budget), FreeCenter()
+        if sqp.value <= 0:
+            return without_interior(sqp)
+        self.best.offer(objective.upper(sqp))
+        self.best.seen = seen = FoundPoints(self._lift, sqp.anchor, objective)
+        start, (size,) = rationals(self._start.center), rationals([self._start.value])
+        shape, next_review = Ellipsoid(start, size, self._epsilon), 0
+        while True:
+            self._budget.check()
+            center = shape.center
+            within = not self.iterations or distance_squared(center, start) <= size
+            gradient = subtract(center, self._probe(center, seen) if within else start)
+            if self.iterations >= min(next_review, self._most - 1):  # it takes all the copies, so it grows rarer
+                self._raise_the_lower()
+                next_review = self.iterations + 1 + self.iterations // 16
+            upper, lower = self.best.upper, self.best.lower
+            if lower is not None and upper.size - lower.size < self._epsilon:
+                return Bounded(upper, lower, None)
+            shape.cut(gradient)
+            self.iterations += 1
+
+    def _probe(self, center: Rationals, seen: FoundPoints) -> Rationals:
         """Find the farthest point from a center, tighten the upper bound, and give the point's rational copy."""
-        found = find_farthest(self._balls, center, "auto", self._budget, self._goal)
-        if found.limit is not None:
-            raise Stopped(found.limit)
-        point = exact_point(found)
-        assert point is not None
-        reach = point.distance_squared(center)
-        copy = self._rational_copy(point, center, reach)
-        self._lower_the_upper(center, reach, found.certificate["upper"], found.certificate["format"])
+        objective = FixedOrigin(center)
+        found = search(self._lift, objective, self._budget, self._goal).result
+        if isinstance(found, Bounded):
+            raise Stopped(found.limit or "gap")
+        assert isinstance(found, Optimal)
+        reach = objective.lower(found.points).size
+        # The rule needs its peaks above the ball, and rounding up may pass them.
+        balls = (objective.target(Surd.of(bounds(reach, bits)[1])) for bits in precisions(first=self._pull_bits))
+        self.best.offer(Upper(next(filter(found.proof.extends_to, balls)), found.proof))
+        copy = self._rational_copy(found.points[0], center, reach, seen)
         (self._copies[copy],) = Lift.of([copy], [fmpq(0)]).rows
         return copy
 
-    def _rational_copy(self, point: Point, center: Vector, reach: Surd) -> Vector:
+    def _rational_copy(self, point: Point, center: Rationals, reach: Surd, seen: FoundPoints) -> Rationals:
         while True:
-            shift = self._copy_bits - log2(self._sqp.value) // 2
+            shift = self._copy_bits - seen.exponent
             unit = fmpq(2) ** -shift
             target = [entry * unit for entry in point.fixed_point(shift)]
-            copy = on_grid(pulled_inside(self._lift, self._sqp.center, target, self._pull_bits), unit)
+            copy = tuple(on_grid(x, unit) for x in pulled_inside(self._lift, seen.interior, target, self._pull_bits))
             if reach <= distance_squared(copy, center) + self._allowance and self._lift.contains(Point.of(copy)):
                 return copy
             self._copy_bits *= 2  # the copy must be finer than the depth that the pull gains
 
-    def _lower_the_upper(self, center: Vector, reach: Surd, rule: dict[str, Any], version: int) -> None:
-        size = bounds(reach, self._pull_bits)[1]
-        if self.upper is not None and self.upper.radius_squared <= size:
-            return
-        if rule["rule"] == "edges":  # it needs a vertex above the ball, and rounding up may have passed the highest
-            relaxed = solve_socp(exact(self._balls).centers, exact(self._balls).radii_squared, center, self._budget)
-            rule = relaxed.rule.to_json() if relaxed.value <= size else rule
-        if rule["rule"] == "chain":  # its sentinel must stay above the ball
-            *x, y = to_vector(rule["sentinel"], "the sentinel")
-            height, finer = y - dot(x, x) + distance_squared(tuple(x), center), precisions(first=2 * self._pull_bits)
-            while size >= height:
-                size = bounds(reach, next(finer))[1]
-        self.upper = _Upper(center, size, rule, version)
-
-    def raise_the_lower(self) -> None:
+    def _raise_the_lower(self) -> None:
         copies = list(self._copies)
         ball = solve_sqp(Lift(list(self._copies.values())), self._budget, proposal=self._support)
-        self.spread = Spread([copies[index] for index in ball.support], ball.weights)
-        self._support, self.lower = ball.support, -ball.value
+        self._support = ball.support
+        self.best.offer_lower(Lower.of(Spread([Point.of(copies[index]) for index in ball.support], ball.weights)))
 
 
-def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget, goal: Goal = EXACT) -> EllipsoidResult:
-    require_rational(balls, "ellipsoid")
-    lift, most = Lift.of_balls(balls), iteration_bound(balls, epsilon)
-    start = smallest_given_ball(balls)
-    try:
-        sqp = solve_sqp(lift, budget)
-    except Stopped as stop:
-        return _bounded(balls, _by_weights(start), None, stop.limit, 0, most)
-    if sqp.value <= 0:
-        answer = find_center(balls, "auto", Budget(), 1)
-        return EllipsoidResult(**{**vars(answer), "method": _METHOD}, iteration_bound=most)
-    bounds = _Bounds(balls, lift, sqp, epsilon / (64 * balls.dimension), budget, goal)
-    budget.bounds = lambda: (real(bounds.lower), real(bounds.upper.radius_squared) if bounds.upper else None)
-    shape, iterations, next_review = Ellipsoid(start.center, start.value, epsilon), 0, 0
-    try:
-        while True:
-            budget.check()
-            center = shape.center
-            # The paper's Q is the first ball. The smallest serves as well, and its bound is no larger.
-            within = not iterations or distance_squared(center, start.center) <= start.value
-            gradient = subtract(center, bounds.probe(center) if within else start.center)
-            if iterations >= min(next_review, most - 1):  # it takes all the copies, so it is done less and less often
-                bounds.raise_the_lower()
-                next_review = iterations + 1 + iterations // 16
-            if bounds.upper is not None and bounds.upper.radius_squared - bounds.lower < epsilon:
-                return replace(_bounded(balls, bounds.upper, bounds.spread, None, iterations, most), _epsilon=epsilon)
-            shape.cut(gradient)
-            iterations += 1
-    except Stopped as stop:
-        upper = min(filter(None, [_by_weights(sqp), bounds.upper]), key=lambda ball: ball.radius_squared)
-        spread = max(
-            filter(None, [FoundPoints(lift, sqp.anchor).spread(), bounds.spread]), key=lambda found: found.value
-        )
-        return _bounded(balls, upper, spread, stop.limit, iterations, most)
+def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget, goal: Goal = EXACT) -> Outcome[EllipsoidResult]:
+    most = iteration_bound(require_rational(balls, "ellipsoid"), epsilon)
+    method = _Method(Lift.of_balls(balls), epsilon, most, budget, goal)
 
+    def result(finding: Finding) -> EllipsoidResult:
+        answer = center_result(balls, _METHOD, None, finding)
+        promised = epsilon if isinstance(finding, Bounded) and finding.limit is None else None
+        return EllipsoidResult(**vars(answer), iterations=method.iterations, iteration_bound=most, _epsilon=promised)
 
-def _by_weights(sqp: Sqp) -> _Upper:
-    return _Upper(sqp.center, sqp.value, sqp.rule.as_multipliers().to_json())
-
-
-def _bounded(
-    balls: Balls, upper: _Upper, spread: Spread | None, limit: Limit | None, iterations: int, most: int
-) -> EllipsoidResult:
-    stated = {"center": list(map(to_json, upper.center)), "radius_squared": to_json(upper.radius_squared)}
-    body = {"status": "bounded", **stated, "lower": spread and spread.to_json(), "upper": upper.rule}
-    return EllipsoidResult(
-        balls,
-        make_certificate(balls, "center", body, upper.format),
-        "bounded",
-        _METHOD,
-        limit=limit,
-        _ball=RationalBall(Point.of(upper.center), upper.radius_squared),
-        _lower=real(spread.value if spread else 0),
-        _support=list(map(Point.of, spread.points)) if spread else [],
-        iterations=iterations,
-        iteration_bound=most,
-    )
+    return method.best.guard(method.run).then(result)

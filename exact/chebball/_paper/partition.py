@@ -11,18 +11,19 @@ from flint import fmpq
 
 from chebball._balls import Balls
 from chebball._budget import Budget, Limit
+from chebball._corners.goal import EXACT, Goal
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.linear import dot
 from chebball._numbers.arithmetic.rationals import Rationals, to_json, to_vector
 from chebball._numbers.real import Real
 from chebball._numbers.text.decimals import exact_text
+from chebball._outcome import Outcome
 from chebball._questions.agreement import (
     Inner,
     Statement,
     Uncovered,
 )
 from chebball._questions.center import find_center
-from chebball._questions.goal import EXACT, Goal
 from chebball._questions.results import (
     CenterResult,
     Certified,
@@ -92,9 +93,8 @@ def partition(
 
     The other arguments are those of `solve`. The time is exponential in the number of integers.
     """
-    return find_partition(
-        read_integers(integers), Budget(time_limit, memory_limit), 20, Goal.read(None, certificate_format)
-    )
+    values, budget = read_integers(integers), Budget(time_limit, memory_limit)
+    return find_partition(values, budget, 20, Goal.read(None, certificate_format)).result
 
 
 def read_integers(values: Iterable[object]) -> Rationals:
@@ -128,14 +128,12 @@ def _signs(optimum: CenterResult, integers: Rationals) -> tuple[int, ...] | None
     return None
 
 
-def find_partition(integers: Rationals, budget: Budget, digits: int, goal: Goal = EXACT) -> PartitionResult:
+def find_partition(integers: Rationals, budget: Budget, digits: int, goal: Goal = EXACT) -> Outcome[PartitionResult]:
     balls = partition_balls(integers)
     while True:
-        search = partial(find_center, balls, "auto", digits=digits, goal=goal)
-        result = _answer(integers, search(budget))
-        if result.partition is not None or result.limit != "roots":
-            budget.finish_fallback(search, partial(_answer, integers))
-            return result
+        outcome = find_center(balls, "auto", budget, digits, goal).then(partial(_answer, integers))
+        if outcome.result.partition is not None or outcome.result.limit != "roots":
+            return outcome
         digits *= 2
 
 

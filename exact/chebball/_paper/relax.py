@@ -9,7 +9,7 @@ from flint import fmpq
 from chebball._balls import Balls, exact, require_rational
 from chebball._budget import LIMITS, Budget, Stopped
 from chebball._convex.lift import Lift
-from chebball._convex.relaxations import Optimum, Ray, solve_lp, solve_socp
+from chebball._convex.relaxations import Level, Optimum, Ray, solve_lp, solve_socp
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError, UndecidedError
 from chebball._numbers.arithmetic.linear import distance_squared
@@ -107,7 +107,7 @@ def relax_farthest(
         _require_interior(balls, about)
     centers, sizes = exact(balls).centers, exact(balls).radii_squared
     lift = Lift.of(exact(balls).coordinates, sizes)
-    sqp, lp = solve_sqp(lift, budget), solve_lp(centers, sizes, origin, budget)
+    sqp, lp = solve_sqp(lift, budget), solve_lp(lift, origin, budget)
     witness = second_condition(centers, origin, lp, budget)
     body: dict[str, object] = {"from": list(map(to_json, origin)), "status": status_of(sqp), "lp": _lp_json(lp)}
     body |= {"case": case_of(lp), "conditions": _conditions_json(lp, witness)}
@@ -115,7 +115,7 @@ def relax_farthest(
     if sqp.value <= 0:
         body["weights"] = sqp.rule.fields()
     else:
-        socp = lp if isinstance(lp, Optimum) and lp.gap >= 0 else solve_socp(centers, sizes, origin, budget)
+        socp = lp if isinstance(lp, Optimum) and lp.gap >= 0 else solve_socp(lift, Level.from_point(origin), budget)
         if case_of(lp) == "c":
             about = about or deep_point(balls, find_gamma(balls, sqp, budget))
             rounded = round_lp(balls, lift, origin, socp, about, budget)

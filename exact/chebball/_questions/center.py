@@ -1,139 +1,108 @@
 """The smallest ball around the intersection."""
 
-from typing import Any
+from dataclasses import replace
+from functools import partial
 
 from flint import fmpq
 
-from chebball._balls import Balls, exact
-from chebball._budget import Budget, Limit, Stopped
-from chebball._convex.lift import Lift, lifted
+from chebball._balls import Balls
+from chebball._budget import Budget
+from chebball._convex.lift import Lift
 from chebball._convex.smallest_ball import Enclosing
-from chebball._convex.sqp import Sqp, solve_sqp
-from chebball._corners.bounds import Bounds, Upper
+from chebball._convex.sqp import Sqp
 from chebball._corners.enumeration import enumerated_center
-from chebball._corners.found import FoundPoints, pulled_inside
+from chebball._corners.findings import Bounded, Empty, Finding, OnePoint, Optimal
+from chebball._corners.found import FoundPoints
+from chebball._corners.goal import EXACT, Goal
+from chebball._corners.objectives import FreeCenter
 from chebball._corners.planar import planar_center
-from chebball._corners.search import CornerSearch
-from chebball._corners.tightness import Tight
-from chebball._numbers.arithmetic.linear import log2
-from chebball._numbers.geometry.point import Point
-from chebball._numbers.geometry.spheres import Ball, Circumball, RationalBall
+from chebball._corners.search import search
+from chebball._numbers.geometry.spheres import Circumball, RationalBall
 from chebball._numbers.real import lazy, real
-from chebball._questions.goal import EXACT, Goal
+from chebball._outcome import Outcome
 from chebball._questions.methods import choose_method, refuse_format
-from chebball._questions.results import CenterResult, Status, make_certificate
-from chebball._rules.base import UpperRule
-from chebball._rules.chain import Chain
-from chebball._rules.lower import Spread, Support
+from chebball._questions.results import CenterResult, make_certificate
+from chebball._rules.lower import Support
+from chebball._rules.weights import Weights
 
 
-def find_center(balls: Balls, method: str, budget: Budget, digits: int, goal: Goal = EXACT) -> CenterResult:
+def find_center(balls: Balls, method: str, budget: Budget, digits: int, goal: Goal = EXACT) -> Outcome[CenterResult]:
     refuse_format(balls, goal)
-    answers = _Answers(balls, choose_method(balls, method))
-    lift = Lift.of_balls(balls)
-    try:
-        sqp = solve_sqp(lift, budget)
-    except Stopped as stop:
-        return answers.bounded_by_weights(smallest_given_ball(balls), None, stop.limit)
-    if sqp.value <= 0:
-        return answers.without_interior(sqp)
-    seen = FoundPoints(lift, sqp.anchor)
+    method, lift = choose_method(balls, method), Lift.of_balls(balls)
+    opinions: list[Enclosing] = []
 
-    def bounded(upper: Upper, limit: Limit) -> CenterResult:
-        return answers.bounded(upper.ball, upper.rule, seen.spread(), limit)
+    def ask_the_method(sqp: Sqp, seen: FoundPoints) -> None:
+        if method == "planar":
+            opinions.append(planar_center(balls, digits, seen, budget))
+        elif method == "enumerate":
+            opinions.append(enumerated_center(lift, sqp, digits, seen, budget))
 
-    bounds = Bounds(seen, Upper(sqp.ball, sqp.rule.as_multipliers()), bounded, budget, goal.gap)
-    try:
-        own = _without_the_walk(answers.method, balls, lift, sqp, digits, seen, budget)
-        proved = CornerSearch(lift, sqp, bounds, budget, goal.allows(Chain) and lift.is_rational).center(digits)
-    except Stopped as stop:
-        return bounded(bounds.upper, stop.limit)
-    if isinstance(proved, Tight):
-        _agreed(own, sqp.ball)
-        return answers.tight(sqp, proved)
-    if isinstance(ball := proved.enclosing.ball, RationalBall):
-        return answers.nearly_optimal(
-            ball, proved.rule, sqp, _rational_support(proved.enclosing, ball, lift, sqp, digits)
-        )
-    return answers.loose(_agreed(own, ball) or ball, proved.rule)
+    outcome = search(lift, FreeCenter(digits), budget, goal, ask_the_method)
+    return outcome.then(partial(_agreed, opinions)).then(partial(center_result, balls, method, goal.gap))
 
 
-def smallest_given_ball(balls: Balls) -> Sqp:
-    """Weights that take no search. They are not optimal, but their ball contains the intersection."""
-    ball = min(range(len(balls)), key=exact(balls).radii_squared.__getitem__)
-    return Sqp((ball,), (fmpq(1),), lifted(exact(balls).centers[ball], exact(balls).radii_squared[ball]))
-
-
-def _without_the_walk(
-    method: str, balls: Balls, lift: Lift, sqp: Sqp, digits: int, seen: FoundPoints, budget: Budget
-) -> Enclosing | None:
-    if method == "planar":
-        return planar_center(balls, digits, seen, budget)
-    if method == "enumerate":
-        return enumerated_center(lift, sqp, digits, seen, budget)
-    return None
-
-
-def _agreed(own: Enclosing | None, proved: Ball) -> Circumball | None:
-    """The method's own circumball, if it has one. The walk's proof must be of the same ball."""
-    if own is None or (isinstance(own.ball, RationalBall) and own.support):  # no answer, or one past the limit on roots
-        return None
-    if own.ball.radius_squared != proved.radius_squared:
+def _agreed(opinions: list[Enclosing], finding: Finding) -> Finding:
+    """With the method's own circumball, if it has one. The walk's proof must be of the same ball."""
+    if not opinions or not isinstance(finding, Optimal):
+        return finding
+    (own,) = opinions
+    if isinstance(own.ball, RationalBall) and own.points:  # it is past the limit on roots
+        return finding
+    assert isinstance(finding.target, Circumball | RationalBall)
+    if own.ball.radius_squared != finding.target.radius_squared:
         raise RuntimeError("the method and the walk found different radii")
-    return own.ball if isinstance(own.ball, Circumball) else None
+    if isinstance(own.ball, Circumball) and finding.tight is None:
+        return replace(finding, target=own.ball, points=own.ball.points)
+    return finding
 
 
-def _rational_support(enclosing: Enclosing, ball: RationalBall, lift: Lift, sqp: Sqp, digits: int) -> Spread:
-    bits = 4 * digits + 32
-    shift = bits + 16 - log2(ball.size.rational_part) // 2
-    while True:
-        copies = ([entry / fmpq(2) ** shift for entry in point.fixed_point(shift)] for point in enclosing.points)
-        spread = Spread.of([pulled_inside(lift, sqp.center, copy, bits) for copy in copies], enclosing.weights)
-        # A copy must be finer than the depth that the pull gains, which can be small beside the radius.
-        if ball.size * (1 - fmpq(1, 10) ** (digits + 1)) <= spread.value or shift > 1 << 20:
-            return spread
-        shift += max(bits, abs(shift))
-
-
-class _Answers:
+def center_result(balls: Balls, method: str, gap: fmpq | None, finding: Finding) -> CenterResult:
     """Each way that a run can end, as a result with its certificate."""
+    match finding:
+        case Empty(rule):
+            assert isinstance(rule, Weights)
+            certificate = make_certificate(balls, "center", {"status": "empty", "weights": rule.fields()})
+            return CenterResult(balls, certificate, "empty", method, conflict=tuple(rule.balls))
+        case OnePoint(point, rule):
+            certificate = make_certificate(balls, "center", {"status": "point", "weights": rule.fields()})
+            ball = RationalBall(point, 0)
+            return CenterResult(balls, certificate, "point", method, tight=True, _ball=ball, _support=[point])
+        case Optimal():
+            return _optimal(balls, method, finding)
+    return bounded_result(balls, method, gap, finding, "center", {})
 
-    def __init__(self, balls: Balls, method: str) -> None:
-        self._balls, self.method = balls, method
 
-    def _result(self, status: Status, body: dict[str, Any], **fields: Any) -> CenterResult:
-        certificate = make_certificate(self._balls, "center", {"status": status, **body})
-        return CenterResult(self._balls, certificate, status, self.method, **fields)
+def _optimal(balls: Balls, method: str, finding: Optimal) -> CenterResult:
+    ball, is_tight = finding.target, finding.tight is not None
+    stated: dict[str, object] = {}
+    if isinstance(ball, RationalBall):
+        stated = ball.to_json()
+    else:
+        assert isinstance(ball, Circumball)
+        simple = lazy(ball.radius_squared).expand_if_simple()
+        if simple is not None and len(simple.radicands) <= 1:
+            stated = {"radius_squared": simple.simplified().to_json()}
+    rules = {"lower": finding.tight or Support(finding.points), "upper": finding.proof.rule}
+    certificate = make_certificate(balls, "center", {"status": "optimal", **stated, **rules})
+    points = list(finding.points)
+    return CenterResult(balls, certificate, "optimal", method, tight=is_tight, _ball=ball, _support=points)
 
-    def without_interior(self, sqp: Sqp) -> CenterResult:
-        body = {"weights": sqp.rule.fields()}
-        if sqp.value < 0:
-            return self._result("empty", body, conflict=sqp.support)
-        return self._result("point", body, tight=True, _ball=sqp.ball, _support=[Point.of(sqp.center)])
 
-    def tight(self, sqp: Sqp, witness: Tight) -> CenterResult:
-        ball = sqp.ball
-        body = {**ball.to_json(), "lower": witness.rule, "upper": sqp.rule.as_multipliers()}
-        return self._result("optimal", body, tight=True, _ball=ball, _support=witness.points)
-
-    def loose(self, ball: Circumball, upper: UpperRule) -> CenterResult:
-        body: dict[str, Any] = {}
-        if (simple := lazy(ball.radius_squared).expand_if_simple()) is not None and len(simple.radicands) <= 1:
-            body["radius_squared"] = simple.simplified().to_json()
-        body |= {"lower": Support(ball.points), "upper": upper}
-        return self._result("optimal", body, tight=False, _ball=ball, _support=ball.points)
-
-    def bounded(self, ball: RationalBall, upper: UpperRule, spread: Spread | None, limit: Limit) -> CenterResult:
-        body = {**ball.to_json(), "lower": spread, "upper": upper}
-        lower, points = (0, []) if spread is None else (spread.value, list(map(Point.of, spread.points)))
-        return self._result("bounded", body, limit=limit, _ball=ball, _lower=real(lower), _support=points)
-
-    def bounded_by_weights(self, sqp: Sqp, spread: Spread | None, limit: Limit) -> CenterResult:
-        upper = sqp.rule.as_multipliers()
-        return self.bounded(sqp.ball, upper, spread, limit)
-
-    def nearly_optimal(self, ball: RationalBall, upper: UpperRule, sqp: Sqp, spread: Spread) -> CenterResult:
-        """Below q, the LP's optimum is a vertex above the ball. At q or more, the ball of (SQP) is no worse."""
-        if ball.size >= sqp.value:
-            return self.bounded_by_weights(sqp, spread, "roots")
-        return self.bounded(ball, upper, spread, "roots")
+def bounded_result(
+    balls: Balls, method: str, gap: fmpq | None, finding: Bounded, claim: str, keys: dict[str, object]
+) -> CenterResult:
+    """For every claim whose bounds are a rational ball and a spread. `keys` are those that are its own."""
+    ball, lower = finding.upper.target, finding.lower
+    assert isinstance(ball, RationalBall)
+    rules = {"lower": lower and lower.spread, "upper": finding.upper.proof.rule}
+    return CenterResult(
+        balls,
+        make_certificate(balls, claim, {"status": "bounded", **keys, **ball.to_json(), **rules}),
+        "bounded",
+        method,
+        limit=finding.limit,
+        _ball=ball,
+        _lower=real(0 if lower is None else lower.size),
+        _support=[] if lower is None else list(lower.points),
+        _gap=gap,
+    )

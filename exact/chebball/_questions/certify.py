@@ -10,15 +10,16 @@ from flint import arb, fmpq
 
 from chebball._balls import Balls
 from chebball._budget import Budget, Limit
+from chebball._corners.goal import EXACT, Goal
 from chebball._errors import CheckError, UndecidedError
 from chebball._numbers.arithmetic.rationals import to_fraction, to_json
 from chebball._numbers.real import Real, lazy, real, sqrt
 from chebball._numbers.text.inputs import to_public
+from chebball._outcome import Outcome
 from chebball._questions.agreement import Inner, Statement, Uncovered, exceeds, formula, from_zero, root
 from chebball._questions.center import find_center
 from chebball._questions.claims import Claim, Standard
 from chebball._questions.farthest import find_farthest
-from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import require_balls
 from chebball._questions.results import (
     CenterResult,
@@ -39,7 +40,7 @@ _MOST_DIGITS_FOR_A_NEAR_TIE = 2000
 class Ask(Protocol):
     """Puts a question under the run's budget. It may check the answer, and fall back on bounds."""
 
-    def __call__(self, question: Callable[[Budget], _Result], /) -> _Result: ...
+    def __call__(self, question: Callable[[Budget], Outcome[_Result]], /) -> _Result: ...
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -213,8 +214,8 @@ def certify(
     claim = Claim.read(require_balls(balls).dimension, center, radius, radius_squared)
     standard, budget = Standard.read(tolerance, optimal_within), Budget(time_limit, memory_limit)
 
-    def ask(question: Callable[[Budget], _Result], /) -> _Result:
-        return question(budget)
+    def ask(question: Callable[[Budget], Outcome[_Result]], /) -> _Result:
+        return question(budget).result
 
     return find_verdict(balls, claim, standard, ask, goal=Goal.read(None, certificate_format))
 
@@ -238,29 +239,10 @@ def find_verdict(
     return _with_optimum(containment, optimum, claim, standard)
 
 
-def _find_containment(balls: Balls, claim: Claim, standard: Standard, goal: Goal, budget: Budget) -> Containment:
-    search = partial(find_farthest, balls, claim.center, "auto", goal=goal)
-    if goal.enough is not None and _is_within(relaxed := search(Budget.spent("gap")), goal.enough):
-        return _judge(relaxed, claim, standard)
-    budget.fallback = None
-    farthest = search(budget)
-    budget.finish_fallback(search, lambda bounded: _judge(_with_farther_point(bounded, farthest), claim, standard))
-    return _judge(farthest, claim, standard)
-
-
-def _with_farther_point(bounded: FarthestResult, other: FarthestResult) -> FarthestResult:
-    """A point is quick to check. So one that refutes the claim is kept when the proof that came with it is dropped."""
-    if bounded.status != "bounded" or bounded.bounds is None or other.distance_squared is None:
-        return bounded
-    if other.distance_squared <= bounded.bounds[0]:
-        return bounded
-    return replace(
-        bounded,
-        certificate=bounded.certificate | {"point": other.certificate["point"]},
-        bounds=(other.distance_squared, bounded.bounds[1]),
-        distance_squared=other.distance_squared,
-        _point=exact_point(other),
-    )
+def _find_containment(
+    balls: Balls, claim: Claim, standard: Standard, goal: Goal, budget: Budget
+) -> Outcome[Containment]:
+    return find_farthest(balls, claim.center, "auto", budget, goal).then(lambda found: _judge(found, claim, standard))
 
 
 def _tighter(earlier: Containment, later: Containment) -> Containment:

@@ -6,6 +6,7 @@ from chebball._balls import Balls, exact, with_numbers
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp, solve_sqp
+from chebball._numbers.arithmetic.linear import dot
 from chebball._numbers.arithmetic.rounding import last_place, round_up
 from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.real import bounds
@@ -20,7 +21,7 @@ def least_margin(balls: Balls, applied: fmpq, digits: int, budget: Budget | None
     """
     radii = exact(balls).radii
     assert radii is not None
-    balls, (applied, *given) = with_numbers(balls, (applied, *radii))
+    balls, given = with_numbers(balls, radii)
 
     def solve_at(margin: fmpq, proposal: tuple[int, ...]) -> Sqp:
         squares = [(radius - applied + margin) ** 2 for radius in given]
@@ -31,7 +32,7 @@ def least_margin(balls: Balls, applied: fmpq, digits: int, budget: Budget | None
     if applied < 0 and (at_zero := solve_at(fmpq(0), sqp.support)).value <= 0:
         margin, sqp = fmpq(0), at_zero
     while sqp.value < 0:
-        mean = sum((weight * given[ball] for ball, weight in zip(sqp.support, sqp.weights)), margin - applied)
+        mean = dot(sqp.weights, [given[ball] for ball in sqp.support]) + (margin - applied)
         root = Surd.sqrt(mean * mean - sqp.value) + (margin - mean)
         below_root = bounds(root, 4 * digits + 16)[0]
         stepped = round_up(max(below_root, margin), digits)

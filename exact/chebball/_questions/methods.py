@@ -2,9 +2,9 @@
 
 from chebball._balls import Balls, exact
 from chebball._corners.enumeration import refuse_if_hopeless
+from chebball._corners.goal import Goal
 from chebball._errors import InputError
 from chebball._questions.changes import change_of
-from chebball._questions.goal import Goal
 
 METHODS = ("auto", "planar", "enumerate", "walk")
 

@@ -14,6 +14,7 @@ from chebball._numbers.arithmetic.doubles import Doubles
 from chebball._numbers.arithmetic.rationals import to_items
 from chebball._numbers.geometry.floats import float_ball
 from chebball._numbers.real import Real, real, sqrt
+from chebball._outcome import Outcome
 from chebball._questions.agreement import Statement, root
 from chebball._questions.results import Certified, Status, make_certificate, require_claim
 
@@ -68,7 +69,7 @@ def miniball(
     run, it raises UndecidedError.
     """
     budget = Budget(time_limit, memory_limit)
-    return find_miniball(read_points(points, "miniball", "solve"), budget)
+    return find_miniball(read_points(points, "miniball", "solve"), budget).result
 
 
 def _many_doubles(points: object) -> Doubles | None:
@@ -118,7 +119,7 @@ def _solve(points: Balls, budget: Budget) -> Sqp:
     )
 
 
-def find_miniball(points: Balls, budget: Budget) -> MiniballResult:
+def find_miniball(points: Balls, budget: Budget) -> Outcome[MiniballResult]:
     try:
         sqp = _solve(require_rational(points, "miniball"), budget)
     except Stopped as stop:
@@ -126,4 +127,4 @@ def find_miniball(points: Balls, budget: Budget) -> MiniballResult:
         raise UndecidedError(f"{cause} ended the run before the smallest ball was found") from None
     certificate = make_certificate(points, "miniball", {"weights": sqp.rule.fields()}, least_format=2)
     center, weights = tuple(map(real, sqp.center)), tuple(map(real, sqp.weights))
-    return MiniballResult(points, certificate, center, real(-sqp.value), sqp.support, weights)
+    return Outcome(MiniballResult(points, certificate, center, real(-sqp.value), sqp.support, weights))

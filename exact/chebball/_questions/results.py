@@ -1,14 +1,14 @@
 """What the questions answer with."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from flint import fmpq
 
 from chebball._balls import Balls, exact
 from chebball._budget import Limit
-from chebball._errors import CheckError
+from chebball._errors import CheckError, CheckOutOfMemory
 from chebball._numbers.arithmetic.linear import dot
 from chebball._numbers.arithmetic.rationals import to_json
 from chebball._numbers.arithmetic.rounding import check_digits
@@ -91,7 +91,7 @@ class Certified:
         digits = check_digits(digits)
         report = chebcheck.check(self.certificate, exact(self.balls).to_json(), digits, time_limit=time_limit)
         if not report:
-            raise CheckError(report.message, report.verdict)
+            raise (CheckOutOfMemory if report.limit == "memory" else CheckError)(report.message, report.verdict)
         compare(self, report.statement, digits)
         return report
 
@@ -203,7 +203,7 @@ class CenterResult(Certified):
         radius = root(size)
         unit = radius if statement["status"] == "optimal" else None  # a ball is printed to the digits of its radius
         tight = statement.get("tight")
-        return _implied_by_status(statement, bounds, self._gap) | {
+        return _implied_by_status(statement, bounds, self._gap if self.limit == "gap" else None) | {
             "tight": Uncovered(False) if tight is None and statement["status"] == "optimal" else tight,
             "wrong": statement.get("wrong") or 0,
             "wrong_balls": statement.get("wrong_balls") or (),
@@ -267,7 +267,7 @@ class FarthestResult(Certified):
         require_claim(statement, "farthest")
         bounds = statement.get("distance_squared")
         attained = bounds and bounds[0]
-        return _implied_by_status(statement, from_zero(bounds), self._gap) | {
+        return _implied_by_status(statement, from_zero(bounds), self._gap if self.limit == "gap" else None) | {
             "origin": statement["from"],
             "point": statement.get("point"),
             "distance_squared": attained,
@@ -279,14 +279,6 @@ class FarthestResult(Certified):
         bounds = self.bounds if self.status == "bounded" else None
         shown = {"point": self.point, "distance": self.distance, "bounds": bounds, "conflict": self.conflict}
         return {"status": self.status, **shown, "limit": self.limit}
-
-
-_Bounded = TypeVar("_Bounded", CenterResult, FarthestResult)
-
-
-def with_gap(result: _Bounded, gap: fmpq | None) -> _Bounded:
-    """If the result says that it has reached the gap, it is held to that when it is checked."""
-    return replace(result, _gap=gap) if result.limit == "gap" else result
 
 
 # The solver's own forms of what a result shows as Reals, for the questions and reports that build on it.

@@ -1,19 +1,20 @@
 """`solve`: the smallest ball around the region, where some ranges may be wrong."""
 
 import numbers
-from functools import partial
+from dataclasses import replace
 
 from flint import fmpq
 
 from chebball._balls import Balls
 from chebball._budget import Budget
+from chebball._corners.goal import EXACT, Goal
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.rounding import check_digits
+from chebball._outcome import Outcome
 from chebball._questions.center import find_center
 from chebball._questions.changes import change_of
-from chebball._questions.goal import EXACT, Goal
 from chebball._questions.methods import choose_method, require_balls
-from chebball._questions.results import CenterResult, with_gap
+from chebball._questions.results import CenterResult
 
 DEFAULT_GAP = fmpq(1, 10**9)
 
@@ -51,7 +52,7 @@ def solve(
     """
     balls, budget = require_balls(balls, changed=True), Budget(time_limit, memory_limit)
     goal = Goal.read(gap, certificate_format)
-    return find_position(balls, method, budget, check_digits(digits), goal, read_wrong(wrong, goal))
+    return find_position(balls, method, budget, check_digits(digits), goal, read_wrong(wrong, goal)).result
 
 
 def read_wrong(wrong: object, goal: Goal = EXACT) -> int:
@@ -79,21 +80,13 @@ def posed(balls: Balls, wrong: int) -> Balls:
 
 def find_position(
     balls: Balls, method: str, budget: Budget, digits: int, goal: Goal = EXACT, wrong: int = 0
-) -> CenterResult:
+) -> Outcome[CenterResult]:
     balls = posed(balls, wrong)
-    ask, back = partial(_find_ball, balls, method, digits, goal, wrong), change_of(balls).back
-    result = ask(budget)
-    if change_of(balls).refusal:
-        budget.finish_fallback(ask, back)
-    return back(result)
-
-
-def _find_ball(balls: Balls, method: str, digits: int, goal: Goal, wrong: int, budget: Budget) -> CenterResult:
     if not wrong:
-        return with_gap(find_center(balls, method, budget, digits, goal), goal.gap)
+        return find_center(balls, method, budget, digits, goal).then(change_of(balls).back)
     from chebball._questions.robust import find_robust_center
 
     if choose_method(balls, method) != "walk":
         raise InputError(f"the method {method} cannot allow wrong ranges; use auto")
-    gap = goal.gap or DEFAULT_GAP
-    return with_gap(find_robust_center(balls, wrong, gap, budget), gap)
+    goal = replace(goal, gap=goal.gap or DEFAULT_GAP)
+    return find_robust_center(balls, wrong, goal, budget).then(change_of(balls).back)

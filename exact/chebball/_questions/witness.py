@@ -8,11 +8,13 @@ from chebball._balls import Balls
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._corners.found import pulled_inside
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.intervals import precisions
-from chebball._numbers.arithmetic.linear import distance_squared, log2, subtract
+from chebball._numbers.arithmetic.linear import absolute, distance_squared, log2, subtract
 from chebball._numbers.arithmetic.rationals import Vector
-from chebball._numbers.arithmetic.rounding import TEN, last_place
+from chebball._numbers.arithmetic.rounding import TEN, last_place, on_grid
 from chebball._numbers.geometry.point import Point
+from chebball._numbers.real import bounds
 
 
 def _growing() -> Iterator[int]:
@@ -23,23 +25,21 @@ def _growing() -> Iterator[int]:
         value += 1 + value // 32
 
 
-def _rational_copies(lift: Lift, interior: Vector, depth: fmpq, point: Point) -> Iterator[Vector]:
+def _rational_copies(lift: Lift, interior: Vector, depth: Number, point: Point) -> Iterator[Vector]:
     """Points of Ω that tend to the given one. The error of a copy shrinks faster than the pull that makes up for it."""
     for bits in precisions():
         shift = 2 * bits - log2(depth) // 2
         yield pulled_inside(lift, interior, [entry / fmpq(2) ** shift for entry in point.fixed_point(shift)], bits)
 
 
-def _shortest(candidates: list[Vector], size: fmpq, is_witness: Callable[[Vector], bool]) -> Vector:
+def _shortest(candidates: list[Vector], size: Number, is_witness: Callable[[Vector], bool]) -> Vector:
     """Round to ever more decimal places. This ends if a candidate has only witnesses around it."""
-    units = (last_place(size, 1) / TEN**places for places in _growing())
-    rounded = (
-        tuple((x / unit + fmpq(1, 2)).floor() * unit for x in candidate) for unit in units for candidate in candidates
-    )
+    units = (last_place(bounds(size, 8)[0], 1) / TEN**places for places in _growing())
+    rounded = (tuple(on_grid(x, unit) for x in candidate) for unit in units for candidate in candidates)
     return next(filter(is_witness, rounded))
 
 
-def find_witness(balls: Balls, outside: Point, center: Vector, radius_squared: fmpq) -> Vector:
+def find_witness(balls: Balls, outside: Point, center: Vector, radius_squared: Number) -> Vector:
     """A point of Ω outside the ball, from one that may be irrational. It is decimal unless Ω is a single point."""
     lift = Lift.of_balls(balls)
     sqp = solve_sqp(lift)
@@ -53,7 +53,7 @@ def find_witness(balls: Balls, outside: Point, center: Vector, radius_squared: f
     inward = subtract(sqp.center, extreme)
     retreats = (tuple(x + step / 2 ** (halvings + 1) for x, step in zip(extreme, inward)) for halvings in _growing())
     interior = next(filter(is_outside, retreats))
-    size = max(map(abs, inward)) or fmpq(1)
+    size = max(map(absolute, inward)) or fmpq(1)
     return _shortest([extreme, interior], size, lambda point: is_outside(point) and lift.contains(Point.of(point)))
 
 

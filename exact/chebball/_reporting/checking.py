@@ -3,11 +3,14 @@
 import math
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
-from chebball._budget import GRACE_SECONDS, Budget, Limit, Progress
-from chebball._errors import CheckError
+from chebball._budget import GRACE_SECONDS, Budget, Limit
+from chebball._errors import CheckError, CheckOutOfMemory
+from chebball._outcome import Outcome
+from chebball._progress import Listener
 from chebball._questions.agreement import Statement, uncovered
 from chebball._questions.results import Certified
 
@@ -41,13 +44,12 @@ def check_answer(result: Certified, seconds: float | None = None, digits: int = 
     """Run the checker. An answer that it refuses is a bug, and raises CheckError so that nobody prints it."""
     try:
         report = result.check(digits=max(digits, LEAST_DIGITS), time_limit=seconds)
-    except MemoryError:
+    except (MemoryError, CheckOutOfMemory):
         return Check("undecided", "out of memory", "memory")
     except CheckError as error:
         if error.verdict != "undecided":
             raise
-        limit: Limit | None = "memory" if "memory" in str(error) else None if seconds is None else "time"
-        return Check("undecided", str(error), limit)
+        return Check("undecided", str(error), None if seconds is None else "time")
     return Check("verified", statement=report.statement)
 
 
@@ -59,22 +61,11 @@ def uncovered_keys(result: Certified, check: Check, record: dict[str, Any]) -> l
     return [key for key, value in record.items() if key in names and value is not None]
 
 
-def _rests_on_multipliers(claim: dict[str, Any]) -> bool:
-    inner = filter(None, map(claim.get, ("farthest", "optimum")))
-    return claim.get("upper", {}).get("rule") in (None, "multipliers") and all(map(_rests_on_multipliers, inner))
-
-
-def _is_last_resort(result: Certified) -> bool:
-    """Whether a limit has already ended the search, with the shortest proof that there is."""
-    is_stopped = getattr(result, "limit", None) in ("time", "memory", "interrupt")
-    return is_stopped and _rests_on_multipliers(result.certificate)
-
-
 class Allowance:
     """The limits on one problem, for its searches and their checks. It needs no signals or threads."""
 
-    def __init__(self, time_limit: object, memory_limit: object = None, on_progress: Progress | None = None) -> None:
-        self.budget = Budget(time_limit, memory_limit, on_progress)
+    def __init__(self, time_limit: object, memory_limit: object = None, listener: Listener | None = None) -> None:
+        self.budget = Budget(time_limit, memory_limit, listener)
         left = self.budget.seconds_left
         self._deadline = time.monotonic() + left if left < 10**9 else math.inf
 
@@ -89,36 +80,36 @@ class Allowance:
     def check(self, result: Certified, digits: int = 20, *, timed: bool = True) -> Check:
         return check_answer(result, self._seconds_with_grace if timed else None, digits)
 
-    def checked(self, ask: Callable[[Budget], _Result], *, skip: bool, digits: int = 20) -> tuple[_Result, Check]:
+    def checked(
+        self, ask: Callable[[Budget], Outcome[_Result]], *, skip: bool, digits: int = 20
+    ) -> tuple[_Result, Check]:
         """Search, and check the answer to so many digits.
 
-        A check can take longer than its search. If a limit ends it, the answer gives way to bounds with a short proof,
-        whose check is not timed. Nor is that of the bounds that Ctrl-C has asked for, but a second Ctrl-C ends it.
+        If a limit ends the check, the answer gives way to bounds with a short proof, whose check is not timed. Nor is
+        that of the bounds that Ctrl-C has asked for, but a second Ctrl-C ends it.
         """
-        self.budget.fallback = result = None
-        try:
-            result = self.search(ask)
-        except MemoryError:
-            limit: Limit = "memory"
-        else:
-            if skip:
-                return result, SKIPPED
-            is_last = _is_last_resort(result)
-            check = self.check(result, digits, timed=not is_last and getattr(result, "limit", None) != "interrupt")
-            if check.limit is None or is_last:
-                return result, check
-            limit = check.limit
-            self._give_up(limit)
-        kind, result = type(result), None  # its proof may hold much of the memory
-        bounds = self._fall_back(ask, limit, kind)
-        return bounds, SKIPPED if skip else self.check(bounds, digits, timed=False)
+        result, retreat = self._answer(ask)
+        if skip:
+            return result, SKIPPED
+        is_timed = retreat is not None and getattr(result, "limit", None) != "interrupt"
+        check = self.check(result, digits, timed=is_timed)
+        if check.limit is None or retreat is None:
+            return result, check
+        self._give_up(check.limit)
+        del result  # its proof may hold much of the memory
+        self.budget = Budget.spent(check.limit)  # the next question gets a new grace for its convex programs
+        bounds = retreat(check.limit)
+        return bounds, self.check(bounds, digits, timed=False)
 
-    def _fall_back(self, ask: Callable[[Budget], _Result], limit: Limit, kind: type) -> _Result:
-        """The bounds that the search has kept, unless they are those of some question that it asked on its way."""
-        fallback = self.budget.fallback
-        self.budget = Budget.spent(limit)  # the old one has used up the grace of the convex programs
-        kept: _Result | None = None if fallback is None else fallback(limit)
-        return kept if kept is not None and type(kept) is kind else self.search(ask)
+    def _answer(self, ask: Callable[[Budget], Outcome[_Result]]) -> tuple[_Result, Callable[[Limit], _Result] | None]:
+        """A search keeps its bounds when memory runs out. If that happens before it has begun, ask for the first."""
+        outcome = None
+        with suppress(MemoryError):
+            outcome = self.search(ask)
+        if outcome is None:
+            self.budget = Budget.spent("memory")
+            outcome = self.search(ask)
+        return outcome.result, outcome.retreat
 
     def _give_up(self, limit: Limit) -> None:
         """Called when an answer is dropped unchecked."""

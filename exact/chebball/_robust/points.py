@@ -7,9 +7,10 @@ from flint import fmpq
 from chebball._budget import Budget
 from chebball._convex.lift import Lift, is_nonnegative, lifted
 from chebball._convex.sqp import solve_sqp
-from chebball._numbers.arithmetic.linear import log2
-from chebball._numbers.arithmetic.rationals import Vector
-from chebball._numbers.arithmetic.rounding import TEN, last_place
+from chebball._numbers.arithmetic.algebraic import Number
+from chebball._numbers.arithmetic.linear import log2, quotient
+from chebball._numbers.arithmetic.rationals import Rationals, Vector, rationals
+from chebball._numbers.arithmetic.rounding import TEN, last_place, on_grid
 from chebball._numbers.geometry.point import Point
 from chebball._rules.lower import Spread
 
@@ -19,10 +20,10 @@ def missed_balls(lift: Lift, point: Point) -> list[int]:
     return [ball for ball, slack in enumerate(zip(rational, irrational)) if not is_nonnegative(*slack, point.radicand)]
 
 
-def rounded(point: Sequence[fmpq], size: fmpq, digits: int) -> Vector:
+def rounded(point: Sequence[Number], size: Number, digits: int) -> Rationals:
     """Decimals that are as fine as so many digits of the length √size."""
     unit = last_place(fmpq(2) ** (log2(size) // 2), digits)
-    return tuple((entry / unit + fmpq(1, 2)).floor() * unit for entry in point)
+    return tuple(on_grid(entry, unit) for entry in point)
 
 
 class Points:
@@ -56,7 +57,9 @@ class Points:
         ends = lifted(sqp.center, fmpq(0)), lifted(copy, fmpq(0))
         inner, outer = map(lift.slacks, ends)
         chords = ((first * ends[1][-1], last * ends[0][-1]) for first, last in zip(inner, outer) if last < 0)
-        share = min((fmpq(first, first - last) for first, last in chords), default=fmpq(1)) * (1 - TEN**-self._digits)
+        share = min((quotient(first, first - last) for first, last in chords), default=fmpq(1)) * (
+            1 - TEN**-self._digits
+        )
         inside = [start + share * (end - start) for start, end in zip(sqp.center, copy)]
         digits = self._digits + 1
         while not lift.contains(Point.of(short := rounded(inside, room_squared, digits))):
@@ -67,5 +70,5 @@ class Points:
         if not (points := list(self._points)):
             return
         sqp = solve_sqp(Lift.of(points, [fmpq(0)] * len(points)), self._budget)
-        weights = [fmpq((weight * TEN**self._digits).ceil()) for weight in sqp.weights]
-        self.spread, self.center = Spread.of([points[place] for place in sqp.support], weights), sqp.center
+        weights = [fmpq((weight * TEN**self._digits).ceil()) for weight in rationals(sqp.weights)]
+        self.spread, self.center = Spread.of([Point.of(points[place]) for place in sqp.support], weights), sqp.center

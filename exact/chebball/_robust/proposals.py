@@ -15,10 +15,11 @@ from numpy.typing import NDArray
 
 from chebball._budget import Budget
 from chebball._convex.float_sqp import propose_ball
-from chebball._convex.frame import Floats, Frame, squared_lengths
+from chebball._convex.frame import Floats, Frame, proposing, squared_lengths
 from chebball._convex.lift import Lift
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.linear import log2
-from chebball._numbers.arithmetic.rationals import Vector, to_rational
+from chebball._numbers.arithmetic.rationals import Vector
 
 Flags: TypeAlias = NDArray[np.bool_]
 
@@ -27,6 +28,7 @@ _FINEST_GAP = 2.0**-42
 _FIRST_BALLS = 10
 _POINTS_AT_ONCE = 24
 _MOST_ENTRIES = 15_000_000  # in the tables of the sections and of their poles
+_BYTES_PER_ENTRY = 48  # a ball may double the tables, and NumPy holds up to three copies of doubles
 _MOST_STEPS = 400
 
 
@@ -83,7 +85,7 @@ class _Sections:
 class Proposals:
     """Call `improve`, and then read `support` and `center`. Call `aim` before asking for parts."""
 
-    def __init__(self, lift: Lift, smallest: list[int], size: fmpq, wrong: int, budget: Budget) -> None:
+    def __init__(self, lift: Lift, smallest: list[int], size: Number, wrong: int, budget: Budget) -> None:
         """`smallest` lists the balls by their radius, and `size` is about the squared size of Ω_K."""
         self._wrong, self._budget = wrong, budget
         # Most of these balls are right, so the median is near Ω_K.
@@ -106,7 +108,8 @@ class Proposals:
         """Add balls to the working set, while there is room."""
         for ball in balls:
             self._budget.check()
-            if (len(self._sections) + 1) * (len(self._center) ** 2 + 2 * len(self._working)) > _MOST_ENTRIES:
+            entries = (len(self._sections) + 1) * (len(self._center) ** 2 + 2 * len(self._working))
+            if entries > _MOST_ENTRIES or not self._budget.has_room(entries * _BYTES_PER_ENTRY):
                 return False
             self._working.append(ball)
             self._sections.add(self._frame.centers[ball], self._frame.offsets[ball])
@@ -131,7 +134,7 @@ class Proposals:
     def improve(self, gap: fmpq) -> None:
         """Cutting planes: take the smallest ball around the points so far, and add the farthest points outside it."""
         widening = 1 + max(float(gap), _FINEST_GAP)
-        with np.errstate(all="ignore"):
+        with proposing():
             for _ in range(_MOST_STEPS):
                 self._budget.check()
                 if not len(poles := self._farthest_poles(self._size * widening + _NOISE**2)):
@@ -150,36 +153,30 @@ class Proposals:
         self._points = np.vstack([points, self._points])
         support, weights = propose_ball(self._points)
         center = np.array(weights) @ self._points[support]
+        if not np.isfinite(center).all():
+            return False
         if self._size >= 0 and (center == self._center).all():
             return False
         self._center, self._support = center, self._points[support]
         self._size = float(squared_lengths(self._support - center).max())
         return True
 
-    def _exact(self, point: Floats) -> Vector:
-        unit = self._frame.unit
-        return tuple(start + to_rational(entry) * unit for start, entry in zip(self._frame.origin, point.tolist()))
-
     @property
     def center(self) -> Vector:
-        return self._exact(self._center)
+        return self._frame.exactly(self._center)
 
     @property
     def support(self) -> list[tuple[Vector, list[int]]]:
         """The points that hold the ball in place, each with the balls that it seems to lie in."""
         with np.errstate(all="ignore"):
             holding = (np.flatnonzero(~(slacks < 0)).tolist() for slacks in self._slacks(self._support))
-            return list(zip(map(self._exact, self._support), holding))
+            return list(zip(map(self._frame.exactly, self._support), holding))
 
     def aim(self, center: Vector, size: fmpq) -> None:
         """Say which ball the parts are for. A negative size asks for conflicts."""
-        unit = self._frame.unit
-        try:
-            offset = np.array([float((entry - start) / unit) for entry, start in zip(center, self._frame.origin)])
-            scaled = float(size / unit**2) if size >= 0 else -1.0
-        except OverflowError:
-            return
-        with np.errstate(all="ignore"):
+        with proposing():
+            offset = self._frame.rounded(center)
+            scaled = float(size / self._frame.unit**2) if size >= 0 else -1.0
             poles = _outside(self._sections.poles(offset), offset, scaled)
             self._missing = np.packbits(self._slacks(poles, self._working).T < 0, axis=1)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from chebball._rules.base import Rule, UpperRule
+from chebball._rules.base import UpperRule
 from chebball._rules.weights import Weights
 
 
@@ -16,7 +16,7 @@ class Part:
 
 
 @dataclass(frozen=True)
-class Parts(Rule):
+class Parts(UpperRule):
     """`tree` gives the place of each node's part, with a node before the subtrees of its children."""
 
     name = "parts"

@@ -1,8 +1,9 @@
-"""Weights and multipliers on balls (proofs/rules.md)."""
+"""Weights and multipliers on rows (proofs/rules.md)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.rationals import Vector, to_json
 from chebball._numbers.geometry.point import Point
 from chebball._rules.base import Rule, UpperRule
@@ -19,7 +20,7 @@ class Weights(Rule):
     def fields(self) -> dict[str, object]:
         return {"balls": list(self.balls), "values": list(map(to_json, self.values))}
 
-    def as_multipliers(self, factor: int = 1) -> "Multipliers":
+    def as_multipliers(self, factor: Number | int = 1) -> "Multipliers":
         return Multipliers(self.balls, Point.of([factor * value for value in self.values]))
 
 

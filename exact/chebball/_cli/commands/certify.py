@@ -13,11 +13,11 @@ from chebball._cli.parameters import INPUT_FILE, NUMBER, POINT
 from chebball._cli.pictures import draw, plot_option, require_room_to_draw
 from chebball._cli.running import Run
 from chebball._cli.standard import optimal_within_option, tolerance_option
+from chebball._corners.goal import Goal
 from chebball._numbers.arithmetic.rationals import Vector
 from chebball._oracle.records import verdict_json
 from chebball._oracle.verdicts import checked_verdict
 from chebball._questions.claims import Claim, Standard
-from chebball._questions.goal import Goal
 from chebball._reading.files import read_problem
 from chebball._reading.options import ReadOptions
 from chebball._reporting.conflicts import conflict_fields

@@ -9,8 +9,8 @@ from chebball._cli.options import certificate_format_option, limit_options, outp
 from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, RATIONAL
 from chebball._cli.running import Run
+from chebball._corners.goal import Goal
 from chebball._paper.ellipsoid import find_by_ellipsoids, read_epsilon
-from chebball._questions.goal import Goal
 from chebball._reading.files import read_problem
 from chebball._reading.options import ReadOptions
 from chebball._reporting.ellipsoid import ellipsoid_fields, ellipsoid_json

@@ -10,10 +10,10 @@ from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, POINT
 from chebball._cli.pictures import draw, plot_option, require_room_to_draw
 from chebball._cli.running import Run
+from chebball._corners.goal import Goal
 from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.text.inputs import to_numbers
 from chebball._questions.farthest import find_farthest
-from chebball._questions.goal import Goal
 from chebball._reading.files import read_problem
 from chebball._reading.options import ReadOptions
 from chebball._reporting.answers import farthest_fields, farthest_json

@@ -9,8 +9,8 @@ from chebball._cli.options import certificate_format_option, limit_options, outp
 from chebball._cli.output import Output
 from chebball._cli.parameters import OUTPUT_FILE
 from chebball._cli.running import Run
+from chebball._corners.goal import Goal
 from chebball._paper.partition import find_partition, partition_balls, read_integers
-from chebball._questions.goal import Goal
 from chebball._reporting.files import write_whole
 from chebball._reporting.partition import partition_fields, partition_json, problem_text
 

@@ -22,8 +22,8 @@ from chebball._cli.parameters import INPUT_FILE
 from chebball._cli.pictures import draw, plot_option, require_room_to_draw
 from chebball._cli.running import Run
 from chebball._cli.terminal import warn
+from chebball._corners.goal import Goal
 from chebball._errors import UndecidedError
-from chebball._questions.goal import Goal
 from chebball._questions.results import CenterResult
 from chebball._questions.solve import find_position, read_wrong
 from chebball._reading.files import open_log_or_problem

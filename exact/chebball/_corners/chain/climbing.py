@@ -1,16 +1,12 @@
 """A good ball before any proof: climb from corner to corner, away from its center."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from chebball._budget import Budget
-from chebball._convex.float_sqp import propose_ball
-from chebball._convex.frame import Floats, squared_lengths
+from chebball._convex.frame import Floats, FloatsFail, squared_lengths
 from chebball._corners.chain.polyhedron import (
     NOISE,
     FloatBall,
-    FloatsFail,
     Indices,
     Polyhedron,
     dots,
@@ -18,6 +14,8 @@ from chebball._corners.chain.polyhedron import (
     facets,
     solve_each,
 )
+from chebball._corners.found import FoundPoints
+from chebball._corners.objectives import BallObjective
 
 _KEPT_PER_DIMENSION = 30
 _CLIMBERS_PER_DIMENSION = 4
@@ -27,16 +25,15 @@ _MOST_ENTRIES = 1 << 21
 class FarCorners:
     """The farthest corners so far, each with its n balls, and the smallest ball around them.
 
-    With an `origin`, the ball has that center. `tell` hears the corners that hold it in place.
+    The objective says which center it may have. `seen` hears the corners that hold it in place.
     """
 
-    def __init__(
-        self, polyhedron: Polyhedron, origin: Floats | None, tell: Callable[[Floats], None], budget: Budget
-    ) -> None:
-        self._polyhedron, self._origin, self._tell, self._budget = polyhedron, origin, tell, budget
-        n = polyhedron.dimension
+    def __init__(self, polyhedron: Polyhedron, objective: BallObjective, seen: FoundPoints, budget: Budget) -> None:
+        self._polyhedron, self._objective, self._seen, self._budget = polyhedron, objective, seen, budget
+        n, frame = polyhedron.dimension, polyhedron.frame
+        self._interior = frame.rounded(seen.interior)
         self.points, self.facets = np.empty((0, n)), np.empty((0, n), dtype=np.intp)
-        self.ball = FloatBall(np.zeros(n) if origin is None else origin, 0.0)
+        self.ball = FloatBall(frame.rounded(objective.center_near(frame.origin)), 0.0)
         self._climbers = max(2, min(_CLIMBERS_PER_DIMENSION * n, _MOST_ENTRIES // (n * polyhedron.count)))
 
     def add(self, points: Floats, balls: Indices) -> None:
@@ -46,17 +43,15 @@ class FarCorners:
             raise FloatsFail
         distinct = np.unique(self._polyhedron.hashes[balls].sum(axis=1), return_index=True)[1]
         points, balls = points[distinct], balls[distinct]
-        distances = squared_lengths(points - self.ball.center)
-        support = [int(distances.argmax())]
-        if self._origin is None:
-            support, weights = propose_ball(points, self._budget)
-            self.ball = FloatBall(np.array(weights) @ points[support], 0.0)
-            distances = squared_lengths(points - self.ball.center)
-        self.ball = FloatBall(self.ball.center, float(distances.max()))
+        frame = self._polyhedron.frame
+        support, weights = self._objective.propose(points, frame.origin, frame.unit)
+        center = frame.rounded(self._objective.center_near(frame.exactly(np.array(weights) @ points[support])))
+        distances = squared_lengths(points - center)
+        self.ball = FloatBall(center, float(distances.max()))
         distances[support] = np.inf
         kept = np.argsort(-distances)[: _KEPT_PER_DIMENSION * points.shape[1]]
         self.points, self.facets = points[kept], balls[kept]
-        self._tell(points[support])
+        self._seen.add_offsets(points[support] - self._interior)
 
     def dive(self) -> None:
         """Follow edges in random directions until they exit."""
@@ -81,12 +76,13 @@ class FarCorners:
         self.climb(np.vstack(points), np.vstack(balls))
 
     def climb(self, points: Floats, balls: Indices) -> None:
-        """From the farthest of these exits, and then from the ball's own corners for as long as it grows."""
+        """From the farthest of these exits, and then from the ball's own corners for as long as it grows and moves."""
         for _ in range(10):
-            before = self.ball.radius_squared
+            before = self.ball
             first = np.argsort(-squared_lengths(points - self.ball.center))[: self._climbers]
             self.add(*self._ascend(points[first], balls[first]))
-            if self._origin is not None or self.ball.radius_squared <= before * (1 + 2.0**-10):
+            has_grown = self.ball.radius_squared > before.radius_squared * (1 + 2.0**-10)
+            if not has_grown or (self.ball.center == before.center).all():
                 break
             points, balls = self.points, self.facets
 

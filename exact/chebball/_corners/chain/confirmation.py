@@ -6,16 +6,17 @@ import numpy as np
 from flint import arb, ctx, fmpq, fmpq_mat, fmpz
 
 from chebball._budget import Budget
-from chebball._convex.frame import Floats, squared_lengths
+from chebball._convex.frame import Floats, FloatsFail, squared_lengths
 from chebball._convex.lift import Lift, is_nonnegative, lifted
 from chebball._convex.smallest_ball import Enclosing
 from chebball._convex.vertex import Vertex
 from chebball._corners.chain.growth import Draft
-from chebball._corners.chain.polyhedron import FloatsFail, Indices, Mask, Polyhedron, facets
+from chebball._corners.chain.polyhedron import Indices, Mask, Polyhedron, facets
 from chebball._corners.chain.witnesses import FINEST_BITS, power_of_two_below
+from chebball._numbers.arithmetic.algebraic import enclose
 from chebball._numbers.arithmetic.intervals import precisions
 from chebball._numbers.arithmetic.linear import distance_squared, dot
-from chebball._numbers.arithmetic.rationals import Vector, to_rational
+from chebball._numbers.arithmetic.rationals import Vector, rationals, to_rational
 from chebball._numbers.geometry.point import Point
 from chebball._numbers.geometry.spheres import Ball
 from chebball._rules.chain import Chain
@@ -49,7 +50,7 @@ class Confirmation:
         _require((abs(steps) < 2.0**53).all() and (abs(draft.walls) < 2.0**53).all() and (draft.behind >= 0).all())
         self._steps, self._witnesses = steps.astype(np.int64), draft.root.apex + steps * self._grid
         self._walls = draft.walls.astype(np.int64)
-        self._apex = self._frame.exactly(draft.root.apex)
+        self._apex = rationals(self._frame.exactly(draft.root.apex))
         self._exits: list[Point] = []
         self._exits_by_place: dict[bytes, list[tuple[int, dict[int, bool]]]] = {}
 
@@ -60,7 +61,8 @@ class Confirmation:
             yield slice(start, start + size)
 
     def _k3_root(self) -> None:
-        columns = fmpq_mat([[*self._lift.center(ball), fmpq(1)] for ball in self._bases[0].tolist()]).transpose()
+        centers = [rationals(self._lift.center(ball)) for ball in self._bases[0].tolist()]
+        columns = fmpq_mat([[*center, fmpq(1)] for center in centers]).transpose()
         _require(
             columns.det() != 0 and min(columns.solve(fmpq_mat([[x] for x in (*self._apex, fmpq(1))])).entries()) > 0
         )
@@ -100,7 +102,7 @@ class Confirmation:
         with ctx.workprec(self._precision(ball)):
             center, radius_squared, _ = ball.enclose()
             shift = sum(((z - c) * (z - c) for z, c in zip(center, self._apex)), arb(0)).nonnegative_part().sqrt()
-            _require(arb(distance_squared(position, self._apex) + depth) > (radius_squared.sqrt() + shift) ** 2)
+            _require(enclose(distance_squared(position, self._apex) + depth) > (radius_squared.sqrt() + shift) ** 2)
         _require(ball.is_below(lifted(position, depth)))
         return *position, dot(position, position) + depth
 
@@ -116,7 +118,7 @@ class Confirmation:
     def _k7_within(self, ball: Ball) -> Mask:
         with ctx.workprec(self._precision(ball)):
             center, radius_squared, _ = ball.enclose()
-            moved = [(z - at) / self._frame.unit for z, at in zip(center, self._frame.origin)]
+            moved = [(z - at) / self._frame.unit for z, at in zip(center, rationals(self._frame.origin))]
             near = np.array([float(z.mid()) for z in moved])
             rounding = 2.0**-52 * float(abs(self._witnesses).sum(axis=1).max(initial=0))
             inner = radius_squared.sqrt() / self._frame.unit - sum(abs(z - x) for z, x in zip(moved, near.tolist()))

@@ -8,10 +8,10 @@ from contextlib import suppress
 import numpy as np
 
 from chebball._budget import Budget
-from chebball._convex.frame import Floats, squared_lengths
+from chebball._convex.frame import Floats, FloatsFail, squared_lengths
 from chebball._corners.chain.climbing import FarCorners
 from chebball._corners.chain.growth import Draft, find_root
-from chebball._corners.chain.polyhedron import Cones, FloatsFail, Indices, Polyhedron, facets, levels
+from chebball._corners.chain.polyhedron import Cones, Indices, Polyhedron, facets, levels
 from chebball._corners.chain.witnesses import Slice, walls
 from chebball._memory import scipy_fits
 
@@ -88,7 +88,7 @@ def _inside_bases(polyhedron: Polyhedron, budget: Budget) -> Indices:
         budget.check()
         vertices = polyhedron.cones(bases[start : start + _CHUNK]).jiggled
         inside[start : start + _CHUNK] = vertices[:, -1] > squared_lengths(vertices[:, :-1])
-    budget.vertices += int(inside.sum())
+    budget.progress.steps += int(inside.sum())
     return bases[inside]
 
 
@@ -105,6 +105,8 @@ def hull_draft(polyhedron: Polyhedron, corners: FarCorners, budget: Budget) -> D
     corners.add(exits[finite], facets(bases[owner], edge)[finite])
     # The level falls along an edge to a vertex that is not above the ball, so its line exits within the ball.
     above = levels(cones.jiggled, corners.ball.center) > corners.ball.radius_squared * (1 - _BELOW)
+    if not above.any():
+        raise FloatsFail
     cones = Cones._make(part[above] for part in cones)
     owner, edge = np.nonzero(polyhedron.unpaired(bases := cones.bases)[0])
     exits, balls = cones.exits(owner, edge), facets(bases[owner], edge)

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from chebball._convex.frame import Floats, Frame, squared_lengths
+from chebball._convex.frame import Floats, FloatsFail, Frame, squared_lengths
 from chebball._convex.vertex import Basis
 
 Indices: TypeAlias = NDArray[np.intp]
@@ -13,10 +13,6 @@ Mask: TypeAlias = NDArray[np.bool_]
 
 NOISE = 2.0**-42
 """A slack may seem negative by this much of its terms."""
-
-
-class FloatsFail(Exception):
-    """Floats cannot tell apart what matters in this problem."""
 
 
 class FloatBall(NamedTuple):

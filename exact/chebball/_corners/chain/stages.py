@@ -3,23 +3,24 @@
 import math
 import time
 from collections.abc import Sequence
-from contextlib import suppress
-
-import numpy as np
 
 from chebball._budget import Budget, Stopped
-from chebball._convex.frame import Frame
-from chebball._convex.lift import Lift
+from chebball._convex.frame import FloatsFail, Frame, proposing
+from chebball._convex.lift import Lift, lifted
 from chebball._convex.products import product_bound, product_cost
-from chebball._convex.smallest_ball import BallAround, Enclosing
+from chebball._convex.smallest_ball import Enclosing
 from chebball._convex.sqp import Sqp
 from chebball._convex.vertex import Vertex
-from chebball._corners.bounds import Bounds, Upper
+from chebball._corners.best import Best
 from chebball._corners.chain.climbing import FarCorners
 from chebball._corners.chain.confirmation import Confirmation
 from chebball._corners.chain.growth import Draft, Growth, find_root
 from chebball._corners.chain.hull import hull_draft, is_brief, suits_qhull
-from chebball._corners.chain.polyhedron import FloatBall, FloatsFail, Polyhedron
+from chebball._corners.chain.polyhedron import FloatBall, Polyhedron
+from chebball._corners.findings import Proof, Upper
+from chebball._corners.found import FoundPoints
+from chebball._corners.objectives import BallObjective, FixedOrigin
+from chebball._numbers.arithmetic.linear import dot
 from chebball._numbers.arithmetic.rationals import Vector, to_rational
 from chebball._numbers.geometry.point import Point
 from chebball._numbers.geometry.spheres import RationalBall
@@ -52,26 +53,26 @@ def _frame(lift: Lift, interior: Vector, exponent: int) -> Frame:
 
 
 def find_chain(
-    start: Vertex, sqp: Sqp, origin: Vector | None, ball_around: BallAround, bounds: Bounds, budget: Budget
-) -> tuple[Enclosing, Chain] | None:
-    """The smallest ball around Ω, or around it and with its center at `origin`. None if floats cannot find it."""
-    lift, seen = start.lift, bounds.seen
-    with np.errstate(all="ignore"), suppress(FloatsFail, OverflowError, ZeroDivisionError):
+    start: Vertex, sqp: Sqp, objective: BallObjective, best: Best, seen: FoundPoints, budget: Budget
+) -> tuple[Enclosing, Proof] | None:
+    """The smallest ball around Ω that the objective allows. None if floats cannot find it."""
+    lift = start.lift
+    with proposing():
         frame = _frame(lift, seen.interior, seen.exponent)
 
         def stages(jiggle: float) -> _Stages:
-            return _Stages(lift, Polyhedron(frame, start.basis, jiggle), sqp, origin, bounds, budget)
+            return _Stages(lift, Polyhedron(frame, start.basis, jiggle), sqp, objective, best, seen, budget)
 
         if suits_qhull(len(lift), lift.dimension, budget):
-            if bounds.may_be_the_answer and not is_brief(len(lift), lift.dimension):
-                with suppress(FloatsFail):  # Qhull proves nothing until it ends
+            if best.may_be_the_answer and not is_brief(len(lift), lift.dimension):
+                with proposing():  # Qhull proves nothing until it ends
                     stages(_JIGGLES[0]).approach(_BEFORE_QHULL)
-            with suppress(FloatsFail):
-                return stages(_HULL_JIGGLE).at_once(ball_around)
+            with proposing():
+                return stages(_HULL_JIGGLE).at_once()
         # In few dimensions the exact walk is too quick for a second try to pay.
         for jiggle in _JIGGLES[: 1 if lift.dimension < 5 else None]:
-            with suppress(FloatsFail):
-                return stages(jiggle).run(ball_around)
+            with proposing():
+                return stages(jiggle).run()
     return None
 
 
@@ -103,31 +104,36 @@ class _Schedule:
 
 class _Stages:
     def __init__(
-        self, lift: Lift, polyhedron: Polyhedron, sqp: Sqp, origin: Vector | None, bounds: Bounds, budget: Budget
+        self,
+        lift: Lift,
+        polyhedron: Polyhedron,
+        sqp: Sqp,
+        objective: BallObjective,
+        best: Best,
+        seen: FoundPoints,
+        budget: Budget,
     ) -> None:
-        self._lift, self._polyhedron, self._sqp, self._origin = lift, polyhedron, sqp, origin
-        self._bounds, self._budget, self._frame = bounds, budget, polyhedron.frame
-        shift = self._frame.rounded(bounds.seen.interior)
-        center = None if origin is None else self._frame.rounded(origin)
-        self._corners = FarCorners(polyhedron, center, lambda points: bounds.seen.add_offsets(points - shift), budget)
+        self._lift, self._polyhedron, self._sqp, self._objective = lift, polyhedron, sqp, objective
+        self._best, self._budget, self._frame = best, budget, polyhedron.frame
+        self._corners = FarCorners(polyhedron, objective, seen, budget)
         # A model of the cost, in place of the clock, so that the same problem gets the same proof.
         self._seconds_per_basis = (lift.dimension + 1) * (lift.dimension + len(lift) / 10) * 2.5e-7
         self._pace = self._seconds_per_basis
         self._products_seconds: float | None = product_cost(len(lift), lift.dimension)[0]
         self._visited = 0
 
-    def at_once(self, ball_around: BallAround) -> tuple[Enclosing, Chain]:
-        return self._optimal(hull_draft(self._polyhedron, self._corners, self._budget), ball_around)
+    def at_once(self) -> tuple[Enclosing, Proof]:
+        return self._optimal(hull_draft(self._polyhedron, self._corners, self._budget))
 
-    def run(self, ball_around: BallAround) -> tuple[Enclosing, Chain]:
-        return self._optimal(self.approach(1), ball_around)
+    def run(self) -> tuple[Enclosing, Proof]:
+        return self._optimal(self.approach(1))
 
     def approach(self, least_factor: float) -> Draft:
         """The stages down to this factor. The draft is that of the last."""
         self._corners.dive()
         schedule = _Schedule(self._lift.dimension, self._factors()[1])
         for _ in range(50 + 10 * self._lift.dimension):
-            self._bounds.stop_if_close()
+            self._best.stop_if_close()
             wanted, proved = self._factors()
             last = max(least_factor, wanted / _LEAST_FACTOR if _LEAST_FACTOR**2 < wanted < proved else 1)
             factor = schedule.following(last, self._budget.seconds_left / (2.5 * self._pace))
@@ -151,7 +157,7 @@ class _Stages:
     def _factors(self) -> tuple[float, float]:
         if not 0 < self._corners.ball.radius_squared < math.inf:
             raise FloatsFail
-        return self._bounds.factors(to_rational(self._corners.ball.radius_squared) * self._frame.unit**2)
+        return self._best.factors(to_rational(self._corners.ball.radius_squared) * self._frame.unit**2)
 
     def _draft(self, factor: float, most: float) -> Draft | None:
         """None if the ball that the stage set out from has turned out too small."""
@@ -169,14 +175,14 @@ class _Stages:
             growth.step()
             seconds += time.monotonic() - started
             self._visited += growth.size - size
-            self._budget.vertices += growth.size - size
+            self._budget.progress.steps += growth.size - size
             self._pace = (seconds + _FIRST_STAGE * self._seconds_per_basis) / (growth.size + _FIRST_STAGE)
             self._budget.check()
             size_in_bytes = growth.size * (self._lift.dimension + 1) * _BYTES_PER_FACET
             if self._tried_products(size_in_bytes) and self._factors()[1] < factor:
                 raise _Abandoned(growth.size)
             self._budget.reserve(size_in_bytes)
-            if self._budget.seconds_left < self._bounds.upper.check_seconds:
+            if self._budget.seconds_left < self._best.upper.proof.check_seconds:
                 raise Stopped("time")
             # To confirm and check a chain takes about as long as to find it.
             if growth.size > most or self._budget.seconds_left < seconds:
@@ -193,30 +199,42 @@ class _Stages:
         if proved < 1.1 or not (is_due or is_last_chance):
             return False
         self._products_seconds = None
-        seconds = budget.seconds_left - max(_PRODUCTS_CHECK_SECONDS, self._bounds.upper.check_seconds)
-        if found := product_bound(self._lift, self._sqp, budget, self._origin, seconds):
+        seconds = budget.seconds_left - max(_PRODUCTS_CHECK_SECONDS, self._best.upper.proof.check_seconds)
+        origin = self._objective.origin if isinstance(self._objective, FixedOrigin) else None
+        if found := product_bound(self._lift, self._sqp, budget, origin, seconds):
             ball = RationalBall(Point.of(found.center), found.radius_squared)
-            self._bounds.offer(Upper(ball, found.rule, _PRODUCTS_CHECK_SECONDS))
+            self._best.offer(Upper(ball, Proof(found.rule, (), _PRODUCTS_CHECK_SECONDS)))
+            self._best.stop_if_close()
         return True
 
-    def _optimal(self, draft: Draft, ball_around: BallAround) -> tuple[Enclosing, Chain]:
+    def _proof(self, chain: Chain, check_seconds: float) -> Proof:
+        *x, y = chain.sentinel
+        return Proof(chain, [lifted(tuple(x), y - dot(x, x))], check_seconds)
+
+    def _optimal(self, draft: Draft) -> tuple[Enclosing, Proof]:
         """The corners that hold the ball in place are among the exits of the tied facets."""
 
-        def ball_around_corners(exits: Sequence[Point]) -> Enclosing:
-            if not exits or not all(map(self._lift.contains, (enclosing := ball_around(exits)).points)):
+        def ball_around(exits: Sequence[Point]) -> Enclosing:
+            if not exits:
+                raise FloatsFail
+            enclosing = self._objective.around(exits, self._sqp, self._budget)
+            if not all(map(self._lift.contains, enclosing.points)):
                 raise FloatsFail
             return enclosing
 
-        return Confirmation(self._lift, self._polyhedron, draft, self._budget).chain(ball_around_corners)
+        enclosing, chain = Confirmation(self._lift, self._polyhedron, draft, self._budget).chain(ball_around)
+        return enclosing, self._proof(chain, len(draft.bases) * self._pace)
 
     def _offer(self, draft: Draft, started: float) -> None:
-        center = self._frame.exactly(draft.ball.center) if self._origin is None else self._origin
+        center = self._objective.center_near(self._frame.exactly(draft.ball.center))
         ball = RationalBall(Point.of(center), to_rational(draft.ball.radius_squared) * self._frame.unit**2)
 
         def ball_around(exits: Sequence[Point]) -> Enclosing:
             if any(ball.side(point) > 0 for point in exits):
                 raise FloatsFail
-            return Enclosing(ball, [], [], ())
+            return Enclosing(ball, [], ())
 
         chain = Confirmation(self._lift, self._polyhedron, draft, self._budget).chain(ball_around)[1]
-        self._bounds.offer(Upper(ball, chain, min(time.monotonic() - started, len(draft.bases) * self._pace)))
+        check_seconds = min(time.monotonic() - started, len(draft.bases) * self._pace)
+        self._best.offer(Upper(ball, self._proof(chain, check_seconds)))
+        self._best.stop_if_close()

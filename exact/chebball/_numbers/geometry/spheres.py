@@ -89,23 +89,23 @@ class RationalBall(Ball):
         self.radius_squared = real(radius_squared)
 
     @cached_property
-    def _rational_center(self) -> Vector:
+    def rational_center(self) -> Vector:
         return self._center.parts()[0]
 
     @cached_property
     def center(self) -> tuple[Real, ...]:
-        return tuple(map(real, self._rational_center))
+        return tuple(map(real, self.rational_center))
 
     def to_json(self) -> dict[str, object]:
         center = quotients_to_json(self._center.base, self._center.denominator)
         return {"center": center, "radius_squared": self.size.to_json()}
 
     def enclose(self) -> Enclosed:
-        return Enclosed(list(map(enclose, self._rational_center)), self.size.enclose(), [])
+        return Enclosed(list(map(enclose, self.rational_center)), self.size.enclose(), [])
 
     def _power(self, lifted: Sequence[Whole]) -> Surd:
         *x, y, scale = quotients(lifted, 1)
-        center = self._rational_center
+        center = self.rational_center
         return self.size * -scale + (y - 2 * dot(center, x) + scale * dot(center, center))
 
     def distance_squared(self, origin: Vector) -> Real:

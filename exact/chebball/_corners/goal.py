@@ -21,6 +21,9 @@ class Goal:
     """The highest version of the certificate format that may be written."""
     enough: fmpq | None = None
     """For the farthest point: stop once its squared distance is proved to be at most this."""
+    only_decides: bool = False
+    """Stop too at the first point that is farther than `enough`, and look at nothing that is nearer."""
+    may_use_floats: bool = True
 
     def allows(self, rule: type[Rule]) -> bool:
         return self.certificate_format is None or rule.format <= self.certificate_format
