@@ -17,13 +17,13 @@ if ! command -v make >/dev/null || ! ocamlfind query zarith >/dev/null 2>&1 ||
     exit 1
 fi
 
-mkdir -p "$1/coq/Checker" "$1/ocaml"
+mkdir -p "$1/ocaml"
 cd "$1"
 rm -f chebcheck-proved
 for file in _CoqProject $(grep '\.v$' "$here/coq/_CoqProject"); do
-    cmp -s "$here/coq/$file" "coq/$file" || cp "$here/coq/$file" "coq/$file"
+    cmp -s "$here/coq/$file" "coq/$file" || install -D -m 644 "$here/coq/$file" "coq/$file"
 done
-(cd coq && coq_makefile -f _CoqProject -o Makefile && make -s -j "$(nproc)" Checker/Soundness.vo Checker/Decode.vo)
+(cd coq && coq_makefile -f _CoqProject -o Makefile && make -s -j "$(nproc)" Checker/Soundness.vo Checker/Judge.vo)
 
 cd ocaml
 cp "$here"/driver/{Extract.v,reader.ml,main.ml} .

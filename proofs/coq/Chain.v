@@ -4,7 +4,7 @@
    cone of vectors (1, a_i) holds a moving point. The count is 1 at (1, c) and 0 at -(1, xhat). But it cannot
    change on the way from (1, c) through (1, z) to -(1, xhat), since that way meets no marked facet. *)
 
-From Chebball Require Import Prelude Arithmetic Vectors Problem Bases Edges Parity.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Rows Bases Edges Parity.
 
 (* Basis 0 is the root, and wall k is that of basis k + 1. The mark of ball i is that of the facet without i. *)
 Record chain (R : realFieldType) (n p : nat) := Chain {
@@ -35,7 +35,7 @@ Local Notation witness := (chain_witness C).
 
 Definition chain_bases := [set basis b | b : 'I_(walled C).+1].
 
-Definition K1 := forall b i, i \in basis b -> 0 <= slack P i s.
+Definition K1 := forall b i, i \in basis b -> 0 <= slack (P i) s.
 Definition K2 := rho < level z s.
 Definition K3 := affinely_independent (basis ord0) (center P) /\
   exists2 w, affine_combination (basis ord0) (center P) w c & {in basis ord0, forall i, 0 < w i}.
@@ -51,10 +51,7 @@ Let up (x : 'rV[R]_n) := homogeneous 1 x.
 Let simplex (I : {set 'I_p}) := [seq up (center P i) | i <- enum I].
 
 Lemma dot_up x a d : dot (up x) (homogeneous a d) = a + dot x d.
-Proof.
-rewrite [LHS]big_split_ord big_ord1 /= !row_mxEl !mxE mul1r; congr (_ + _).
-by apply: eq_bigr => j _; rewrite !row_mxEr.
-Qed.
+Proof. by rewrite dot_homogeneous mul1r. Qed.
 
 Lemma simplex_wall (I : {set 'I_p}) a d : {in I, forall i, 0 < a + dot (center P i) d} ->
   is_wall (homogeneous a d) (simplex I).
@@ -80,7 +77,7 @@ Qed.
 (* The affine function w -> level w v - |e - w|^2 is at most 0 on a facet that is marked with e. So a hyperplane
    parts that facet from the points at which the function exceeds a positive margin. *)
 Lemma facet_wall b i e v margin : K6 -> i \in basis b -> mark C b i = Some e ->
-  {in basis b, forall k, 0 <= slack P k v} -> 0 < margin ->
+  {in basis b, forall k, 0 <= slack (P k) v} -> 0 < margin ->
   exists2 d, is_wall d (simplex (basis b :\ i)) & forall w, dot (up w) d = margin - (level w v - norm2 (witness e - w)).
 Proof.
 move=> k6 ib marked feasible positive.

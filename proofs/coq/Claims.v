@@ -1,31 +1,52 @@
-(* The claims `center`, `farthest` and `enclosure`: the rules put together as the checker puts them.
+(* The claims `center`, `farthest`, `enclosure` and `extent`: the rules put together as the checker puts them.
 
    With the statuses `empty` and `point`, `center` is weights_empty and center_point, and
-   `farthest` is weights_empty and farthest_of_point. *)
+   `farthest` is weights_empty and farthest_of_point. By edges they are edges_conflict and edges_point. *)
 
-From Chebball Require Import Prelude Arithmetic Vectors Problem Weights Multipliers Edges Chain Products.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Rows Weights Multipliers Edges Chain Products.
 From Chebball Require Import Spread Support Directions.
 
 Section Claims.
-Variables (R : realFieldType) (n p : nat) (P : problem R n p).
+Variables (R : realFieldType) (n p : nat) (P : region R n p).
 Implicit Types (x z : 'rV[R]_n) (rho : R).
 
-(* The conditions of one of the upper rules hold. *)
+(* The conditions of one of the rules that take any row as their target hold. *)
+Inductive row_rule T : Prop :=
+| ByMultipliers lambda : M1 lambda -> M2 P T lambda -> M3 P T lambda -> M4 P T lambda -> row_rule T
+| ByEdges W : S7 n W -> E1 P W -> E2 P W -> E3 P T W -> E4 P T W -> row_rule T.
+
+Theorem row_rule_sound T : row_rule T -> entails P T.
+Proof. by case=> [lambda|W]; [apply: multipliers_sound | apply: edges_sound]. Qed.
+
+(* A chain and products name only balls. *)
+Definition among_rows q (B : problem R n q) := forall k, exists i, B k = P i.
+
 Inductive upper_rule z rho : Prop :=
-| ByMultipliers lambda : M1 lambda -> M2 lambda -> M3 P z rho lambda -> M4 P z rho lambda -> upper_rule z rho
-| ByEdges W : S7 n W -> E1 P W -> E2 P W -> E3 P z rho W -> E4 P z rho W -> upper_rule z rho
-| ByChain (C : chain R n p) : S7 n (chain_bases C) -> K1 P C -> K2 z rho C -> K3 P C -> K4 P C -> K5 C -> K6 P C ->
-    K7 z rho C -> K8 C -> upper_rule z rho
-| ByProducts (Q : products R n p) : S3 Q -> D1 Q -> D2 Q -> D3 Q -> D4 P z rho Q -> upper_rule z rho.
+| ByRows : row_rule (Inside z rho) -> upper_rule z rho
+| ByChain q (B : problem R n q) (C : chain R n q) : among_rows B -> S7 n (chain_bases C) -> K1 B C -> K2 z rho C ->
+    K3 B C -> K4 B C -> K5 C -> K6 B C -> K7 z rho C -> K8 C -> upper_rule z rho
+| ByProducts q (B : problem R n q) (Q : products R n q) : among_rows B -> S3 Q -> D1 Q -> D2 Q -> D3 Q ->
+    D4 B z rho Q -> upper_rule z rho.
 
 Theorem upper_sound z rho : upper_rule z rho -> encloses P z rho.
 Proof.
-by case=> [lambda|W|C|Q]; [apply: multipliers_sound | apply: edges_sound | apply: chain_sound | apply: products_sound].
+have fewer q (B : problem R n q) : among_rows B -> encloses B z rho -> encloses P z rho.
+  by move=> among upper x inside; apply: upper => k; have [i ->] := among k.
+case=> [/row_rule_sound //|q B C /fewer upper *|q B Q /fewer upper *]; apply: upper.
+  exact: (chain_sound (C := C)).
+exact: (products_sound (Q := Q)).
 Qed.
+
+(* L1 for a single point. *)
+Local Notation only x := (fun _ : 'I_1 => x).
+
+(* The status `point`, for no convex reason. *)
+Theorem edges_point c : L1 P (only c) -> row_rule (Inside c 0) -> forall x, Omega P x <-> x = c.
+Proof. by move=> /(_ ord0) l1 /row_rule_sound upper x; split=> [/upper /norm2_le0 /subr0_eq|->]. Qed.
 
 (* The claim `center` *)
 
-Theorem center_point lambda : W1 lambda -> W2 lambda -> W4 P lambda -> W5 P lambda ->
+Theorem center_point lambda : W1 lambda -> W2 P lambda -> W4 P lambda -> W5 P lambda ->
   smallest_ball P (weights_center P lambda) 0.
 Proof.
 move=> w1 w2 w4 w5; apply: bounds_meet; first by rewrite -w4; apply: weights_bound.
@@ -58,10 +79,7 @@ Proof. by move=> /upper_sound upper l1 l2 l3; split; last apply: spread_sound. Q
 
 (* The claim `farthest` *)
 
-(* L1 for a single point. *)
-Local Notation only x := (fun _ : 'I_1 => x).
-
-Theorem farthest_of_point z lambda : W1 lambda -> W2 lambda -> W4 P lambda -> W5 P lambda ->
+Theorem farthest_of_point z lambda : W1 lambda -> W2 P lambda -> W4 P lambda -> W5 P lambda ->
   farthest_point P z (weights_center P lambda).
 Proof. by move=> w1 w2 w4 w5; split=> // x /(weights_point w1 w2 w4 w5) ->; apply: lexx. Qed.
 
@@ -77,8 +95,8 @@ Proof. by move=> /(_ ord0) l1 /upper_sound upper; split=> // other; apply. Qed.
 
 (* A `farthest` claim holds, with this reach. The status `empty` has none. *)
 Inductive farthest_claim z : option R -> Prop :=
-| Empty lambda : W1 lambda -> W2 lambda -> W3 P lambda -> farthest_claim z None
-| Point lambda : W1 lambda -> W2 lambda -> W4 P lambda -> W5 P lambda ->
+| Empty lambda : W1 lambda -> W2 P lambda -> W3 P lambda -> farthest_claim z None
+| Point lambda : W1 lambda -> W2 P lambda -> W4 P lambda -> W5 P lambda ->
     farthest_claim z (Some (norm2 (weights_center P lambda - z)))
 | OptimalOrBounded rho : upper_rule z rho -> farthest_claim z (Some rho).
 
@@ -95,9 +113,15 @@ Qed.
 Theorem enclosure_false z rho witness : L1 P (only witness) -> N2 z rho witness -> ~ encloses P z rho.
 Proof. by move=> /(_ ord0) l1 n2 /(_ _ l1); apply/negP; rewrite -ltNge. Qed.
 
+(* The claim `extent`. The least d.x is minus the greatest (- d).x. *)
+
+Theorem extent_optimal d c :
+  L1 P (only c) -> row_rule (Behind d (dot d c)) -> Omega P c /\ forall x, Omega P x -> dot d x <= dot d c.
+Proof. by move=> /(_ ord0) l1 /row_rule_sound. Qed.
+
 End Claims.
 
-Theorem center_by_directions (R : rcfType) n p m (P : problem R n p) z rho (d : 'I_m -> 'rV[R]_n) mu :
+Theorem center_by_directions (R : rcfType) n p m (P : region R n p) z rho (d : 'I_m -> 'rV[R]_n) mu :
   C1 rho -> L1 P (projected z rho d) -> L6 d -> L7 mu -> L8 mu -> L9 d mu -> upper_rule P z rho ->
   smallest_ball P z rho /\ not_one_point P.
 Proof.

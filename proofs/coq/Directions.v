@@ -3,7 +3,7 @@
 From Chebball Require Import Prelude Arithmetic Vectors Problem Spread.
 
 Section Directions.
-Variables (R : rcfType) (n p m : nat) (P : problem R n p).
+Variables (R : rcfType) (n p m : nat) (P : region R n p).
 Variables (z : 'rV[R]_n) (rho : R) (d : 'I_m -> 'rV[R]_n) (mu : 'I_m -> R).
 
 Let stretch k := Num.sqrt (rho / norm2 (d k)).

@@ -1,12 +1,12 @@
-(* Over a real closed field, an edge from an inside vertex has exactly one exit.
+(* Over a real closed field, an edge from an inside vertex has exactly one exit, unless it goes straight up.
 
    The edge rule does not need this to be sound. It shows that "the exit" in condition E4 is
-   well defined, so that "some exit lies in the ball" says neither more nor less. *)
+   well defined, so that "some exit satisfies the target" says neither more nor less. *)
 
-From Chebball Require Import Prelude Arithmetic Vectors Problem Bases.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Rows Bases.
 
 Section Exits.
-Variables (R : rcfType) (n p : nat) (P : problem R n p).
+Variables (R : rcfType) (n p : nat) (P : region R n p).
 
 Lemma one_positive_root (a b c : R) : 0 < a -> 0 < c -> exists! t, 0 <= t /\ a * t ^+ 2 + b * t = c.
 Proof.
@@ -28,36 +28,42 @@ exists ((2%:R * a)^-1 * (root - b)); split=> [|t [t_ge0 /eqP]].
 by rewrite solves // => /eqP <-; rewrite mulKf ?gt_eqF.
 Qed.
 
-Theorem one_exit I i v : (0 < n)%N -> is_basis P I -> is_vertex P I v -> inside v -> i \in I ->
-  exists! x, is_exit P I i x.
+Lemma at_most_one_root (a b c : R) : 0 <= a -> 0 < c ->
+  (exists! t, 0 <= t /\ a * t ^+ 2 + b * t = c) \/ a = 0 /\ b <= 0.
 Proof.
-move=> n_gt0 basis at_v v_inside iI.
+rewrite le0r => /predU1P [->|a_gt0] c_gt0; last by left; apply: one_positive_root.
+have [b_gt0|] := ltrP 0 b; [left | by right]; exists (b^-1 * c); split=> [|t [_ <-]]; rewrite mul0r add0r.
+  by rewrite mulVKf ?gt_eqF // ltW // mulr_gt0 ?invr_gt0.
+by rewrite mulKf ?gt_eqF.
+Qed.
+
+Theorem one_exit I i v : is_basis P I -> is_vertex P I v -> inside v -> i \in I ->
+  (exists! x, is_exit P I i x) \/ forall u, on_edge P I i u -> u.1 = v.1 /\ v.2 <= u.2.
+Proof.
+move=> basis at_v v_inside iI.
 have [u at_u] := slacks_attained (fun k => (k == i)%:R) basis.
 pose dx := u.1 - v.1; pose dy := u.2 - v.2; pose along t := (v.1 + t *: dx, v.2 + t * dy).
-have slack_along t : {in I, forall k, slack P k (along t) = t * (k == i)%:R}.
-  move=> k kI; transitivity (slack P k v + t * (slack P k u - slack P k v)).
+have slack_along t : {in I, forall k, slack (P k) (along t) = t * (k == i)%:R}.
+  move=> k kI; transitivity (slack (P k) v + t * (slack (P k) u - slack (P k) v)).
     by rewrite /slack /= /dx /dy; expand.
   by rewrite at_v // at_u //; arithmetic.
-(* A vertical edge would loosen every ball alike. *)
-have dx_gt0 : 0 < norm2 dx.
-  have /card_gt0P [k /setD1P [other kI]] : (0 < #|I :\ i|)%N.
-    by have := basis.1; rewrite (cardsD1 i) iI => -[->].
-  apply/norm2_gt0/eqP => /subr0_eq vertical.
-  have : slack P i u - slack P i v = slack P k u - slack P k v by rewrite /slack vertical; arithmetic.
-  by rewrite !at_u // !at_v // eqxx (negbTE other) !subr0 => /eqP; rewrite eqr_nat.
+have reached w : on_edge P I i w -> along (slack (P i) w) = w.
+  case=> _ others; apply: (slacks_determine basis) => k kI; rewrite slack_along //.
+  by case: eqVneq => [->|other]; rewrite ?mulr1 // mulr0 others // !inE other.
 have crossing t : norm2 dx * t ^+ 2 + (2%:R * dot v.1 dx - dy) * t - (v.2 - norm2 v.1) =
     norm2 (along t).1 - (along t).2.
   by rewrite /=; move: (dx) => d; expand.
 have depth_gt0 : 0 < v.2 - norm2 v.1 by rewrite subr_gt0.
-have [t [[t_ge0 solves] only]] := one_positive_root (2%:R * dot v.1 dx - dy) dx_gt0 depth_gt0.
-exists (along t).1; split=> [|x [loosened others]].
+have [[t [[t_ge0 solves] only]]|[flat]] := at_most_one_root (2%:R * dot v.1 dx - dy) (norm2_ge0 dx) depth_gt0;
+  last first.
+  have vertical : dx = 0 by apply: norm2_le0; rewrite flat.
+  rewrite vertical dot0r mulr0 subr_le0 => rises; right=> w on_it; rewrite -(reached w on_it) /=.
+  by rewrite vertical scaler0 addr0 ler_addl mulr_ge0 //; case: on_it.
+left; exists (along t).1; split=> [|x /[dup] /reached same [loosened _]].
   rewrite /is_exit (subr0_eq (_ : norm2 (along t).1 - (along t).2 = 0)); last by rewrite -crossing solves subrr.
   split=> [|k /setD1P [/negbTE other kI]]; first by rewrite (slack_along t) // eqxx mulr1.
   by rewrite (slack_along t) // other mulr0.
-have same : along (slack P i (x, norm2 x)) = (x, norm2 x).
-  apply: (slacks_determine basis) => k kI; rewrite slack_along //.
-  by case: eqVneq => [->|other]; rewrite ?mulr1 // mulr0 others // !inE other.
-rewrite (only (slack P i (x, norm2 x))) ?same //; split=> //.
+rewrite (only (slack (P i) (x, norm2 x))) ?same //; split=> //.
 by apply: subr0_eq; rewrite crossing same subrr.
 Qed.
 

@@ -2,7 +2,7 @@
 
    Each example first shows the numbered conditions, and then applies the theorem to them. *)
 
-From Chebball Require Import Prelude Arithmetic Vectors Problem Lexicographic Bases.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Rows Lexicographic Bases.
 From Chebball Require Import Weights Multipliers Edges Spread Support Directions Claims Partition.
 
 (* Calculating with explicit points and lists *)
@@ -42,7 +42,7 @@ Arguments xy : simpl never.
 Ltac write_out_sums := rewrite ?[\sum_(_ in balls _ _) _]big_mkcond ?big_ord_recl ?big_ord0 ?inE /=.
 
 Ltac coordinates :=
-  rewrite /in_ball /slack /inside /above /level /norm2 /=;
+  rewrite /= /above /slack /= /in_ball /inside /level /norm2 /=;
   rewrite ?xy_zero ?(xy_scale, xy_opp, xy_add) ?xy_dot.
 
 (* Settles a comparison of explicit numbers, or an equation of explicit points. *)
@@ -62,8 +62,11 @@ Definition halves : 'I_2 -> R := fun=> 2%:R^-1.
 Lemma halves_W1 : W1 halves.
 Proof. by move=> ?; rewrite /halves; calculate. Qed.
 
-Lemma halves_W2 : W2 halves.
-Proof. by rewrite /W2 /halves; calculate. Qed.
+Lemma halves_L3 : L3 halves.
+Proof. by rewrite /L3 /halves; calculate. Qed.
+
+Lemma halves_W2 r2 : W2 (lens r2) halves.
+Proof. exact/W2_balls/halves_L3. Qed.
 
 Lemma halves_center r2 : weights_center (lens r2) halves = xy 0 0.
 Proof. by rewrite /weights_center /halves; calculate. Qed.
@@ -72,25 +75,25 @@ Lemma halves_value r2 : weights_value (lens r2) halves = r2 - 9%:R.
 Proof. by rewrite /weights_value halves_center /halves; calculate. Qed.
 
 Example weights_instance : encloses (lens 25%:R) (xy 0 0) (25%:R - 9%:R).
-Proof. by rewrite -(halves_center 25%:R) -halves_value; apply: weights_bound halves_W1 halves_W2. Qed.
+Proof. by rewrite -(halves_center 25%:R) -halves_value; apply: weights_bound halves_W1 (halves_W2 _). Qed.
 
 Example empty_instance : forall x, ~ Omega (lens 4%:R) x.
-Proof. by apply: (weights_empty halves_W1 halves_W2); rewrite /W3 halves_value; calculate. Qed.
+Proof. by apply: (weights_empty halves_W1 (halves_W2 _)); rewrite /W3 halves_value; calculate. Qed.
 
 Example point_instance : forall x, Omega (lens 9%:R) x <-> x = xy 0 0.
 Proof.
-rewrite -(halves_center 9%:R); apply: (weights_point halves_W1 halves_W2).
+rewrite -(halves_center 9%:R); apply: (weights_point halves_W1 (halves_W2 _)).
   by rewrite /W4 halves_value; calculate.
 by rewrite /W5 halves_center; each_index; calculate.
 Qed.
 
 (* Multipliers with s = 1, at the center, and with s = 2, from (8, 0). *)
 Lemma lens_upper : upper_rule (lens 25%:R) (xy 0 0) 16%:R.
-Proof. by apply: (ByMultipliers halves_W1); rewrite /M2 /M3 /M4 /halves; calculate. Qed.
+Proof. by apply/ByRows/(ByMultipliers halves_W1); rewrite /M2 /M3 /M4 /halves; calculate. Qed.
 
 Lemma lens_upper_from_afar : upper_rule (lens 25%:R) (xy 8%:R 0) 100%:R.
 Proof.
-by apply: (ByMultipliers (lambda := listed 2 [:: 0; 2%:R])); rewrite /M2 /M3 /M4; first each_index; calculate.
+by apply/ByRows/(ByMultipliers (lambda := listed 2 [:: 0; 2%:R])); rewrite /M2 /M3 /M4; first each_index; calculate.
 Qed.
 
 Example multipliers_instance : encloses (lens 25%:R) (xy 8%:R 0) 100%:R.
@@ -106,7 +109,7 @@ Example spread_instance : lower_bound (lens 25%:R) 9%:R.
 Proof.
 pose points : 'I_2 -> 'rV[R]_2 := listed 2 [:: xy 0 3%:R; xy 0 (- 3%:R)].
 rewrite (_ : 9%:R = spread points halves); last by rewrite /spread /points /halves; calculate.
-by apply: spread_sound halves_W1 halves_W2; rewrite /points; each_index; each_index; calculate.
+by apply: spread_sound halves_W1 halves_L3; rewrite /points; each_index; each_index; calculate.
 Qed.
 
 Example enclosure_true_instance : encloses (lens 25%:R) (xy 0 0) 17%:R.
@@ -161,6 +164,7 @@ Proof. by each_index; rewrite inE // => _; calculate. Qed.
 Lemma cross_bases I : I \in [set west; east] -> is_basis cross I.
 Proof.
 move=> either; split; first by case/set2P: either => ->; rewrite -sum1_card big_mkcond !big_ord_recl big_ord0 !inE.
+apply/independent_balls.
 (* The three equations are solved by hand: each unknown is a combination of their left-hand sides. *)
 move=> c; pose c_ k := c (inord k); have named k : c k = c_ k by rewrite /c_ inord_val.
 case/set2P: either => ->; rewrite /west /east; write_out_sums; rewrite !named /= /bump /=; coordinates.
@@ -204,11 +208,11 @@ rewrite (tie_break_is_slack (alpha := listed 4 [:: -1; 1; 0; 1]) _ at_east at_v)
 by rewrite tie_break_at /east; write_out_sums; rewrite !exprS !expr0; calculate.
 Qed.
 
-Lemma cross_E4 : 0 < t -> t <= s -> E4 cross (xy 0 0) (s ^+ 2 + t ^+ 2) [set west; east].
+Lemma cross_E4 : 0 < t -> t <= s -> E4 cross (Inside (xy 0 0) (s ^+ 2 + t ^+ 2)) [set west; east].
 Proof.
 move=> t_gt0 wider; have exit_slack : 0 <= 4%:R * t by rewrite mulr_ge0 ?ler0n ?ltW.
-have exits I i x : slack cross i (x, norm2 x) = 4%:R * t -> {in I :\ i, forall k, slack cross k (x, norm2 x) = 0} ->
-    in_ball (xy 0 0) (s ^+ 2 + t ^+ 2) x -> exit_in_ball cross (xy 0 0) (s ^+ 2 + t ^+ 2) I i.
+have exits I i x : slack (cross i) (x, norm2 x) = 4%:R * t -> {in I :\ i, forall k, slack (cross k) (x, norm2 x) = 0} ->
+    in_ball (xy 0 0) (s ^+ 2 + t ^+ 2) x -> exit_in_target cross (Inside (xy 0 0) (s ^+ 2 + t ^+ 2)) I i.
   by move=> loosened tight within; exists x => //; split; rewrite ?loosened.
 move=> I + /set2P [] ->; case=> -[|[|[|[|?]]]] bounded //; rewrite inE // (bool_irrelevance bounded isT) => _.
 (* The six edges: those of balls 1, 2 and 3 in the west, then those of balls 0, 1 and 3 in the east. *)
@@ -226,7 +230,7 @@ Proof.
 move=> t_gt0 wider; have s_gt0 := lt_le_trans t_gt0 wider.
 have twice_gt0 : 0 < 2%:R * t by rewrite pmulr_lgt0 ?ltr0n.
 have depth_gt0 : 0 < 2%:R * t * (s + 1) := mulr_gt0 twice_gt0 (addr_gt0 s_gt0 ltr01).
-apply: (ByEdges _ _ _ _ (cross_E4 t_gt0 wider)); try by move=> I /cross_bases [].
+apply/ByRows/(ByEdges _ _ _ _ (cross_E4 t_gt0 wider)); try by move=> I /cross_bases [].
   move=> I /set2P [] ->; [exists west_vertex; first exact: at_west | exists east_vertex; first exact: at_east];
   by apply: lt_by depth_gt0; calculate.
 exists west; [exact: set21 | exists west_vertex; first exact: at_west].
@@ -246,7 +250,7 @@ Proof. by apply/upper_sound/cross_upper; calculate. Qed.
 Local Notation square := (cross (3%:R : R) 3%:R).
 
 Example edges_tie_is_a_tie :
-  forall i, slack square i (west_vertex 3%:R 3%:R) = 0 /\ slack square i (east_vertex 3%:R 3%:R) = 0.
+  forall i, slack (square i) (west_vertex 3%:R 3%:R) = 0 /\ slack (square i) (east_vertex 3%:R 3%:R) = 0.
 Proof. by each_index; split; calculate. Qed.
 
 Lemma square_upper : upper_rule square (xy 0 0) 18%:R.

@@ -1,6 +1,6 @@
 (* Concrete certificates in the plane for the rules and claims that format 2 adds. *)
 
-From Chebball Require Import Prelude Arithmetic Vectors Problem Bases Weights Multipliers Edges Spread.
+From Chebball Require Import Prelude Arithmetic Vectors Problem Rows Bases Weights Multipliers Edges Spread.
 From Chebball Require Import Chain Products Claims Parts Miniball Instances.
 
 Section Instances.
@@ -29,7 +29,7 @@ apply: (chain_sound (C := square_chain)).
 - by move=> _ /imsetP [b _ ->]; case: (square_chain_bases b).
 - by move=> b i _; move: i; each_index; calculate.
 - by rewrite /K2; calculate.
-- split; first by case: (square_chain_bases ord0).
+- split; first by case: (square_chain_bases ord0) => _ /independent_balls.
   exists (listed 4 [:: 2%:R^-1; 4%:R^-1; 1; 4%:R^-1]); first by split; rewrite /= /east; calculate.
   by each_index => _; calculate.
 - by move=> k; each_index; rewrite inE // => _; calculate.
@@ -62,23 +62,23 @@ Let disc k : 'I_3 := nth ord0 [:: @Ordinal 3 0 isT; @Ordinal 3 1 isT; @Ordinal 3
 Let without (a : 'I_3) := [:: disc (val a == 0%N); disc (2 - (val a == 2%N))].
 Let fork := Node (disc 2) [:: Node (disc 0) [::]; Node (disc 1) [::]].
 
-Lemma fork_B2 : B2 1 without [:: disc 2; disc 0; disc 1] fork.
+Lemma fork_B2 (P : problem R 2 3) : B2 P 1 without [:: disc 2; disc 0; disc 1] fork.
 Proof. by []. Qed.
 
 Example parts_empty_instance : forall x, ~ nearly_Omega (row_of_discs 4%:R) 1 x.
 Proof.
-apply: (parts_empty _ fork_B2) => // a; exists (halves R); split; [exact: halves_W1 | exact: halves_W2 |].
-by move: a; each_index; rewrite /W3 /weights_value /weights_center /halves; calculate.
+apply: (parts_empty _ (fork_B2 _)) => // a; left; exists (halves R); split; first exact: halves_W1.
+all: by move: a; each_index; rewrite /W2 /W3 /weights_value /weights_center /halves; calculate.
 Qed.
 
 (* Neighbours touch at (-1, 0) and (1, 0), and the outer two are in conflict. *)
 Example parts_instance : robust_encloses (row_of_discs 2%:R) 1 (xy 0 0) 1.
 Proof.
-apply: (parts_sound _ fork_B2) => //; each_index.
-- by right; apply: (ByMultipliers (lambda := listed 2 [:: 1; 0])); rewrite /M2 /M3 /M4; first each_index; calculate.
-- left; exists (halves R); split; [exact: halves_W1 | exact: halves_W2 |].
-  by rewrite /W3 /weights_value /weights_center /halves; calculate.
-- by right; apply: (ByMultipliers (lambda := listed 2 [:: 0; 1])); rewrite /M2 /M3 /M4; first each_index; calculate.
+apply: (parts_sound _ (fork_B2 _)) => //; each_index.
+- by right; apply/ByRows/(ByMultipliers (lambda := listed 2 [:: 1; 0])); rewrite /M2 /M3 /M4; first each_index; calculate.
+- do 2!left; exists (halves R); split; first (exact: halves_W1);
+  by rewrite /W2 /W3 /weights_value /weights_center /halves; calculate.
+- by right; apply/ByRows/(ByMultipliers (lambda := listed 2 [:: 0; 1])); rewrite /M2 /M3 /M4; first each_index; calculate.
 Qed.
 
 Example robust_spread_instance : robust_lower_bound (row_of_discs 2%:R) 1 1.
@@ -86,7 +86,7 @@ Proof.
 pose points : 'I_2 -> 'rV[R]_2 := listed 2 [:: xy 1 0; xy (-1) 0].
 rewrite [X in robust_lower_bound _ _ X](_ : _ = spread points (halves R)); last by rewrite /spread /points /halves;
   calculate.
-apply: robust_spread (halves_W1 R) (halves_W2 R) => k; apply: leq_trans (eq_leq (card1 (disc (2 * k)))).
+apply: robust_spread (halves_W1 R) (halves_L3 R) => k; split=> //; apply: leq_trans (eq_leq (card1 (disc (2 * k)))).
 apply/subset_leq_card/subsetP => i; rewrite !inE; apply: contraR.
 by move: k i; rewrite /points; each_index; each_index => _; calculate.
 Qed.
@@ -96,14 +96,14 @@ Example provably_wrong_instance (P := Problem (listed 3 [:: xy 0 0; xy 0 0; xy (
   is_wrong P 1 (disc 2).
 Proof.
 apply: (provably_wrong (z := xy 0 0) (rho := 1)); last by apply: misses_by_distance; calculate.
-apply: (parts_sound _ fork_B2) => // a; right.
-apply: (ByMultipliers (lambda := listed 2 [:: 1; 0])); rewrite /M2 /M3 /M4; first by each_index; calculate.
+apply: (parts_sound _ (fork_B2 _)) => // a; right.
+apply/ByRows/(ByMultipliers (lambda := listed 2 [:: 1; 0])); rewrite /M2 /M3 /M4; first by each_index; calculate.
 all: by move: a; each_index; calculate.
 Qed.
 
 Example miniball_instance : is_miniball (lens (0 : R)) (xy 0 0) (- (0 - 9%:R)).
 Proof.
-rewrite -(halves_center 0) -halves_value; apply: miniball_sound (halves_W1 R) (halves_W2 R) _ _ => //.
+rewrite -(halves_center 0) -halves_value; apply: miniball_sound (halves_W1 R) (halves_W2 _) _ _ => //.
 by rewrite /V2 halves_center halves_value; each_index; calculate.
 Qed.
 

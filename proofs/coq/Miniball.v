@@ -18,10 +18,11 @@ Definition is_miniball z rho :=
   [/\ holds_centers z rho, forall other size, holds_centers other size -> rho <= size
     & forall other, holds_centers other rho -> other = z].
 
-Theorem miniball_sound : W1 lambda -> W2 lambda -> V1 -> V2 -> is_miniball c (- q).
+Theorem miniball_sound : W1 lambda -> W2 P lambda -> V1 -> V2 -> is_miniball c (- q).
 Proof.
-move=> w1 w2 v1 v2; have bound other size : holds_centers other size -> - q + norm2 (other - c) <= size.
-  move/(spread_and_offset w1 w2); congr (_ + _ <= _); rewrite /weights_value -sumrN.
+move=> w1 w2 v1 v2; have /W2_balls total := w2.
+have bound other size : holds_centers other size -> - q + norm2 (other - c) <= size.
+  move/(spread_and_offset w1 total); congr (_ + _ <= _); rewrite weights_value_balls // -sumrN.
   by apply: eq_bigr => i _; rewrite v1 sub0r mulrN opprK.
 split=> // [other size /bound|other /bound]; first by apply: le_trans; rewrite ler_addl norm2_ge0.
 by rewrite ger_addl => /norm2_le0/subr0_eq.

@@ -31,7 +31,7 @@ have pair k : `|dot (normal k) x| <= n%:R - norm2 x + allowance k =
     in_ball (center P (unsplit (inr k))) (radius2 P (unsplit (inr k))) x.
   rewrite /in_ball /center /radius2 /P !unsplitK ler_norml.
   by congr (_ && _); rewrite -[LHS]subr_ge0 -[RHS]subr_ge0; congr (0 <= _); expand.
-split=> [inside k|within i]; first by rewrite pair !inside.
+split=> [inside k|within i]; first by rewrite pair; apply/andP; split; apply: inside.
 by rewrite -(splitK i); case: (split i) => k; have := within k; rewrite pair => /andP [].
 Qed.
 

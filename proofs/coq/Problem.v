@@ -5,21 +5,40 @@
 
 From Chebball Require Import Prelude Arithmetic Vectors.
 
-(* p balls in n dimensions, with coordinates in R. *)
+(* x lies in B(z, rho), the closed ball of squared radius rho. *)
+Definition in_ball (R : realFieldType) n (z : 'rV[R]_n) rho x := norm2 (x - z) <= rho.
+
+(* A ball, a hole or a half-space in n dimensions, with coordinates in R. *)
+Inductive row (R : realFieldType) (n : nat) :=
+| Inside (z : 'rV[R]_n) (rho : R) | Outside (z : 'rV[R]_n) (rho : R) | Behind (g : 'rV[R]_n) (h : R).
+
+Definition satisfies (R : realFieldType) n (r : row R n) x :=
+  match r with
+  | Inside z rho => in_ball z rho x
+  | Outside z rho => rho <= norm2 (x - z)
+  | Behind g h => dot g x <= h
+  end.
+
+(* p rows of any kind. *)
+Record region (R : realFieldType) (n p : nat) := Region { nth_row :> 'I_p -> row R n }.
+
+(* p balls. They stand for their rows wherever a region is wanted. *)
 Record problem (R : realFieldType) (n p : nat) := Problem {
   center : 'I_p -> 'rV[R]_n;
   radius2 : 'I_p -> R
 }.
 
+Coercion balls_region R n p (P : problem R n p) := Region (fun i => Inside (center P i) (radius2 P i)).
+
 Section Problem.
-Variables (R : realFieldType) (n p : nat) (P : problem R n p).
+Variables (R : realFieldType) (n p : nat) (P : region R n p).
 Implicit Types (x z : 'rV[R]_n) (rho : R).
 
-(* x lies in B(z, rho), the closed ball of squared radius rho. *)
-Definition in_ball z rho x := norm2 (x - z) <= rho.
-
 (* x lies in the intersection. *)
-Definition Omega x := forall i, in_ball (center P i) (radius2 P i) x.
+Definition Omega x := forall i, satisfies (P i) x.
+
+(* The whole intersection satisfies the row T. *)
+Definition entails T := forall x, Omega x -> satisfies T x.
 
 (* The intersection lies in B(z, rho): f(z) <= rho. *)
 Definition encloses z rho := forall x, Omega x -> in_ball z rho x.
@@ -37,7 +56,7 @@ Definition reaches z bound := forall rho, encloses z rho -> bound <= rho.
 (* x is a point of the intersection, and none is farther from z. *)
 Definition farthest_point z x := Omega x /\ encloses z (norm2 (x - z)).
 
-(* Each offered point lies in every ball. *)
+(* Each offered point satisfies every row. *)
 Definition L1 m (points : 'I_m -> 'rV[R]_n) := forall k, Omega (points k).
 
 (* The claimed squared radius is positive. *)

@@ -3,7 +3,7 @@
 From Chebball Require Import Prelude Arithmetic Vectors Problem.
 
 Section Spread.
-Variables (R : realFieldType) (n p m : nat) (P : problem R n p).
+Variables (R : realFieldType) (n p m : nat) (P : region R n p).
 Variables (x : 'I_m -> 'rV[R]_n) (w : 'I_m -> R).
 
 Definition L2 := forall k, 0 <= w k.

@@ -2,8 +2,19 @@
 
 From Chebball Require Import Prelude Arithmetic Vectors Problem Spread.
 
+Lemma one_center (R : realFieldType) n m (x : 'I_m -> 'rV[R]_n) (w w' : 'I_m -> R) z z' rho rho'
+    (around := fun w z rho => [/\ \sum_k w k = 1, \sum_k w k *: x k = z & forall k, norm2 (x k - z) = rho]) :
+  around w z rho -> around w' z' rho' -> z = z'.
+Proof.
+have compare u c r u' c' r' : around u c r -> around u' c' r' -> r' = r + norm2 (c' - c).
+  case=> total mean radius [_ _ radius']; have := distances_from_mean c' total mean.
+  by under eq_bigr do rewrite radius'; under [in RHS]eq_bigr do rewrite radius; rewrite -!mulr_suml total !mul1r.
+move=> ball ball'; apply/subr0_eq/norm2_le0; rewrite -(ger_addl rho') -(compare _ _ _ _ _ _ ball' ball).
+by rewrite (compare _ _ _ _ _ _ ball ball') ler_addl norm2_ge0.
+Qed.
+
 Section Support.
-Variables (R : realFieldType) (n p m : nat) (P : problem R n p).
+Variables (R : realFieldType) (n p m : nat) (P : region R n p).
 
 (* The points. There is at least one, as no array is empty. *)
 Variable x : 'I_m.+1 -> 'rV[R]_n.
@@ -53,13 +64,7 @@ Qed.
 Theorem circumball_unique w z rho w' z' rho' :
   L4 -> is_circumball w z rho -> is_circumball w' z' rho' -> [/\ w =1 w', z = z' & rho = rho'].
 Proof.
-move=> l4 ball ball'.
-have compare u c r u' c' r' : is_circumball u c r -> is_circumball u' c' r' -> r' = r + norm2 (c' - c).
-  case=> total mean radius [_ _ radius']; have := distances_from_mean c' total mean.
-  by under eq_bigr do rewrite radius'; under [in RHS]eq_bigr do rewrite radius; rewrite -!mulr_suml total !mul1r.
-have same : z = z'.
-  apply/subr0_eq/norm2_le0; rewrite -(ger_addl rho') -(compare _ _ _ _ _ _ ball' ball).
-  by rewrite (compare _ _ _ _ _ _ ball ball') ler_addl norm2_ge0.
+move=> l4 ball ball'; have same := one_center ball ball'.
 case: ball ball' => total mean radius [total' mean' radius']; split=> // [k|].
   apply: subr0_eq; move: k; apply: independent_points => //; first by rewrite sumrB total total' subrr.
   by under eq_bigr do rewrite scalerBl; rewrite sumrB mean mean' same subrr.
@@ -74,3 +79,17 @@ by rewrite -(spread_on_sphere l3 mean radius); apply: spread_sound.
 Qed.
 
 End Support.
+
+(* A center that a certificate gives by points around it. *)
+Section Circumcenter.
+Variables (R : realFieldType) (n : nat) (points : seq 'rV[R]_n).
+
+(* z is an affine combination of the points, and has one distance from them all. *)
+Definition is_circumcenter z := exists (w : nat -> R) rho,
+  [/\ \sum_(k < size points) w k = 1, \sum_(k < size points) w k *: points`_k = z
+    & forall k : 'I_(size points), norm2 (points`_k - z) = rho].
+
+Theorem one_circumcenter z z' : is_circumcenter z -> is_circumcenter z' -> z = z'.
+Proof. by move=> [w [rho ball]] [w' [rho' ball']]; apply: one_center ball ball'. Qed.
+
+End Circumcenter.

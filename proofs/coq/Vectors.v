@@ -153,23 +153,28 @@ Proof. by case/eq_row_mx => /rowP/(_ 0); rewrite !mxE. Qed.
 Lemma homogeneous0 : homogeneous 0 0 = 0.
 Proof. exact: row_mx0. Qed.
 
+Lemma dot_homogeneous s t u v : dot (homogeneous s u) (homogeneous t v) = s * t + dot u v.
+Proof.
+rewrite [LHS]big_split_ord big_ord1 /= !row_mxEl !mxE; congr (_ + _).
+by apply: eq_bigr => j _; rewrite !row_mxEr.
+Qed.
+
+Lemma homogeneous_split (u : 'rV[R]_(1 + n)) : u = homogeneous (lsubmx u 0 0) (rsubmx u).
+Proof. by rewrite -[LHS]hsubmxK; congr row_mx; apply/rowP => j; rewrite ord1 [RHS]mxE. Qed.
+
+Lemma homogeneous_combination A w s x :
+  \sum_(k in A) w k *: homogeneous (s k) (x k) = homogeneous (\sum_(k in A) w k * s k) (\sum_(k in A) w k *: x k).
+Proof.
+elim/big_rec3: _ => [|k v t u _ ->]; first by rewrite homogeneous0.
+by rewrite /homogeneous scale_row_mx add_row_mx scalemx_const -raddfD.
+Qed.
+
 Lemma homogeneous_sum A w x :
   \sum_(k in A) w k *: homogeneous 1 (x k) = homogeneous (\sum_(k in A) w k) (\sum_(k in A) w k *: x k).
-Proof.
-elim/big_rec3: _ => [|k v s u _ ->]; first by rewrite homogeneous0.
-by rewrite /homogeneous scale_row_mx add_row_mx scalemx_const mulr1 -raddfD.
-Qed.
+Proof. by rewrite homogeneous_combination; congr homogeneous; apply: eq_bigr => k _; rewrite mulr1. Qed.
 
 Lemma homogeneous_rows A x : affinely_independent A x -> independent_rows A (fun k => homogeneous 1 (x k)).
 Proof. by move=> independent c; rewrite homogeneous_sum -homogeneous0 => /homogeneous_inj []; apply: independent. Qed.
-
-(* An affine function can take any values at affinely independent points. *)
-Lemma interpolate A x b : affinely_independent A x -> exists g c, {in A, forall k, c + dot (x k) g = b k}.
-Proof.
-case/homogeneous_rows/(rows_solve b) => u solves; exists (rsubmx u), (lsubmx u 0 0) => k /solves <-.
-rewrite [RHS]big_split_ord big_ord1 /= row_mxEl !mxE mul1r; congr (_ + _).
-by apply: eq_bigr => j _; rewrite row_mxEr mxE.
-Qed.
 
 (* Every point is an affine combination of n + 1 affinely independent ones. *)
 Lemma barycentric A x z : affinely_independent A x -> #|A| = n.+1 -> exists w, affine_combination A x w z.

@@ -1,7 +1,7 @@
 (* The mapping from Coq to OCaml: this page and the libraries that it loads. Nothing proves it right. *)
 
 From Coq Require Import ZArith Extraction ExtrOcamlBasic ExtrOcamlZBigInt ExtrOcamlNativeString.
-From Chebball Require Verdicts Decode Soundness.
+From Chebball Require Verdicts Json Judge Soundness.
 
 Extraction Blacklist List String Int.
 
@@ -15,4 +15,4 @@ Extract Constant Z.sqrt => "Big_int_Z.(fun k -> if sign_big_int k <= 0 then zero
 Extract Constant Z.log2 =>
   "Big_int_Z.(fun k -> if sign_big_int k <= 0 then zero_big_int else big_int_of_int (Z.log2 k))".
 
-Extraction "proved.ml" Decode.judge Decode.read_problem Decode.word Decode.key.
+Extraction "proved.ml" Judge.judge Judge.read_problem Json.word Json.key.

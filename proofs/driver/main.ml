@@ -52,25 +52,46 @@ let escaped text =
 let quoted text = "\"" ^ escaped text ^ "\""
 let or_null show = Option.fold ~none:"null" ~some:show
 let members pairs = "{" ^ String.concat ", " (List.map (fun (key, value) -> quoted key ^ ": " ^ value) pairs) ^ "}"
-let places balls = "[" ^ String.concat ", " (List.rev (List.rev_map Z.to_string balls)) ^ "]"
 
 let bounds b =
   members [ ("lower", quoted (decimal b.lower_end)); ("upper", quoted (decimal b.upper_end));
             ("exact", or_null (fun e -> quoted (closed e)) b.closed_form) ]
+
+let listed show items = "[" ^ String.concat ", " (List.rev (List.rev_map show items)) ^ "]"
+
+(* An end of an extent lies between a value that is reached and a limit. *)
+let extent (least, greatest) =
+  let ending e = members [ ("limit", bounds e.limit); ("reached", or_null bounds e.reached) ] in
+  members [ ("least", ending least); ("greatest", ending greatest) ]
+
+(* The balls that the rows belong to. After the balls comes a hole for each positive inner radius. *)
+let balls_of_rows problem rows =
+  let entries name = match key problem name with Array entries -> Array.of_list entries | _ -> [||] in
+  let count = Array.length (entries "centers") and holes = ref [] in
+  let note ball = function (Integer k | Ratio (k, _)) when Z.sign k > 0 -> holes := ball :: !holes | _ -> () in
+  Array.iteri note (entries "inner_radii_squared");
+  let holes = Array.of_list (List.rev !holes) in
+  let ball row = let row = Z.to_int row in if row < count then row else holes.(row - count) in
+  List.sort_uniq Int.compare (List.rev_map ball rows)
 
 (* The status, and the other words of a verified claim, as the certificate has them. *)
 let findings document report =
   let json = function Boolean b -> string_of_bool b | Integer k -> Z.to_string k | _ -> "null" in
   let claim = word document "claim" in
   let inner = if claim = "enclosure" then key document "farthest" else document in
+  let judged = if claim = "miniball" then key document "judged" else document in
   let status = if claim = "miniball" then "optimal" else word inner "status" in
-  [ ("claim", quoted claim); ("status", quoted status); ("radius_squared", or_null bounds report.radius_squared);
-    ("distance_squared", or_null bounds report.distance_squared); ("encloses", json (key document "encloses"));
-    ("wrong", json (key document "wrong"));
-    ("wrong_balls", if claim = "robust_center" && status = "bounded" then places report.wrong_balls else "null") ]
+  let wrong_balls () = listed string_of_int (balls_of_rows (key document "problem") report.wrong_rows) in
+  [ ("claim", quoted claim); ("status", quoted status); ("radius_squared", or_null bounds report.smallest.squared);
+    ("center", or_null (listed bounds) report.smallest.place);
+    ("distance_squared", or_null bounds report.farthest.squared);
+    ("point", or_null (listed bounds) report.farthest.place);
+    ("extents", if report.extents = [] then "null" else listed extent report.extents);
+    ("encloses", json (key judged "encloses")); ("wrong", json (key document "wrong"));
+    ("wrong_balls", if claim = "robust_center" && status = "bounded" then wrong_balls () else "null") ]
 
 let no_findings =
-  let nothing = { radius_squared = None; distance_squared = None; wrong_balls = [] } in
+  let nothing = { smallest = unmeasured; farthest = unmeasured; extents = []; wrong_rows = [] } in
   List.map (fun (key, _) -> (key, "null")) (findings Null nothing)
 
 exception Out_of_time
@@ -101,7 +122,7 @@ let refuse why = prerr_endline ("chebcheck-proved: " ^ escaped why); exit 2
 
 let given_problem path =
   match read_problem (Reader.read ~decimals:true (contents path)) with
-  | Ok balls -> balls
+  | Ok problem -> problem
   | Refused (Malformed why | Rejected why | Undecided why) ->
       refuse (path ^ ": not a problem of rational numbers (" ^ why ^ ")")
   | exception (Reader.Bad why | Sys_error why) -> refuse (path ^ ": " ^ why)
@@ -110,7 +131,7 @@ let run () =
   let paths = ref [] and problem = ref None and as_json = ref false and seconds = ref 600 in
   let add path = paths := path :: !paths in
   Arg.parse (Arg.align
-    [ ("--problem", Arg.String (fun path -> problem := Some path), "FILE.json the balls that each must be about");
+    [ ("--problem", Arg.String (fun path -> problem := Some path), "FILE.json the problem that each must be about");
       ("--json", Arg.Set as_json, " print one JSON object for each certificate");
       ("--time-limit", Arg.Set_int seconds, "S whole seconds for each certificate, or 0 for no limit (default: 600)");
       ("-", Arg.Unit (fun () -> add "-"), " standard input") ]) add usage;

@@ -1,4 +1,4 @@
-(* JSON text, by RFC 8259 and no more, as the type of Decode.v: the condition S1. *)
+(* JSON text, by RFC 8259 and no more, as the type of Json.v: the condition S1. *)
 
 module Zarith = Z
 open Proved

@@ -118,11 +118,11 @@ def test_the_compound_premises_consist_of_conditions():
             for case in body.split("\n|")[1:]
         ]
 
+    assert heads("row_rule") == [["M1", "M2", "M3", "M4"], ["S7", "E1", "E2", "E3", "E4"]]
     assert heads("upper_rule") == [
-        ["M1", "M2", "M3", "M4"],
-        ["S7", "E1", "E2", "E3", "E4"],
-        ["S7", "K1", "K2", "K3", "K4", "K5", "K6", "K7", "K8"],
-        ["S3", "D1", "D2", "D3", "D4"],
+        ["row_rule"],
+        ["among_rows", "S7", "K1", "K2", "K3", "K4", "K5", "K6", "K7", "K8"],
+        ["among_rows", "S3", "D1", "D2", "D3", "D4"],
     ]
     assert heads("farthest_claim") == [["W1", "W2", "W3"], ["W1", "W2", "W4", "W5"], ["upper_rule"]]
 

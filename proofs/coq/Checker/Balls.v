@@ -1,9 +1,10 @@
-(* Where a point lies: against the balls of the problem, and against the ball of a claim.
+(* Where a point lies: against the rows of the problem, and against the target of a claim.
 
-   Both are signs of affine functions of (x, |x|^2). A point is lifted once, to integers, and each ball is then one or
+   Both are signs of affine functions of (x, |x|^2). A point is lifted once, to integers, and each row is then one or
    two dot products. *)
 
-From Chebball Require Import Arithmetic Vectors Problem Integers Intervals Numbers Certificate Verdicts Points.
+From Chebball Require Import Arithmetic Vectors Problem Rows.
+From Chebball Require Import Integers Intervals Numbers Certificate Verdicts Points.
 
 (* The point (x, y) = (xs, y) / w, a direction when w = 0, or the coefficients of an affine function. *)
 Record column := Column { column_xs : seq Z; column_y : Z; column_w : Z }.
@@ -11,12 +12,23 @@ Record column := Column { column_xs : seq Z; column_y : Z; column_w : Z }.
 Definition pairing n u v :=
   (zdot n (column_xs u) (column_xs v) + column_y u * column_y v + column_w u * column_w v)%Z.
 
+Definition column_map f v := Column (map f (column_xs v)) (f (column_y v)) (f (column_w v)).
+
 (* The slack of a ball times the positive number -column_y: (2 a, -1, r^2 - |a|^2). *)
-Definition slack_row n b :=
+Definition ball_row n b :=
   let a := spot_of_list (ball_center b) in let: Fraction top bottom := ball_radius2 b in
   let d2 := (under a * under a)%positive in
   Column (zscale (2 * Zpos (under a * bottom)) (base a)) (- Zpos (d2 * bottom))
          (top * Zpos d2 - zdot n (base a) (base a) * Zpos bottom).
+
+(* A positive multiple of the slack. *)
+Definition slack_row n c :=
+  match c with
+  | Within b => ball_row n b
+  | Beyond b => column_map (Z.mul (-1)) (ball_row n b)
+  | Halfspace g h =>
+      let a := spot_of_list g in Column (zscale (- Zpos (denominator h)) (base a)) 0 (numerator h * Zpos (under a))
+  end.
 
 (* (x, |x|^2, 1) times under^2, as rational_part + sqrt(lift_radicand) * root_part. *)
 Record lift := Lift { rational_part : column; root_part : column; lift_radicand : Z }.
@@ -29,9 +41,9 @@ Definition lift_of n x :=
 Definition sign_at n row x :=
   root_sign (pairing n row (rational_part x)) (pairing n row (root_part x)) (lift_radicand x).
 
-Definition in_every_ball n rows x :=
+Definition in_every_row n rows x :=
   let lifted := lift_of n x in all (fun row => ~~ is_negative (sign_at n row lifted)) rows.
-Definition all_feasible n bs points := let rows := long_map (slack_row n) bs in all (in_every_ball n rows) points.
+Definition all_feasible n rows points := let slacks := long_map (slack_row n) rows in all (in_every_row n slacks) points.
 
 Definition in_range count (i : Z) := (0 <=? i)%Z && (i <? count)%Z.
 
@@ -74,9 +86,19 @@ Definition holds n g x :=
   let v := coordinates x in
   if has (xequal n v) (on_sphere t) then true else (distance2 n v (target_center t) <= target_radius2 t)%X.
 
-(* Whether y - 2 z.x + |z|^2 > rho. *)
-Definition is_above n t (x : seq real) y :=
-  let z := target_center t in (target_radius2 t < y - of_Z 2 * xdot n z x + xdot n z z)%X.
+(* The row that multipliers or edges are to prove. *)
+Inductive goal := InBall of target | InHalfspace of seq real & real.
+
+Definition in_halfspace n g h x := (xdot n g (coordinates x) <= h)%X.
+
+(* The test for many points: a ball is gauged once. *)
+Definition meets n aim := match aim with InBall t => holds n (gauge_of n t) | InHalfspace g h => in_halfspace n g h end.
+
+Definition goal_slack n aim (x : seq real) y :=
+  match aim with
+  | InBall t => let z := target_center t in target_radius2 t - (y - of_Z 2 * xdot n z x + xdot n z z)
+  | InHalfspace g h => h - xdot n g x
+  end%X.
 
 Section Soundness.
 Variables (R : rcfType) (n : nat).
@@ -90,16 +112,28 @@ Lemma pairingE u v : zr (pairing n u v) =
   dot (zrow (column_xs u)) (zrow (column_xs v)) + zr (column_y u) * zr (column_y v) + zr (column_w u) * zr (column_w v).
 Proof. by rewrite !zrD !zrM zdotE. Qed.
 
-Definition row_scale b : R := - zr (column_y (slack_row n b)).
+Definition ball_scale b : R := - zr (column_y (ball_row n b)).
 
-Lemma row_scale_gt0 b : 0 < row_scale b.
-Proof. by case: b => a [top bottom]; rewrite /row_scale /= zrN opprK. Qed.
+Lemma ball_scale_gt0 b : 0 < ball_scale b.
+Proof. by case: b => a [top bottom]; rewrite /ball_scale /= zrN opprK. Qed.
 
-Lemma slack_rowE b x y : let a := qrow n (ball_center b) in
-  row_at (slack_row n b) x y = (qr (ball_radius2 b) - norm2 a + 2%:R * dot a x - y) * row_scale b.
+Lemma ball_rowE b x y : let a := qrow n (ball_center b) in
+  row_at (ball_row n b) x y = (qr (ball_radius2 b) - norm2 a + 2%:R * dot a x - y) * ball_scale b.
 Proof.
-case: b => a [top bottom]; rewrite /row_at /row_scale /qr /= !zrE zdotE zscaleE numeratorsE !zrE.
+case: b => a [top bottom]; rewrite /row_at /ball_scale /qr /= !zrE zdotE zscaleE numeratorsE !zrE.
 by rewrite /norm2 !(dotZl, dotZr); field.
+Qed.
+
+Lemma slack_rowE c :
+  exists2 scale : R, 0 < scale & forall x y, row_at (slack_row n c) x y = slack (constraint_value n c) (x, y) * scale.
+Proof.
+case: c => [b|b|g h]; try (exists (ball_scale b) => [|x y]; first exact: ball_scale_gt0).
+- by rewrite ball_rowE /slack /= mul1r.
+- transitivity (- row_at (ball_row n b) x y); last by rewrite ball_rowE /slack /= dotNl; ring.
+  rewrite /slack_row; move: (ball_row n b) => r; rewrite /row_at /= (zscaleE R n (-1)) !zrM (zrN _ 1) zr1 dotZl.
+  by ring.
+exists (pr (denominator h) * pr (common_denominator g)) => [|x y]; first exact: mulr_gt0.
+by rewrite /row_at /slack /= /qr zscaleE numeratorsE !zrE !(dotNl, dotZl); field.
 Qed.
 
 Lemma lift_ofE x (g : 'rV[R]_n) (h c : R) :
@@ -116,18 +150,20 @@ Qed.
 Lemma sign_atE row x : sign_at n row (lift_of n x) = sgn (row_at row (spot_value n x) (norm2 (spot_value n x))).
 Proof. by rewrite /sign_at (root_signE R) ?pairingE ?lift_ofE ?sgn_scale ?mulr_gt0 //=; lia. Qed.
 
-Lemma slack_signE b x : sign_at n (slack_row n b) (lift_of n x) =
-  sgn (qr (ball_radius2 b) - norm2 (spot_value n x - qrow n (ball_center b)) : R).
-Proof. by rewrite sign_atE slack_rowE sgn_scale ?row_scale_gt0 //; congr sgn; expand. Qed.
-
-Lemma all_feasibleP bs points x0 k : all_feasible n bs points -> (k < size points)%N ->
-  Omega (problem_of R n bs) (spot_value n (nth x0 points k)).
+Lemma slack_signE c x :
+  is_negative (sign_at n (slack_row n c) (lift_of n x)) = ~~ satisfies (constraint_value n c) (spot_value (R := R) n x).
 Proof.
-rewrite /all_feasible long_mapE => /(all_nthP x0) each /each + i; rewrite /in_every_ball all_map.
-by move/(all_nthP no_ball)/(_ i (ltn_ord i)); rewrite /= slack_signE sgn_negative subr_lt0 -leNgt.
+by have [scale ? same] := slack_rowE c; rewrite sign_atE same sgn_scale // sgn_negative satisfiesE ltNge.
 Qed.
 
-Lemma feasibleP bs x : all_feasible n bs [:: x] -> Omega (problem_of R n bs) (spot_value n x).
+Lemma all_feasibleP rows points x0 k : all_feasible n rows points -> (k < size points)%N ->
+  Omega (region_of R n rows) (spot_value n (nth x0 points k)).
+Proof.
+rewrite /all_feasible long_mapE => /(all_nthP x0) each /each + i; rewrite /in_every_row all_map.
+by move/(all_nthP no_row)/(_ i (ltn_ord i)); rewrite /= slack_signE negbK.
+Qed.
+
+Lemma feasibleP rows x : all_feasible n rows [:: x] -> Omega (region_of R n rows) (spot_value n x).
 Proof. by move/(@all_feasibleP _ _ x 0%N); apply. Qed.
 
 Lemma in_rangeP A (s : seq A) i : in_range (long_size s) i -> (Z.to_nat i < size s)%N.
@@ -137,7 +173,11 @@ Definition center_of t := xrow (target_center t).
 Definition radius2_of t : R := value (target_radius2 t).
 Definition sound_target t := all (fun x => norm2 (xrow x - center_of t) <= radius2_of t) (on_sphere t).
 
-(* What every upper rule proves. *)
+Definition goal_value aim :=
+  match aim with InBall t => Inside (center_of t) (radius2_of t) | InHalfspace g h => Behind (xrow g) (value h) end.
+Definition sound_goal aim := if aim is InBall t then sound_target t else true.
+
+(* What the upper rules that name only balls prove. *)
 Definition sound_upper D (check : nat -> seq ball -> target -> D -> result unit) := forall bs t data,
   sound_target t -> check n bs t data = passed -> encloses (problem_of R n bs) (center_of t) (radius2_of t).
 
@@ -180,8 +220,15 @@ rewrite /holds /gauge_of; cbn [gauged rough]; move: (find _ _) => k on_it /or3P 
 by rewrite (real_leE R) distance2E coordinatesE.
 Qed.
 
-Lemma is_aboveE t x y :
-  is_above n t x y = (radius2_of t < value y - 2%:R * dot (center_of t) (xrow x) + norm2 (center_of t)).
-Proof. by rewrite /is_above !(realE R) !xdotE zr2. Qed.
+Lemma meetsP aim x : sound_goal aim -> meets n aim x -> satisfies (goal_value aim) (spot_value n x).
+Proof.
+by case: aim => [t|g h _]; [apply: holdsP | rewrite /= /in_halfspace (real_leE R) xdotE coordinatesE].
+Qed.
+
+Lemma goal_slackE aim x y : value (goal_slack n aim x y) = slack (goal_value aim) (xrow x, value y).
+Proof.
+case: aim => [t|g h]; rewrite /= !(realE R) !xdotE; first by rewrite slackE zr2.
+by rewrite /slack /= dotNl dotZl; field.
+Qed.
 
 End Soundness.

@@ -1,6 +1,6 @@
 (* The bounds of a report. Unproved code proposes short decimals and a closed form, and they are then tested. *)
 
-From Chebball Require Import Integers Surds Intervals Numbers Certificate Verdicts Points.
+From Chebball Require Import Vectors Integers Surds Intervals Numbers Certificate Verdicts Points.
 
 (* The denominators of the two ends are powers of ten. *)
 Record bounds := Bounds { lower_end : rational; upper_end : rational; closed_form : option number }.
@@ -21,12 +21,17 @@ Definition rounded_down top bottom :=
   let: (m, e) := shortened 20 (top * power_of_ten (- e) / (bottom * power_of_ten e)) e in
   Fraction (m * power_of_ten e) (Z.to_pos (power_of_ten (- e))).
 
+(* Intervals are refined until they give the digits. Algebra might take long to show that a number is 0, so at the
+   precision where it would begin, the bound is a little below the interval. *)
 Definition decimal_below x :=
   if form_of x is Known (Surd (Whole k) d) then rounded_down k (Zpos d) else
-  if (x == 0)%X then Fraction 0 1 else
-  let narrow k := if approximation k x is Some i then Z.shiftl (error i) 90 <? Z.abs (middle i) else false in
-  let k := find narrow (iota 0 20) in
-  if approximation k x is Some i then rounded_down (middle i - error i) (Zpos (unit_at k first_unit)) else Fraction 0 1.
+  if (if form_of x is Known _ then (x == 0)%X else false) then Fraction 0 1 else
+  let settled k :=
+    if approximation k x is Some i
+    then (Z.shiftl (error i) 90 <? Z.abs (middle i)) || (patience (form_of x) <=? Z.shiftl 192 (Z.of_nat k)) else false in
+  let k := find settled (iota 0 20) in
+  if approximation k x is Some i then rounded_down (middle i - 2 * error i - 8) (Zpos (unit_at k first_unit))
+  else Fraction 0 1.
 
 Definition decimal_above x := let: Fraction m d := decimal_below (- x)%X in Fraction (- m) d.
 
@@ -46,15 +51,45 @@ Definition bounds_with form low high :=
   let b := Bounds (decimal_below low) (decimal_above high) form in
   if [&& of_rational (lower_end b) <= low, high <= of_rational (upper_end b)
        & if form is Some e then (of_number e == low)%X && (of_number e == high)%X else true]%X
-  then Ok (Some b) else Refused (Undecided "the bounds could not be written as decimals").
+  then Ok b else Refused (Undecided "the bounds could not be written as decimals").
 
 Definition exactly x := bounds_with (proposed_form x) x x.
 
 (* An upper bound below 0 says that there is no point, and gives no bounds. *)
-Definition between low high := if (high < 0)%X then Ok None else bounds_with None low high.
+Definition between low high := if (high < 0)%X then Ok None else do b <- bounds_with None low high; Ok (Some b).
+
+Definition locate n (x : seq real) := traverse exactly (mkseq (nth 0%X x) n).
 
 Section Soundness.
-Variables (R : rcfType) (fits : R -> Prop).
+Variable R : rcfType.
+
+Definition contains b (x : R) :=
+  qr (lower_end b) <= x <= qr (upper_end b) /\ if closed_form b is Some e then number_value e = x else True.
+
+(* There are bounds for each coordinate, and they contain it. *)
+Definition lies_in n (box : option (seq bounds)) (x : 'rV[R]_n) :=
+  if box is Some sides then List.Forall2 contains sides [seq x 0 j | j <- enum 'I_n] else False.
+
+Lemma bounds_withP form low high b : bounds_with form low high = Ok b ->
+  [/\ qr (lower_end b) <= value low :> R, value high <= qr (upper_end b) :> R, closed_form b = form
+    & if form is Some e then number_value e = value low :> R else True].
+Proof.
+rewrite /bounds_with; cbn [lower_end upper_end]; case: ifP => // /and3P [].
+rewrite !(realE R) => below above equal [<-]; split=> //.
+by case: form equal => // e /andP []; rewrite (real_eqE R) of_numberE => /eqP.
+Qed.
+
+Lemma exactlyP x b : exactly x = Ok b -> contains b (value x).
+Proof. by rewrite /contains => /bounds_withP [-> -> ->]. Qed.
+
+Lemma locateP n x box : locate n x = Ok box -> lies_in (Some box) (xrow n x).
+Proof.
+move/(traverseP exactlyP); rewrite /lies_in /mkseq -val_enum_ord -map_comp.
+elim: (enum _) box => [|j rest others] box listed; inversion_clear listed; constructor; last exact: others.
+by rewrite xrowE.
+Qed.
+
+Variable fits : R -> Prop.
 
 (* Of the squared radii that fit, the least is from `low` to `high`. *)
 Definition least_between low high := fits high /\ forall rho, 0 <= rho -> fits rho -> low <= rho.
@@ -67,18 +102,23 @@ Definition least_within (reported : option bounds) :=
 
 Definition monotone := forall rho larger, rho <= larger -> fits rho -> fits larger.
 
-Lemma bounds_withP form low high b :
-  monotone -> least_between (value low) (value high) -> bounds_with form low high = Ok b -> least_within b.
+Lemma widened low high lower higher :
+  monotone -> least_between low high -> lower <= low -> high <= higher -> least_between lower higher.
 Proof.
-move=> grows [upper lower]; rewrite /bounds_with; cbn [lower_end upper_end]; case: ifP => // /and3P [].
-rewrite !(realE R) => below above equal [<-]; split.
-  by split=> [|rho ? ?]; [apply: grows upper | apply/(le_trans below)/lower].
-case: form equal => //= e /andP []; rewrite !(real_eqE R) of_numberE => /eqP is_low /eqP is_high.
-by rewrite {1}is_low is_high.
+by move=> grows [upper least] below above; split=> [|rho ? ?]; [apply: grows upper | apply/(le_trans below)/least].
+Qed.
+
+Lemma least_exactly x b : monotone -> least_between x x -> contains b x -> least_within (Some b).
+Proof.
+move=> grows least [/andP [below above] form]; split; first exact: widened below above.
+by case: closed_form form => // e ->.
 Qed.
 
 Lemma betweenP low high b :
   monotone -> least_between (value low) (value high) -> between low high = Ok b -> least_within b.
-Proof. by move=> grows least; rewrite /between; case: ifP => [_ [<-] //|_]; apply: bounds_withP. Qed.
+Proof.
+move=> grows least; rewrite /between; case: ifP => [_ [<-] //|_]; case found: bounds_with => [c|] // [<-] /=.
+by have [below above -> _] := bounds_withP found; split=> //; apply: widened below above.
+Qed.
 
 End Soundness.

@@ -3,7 +3,7 @@
    A witness c + u w is never formed. Instead the balls move into the frame of the entries w, which are short. Each
    wall and each witness is tested against the balls that are filed for it. *)
 
-From Chebball Require Import Arithmetic Vectors Problem Bases Edges Chain.
+From Chebball Require Import Arithmetic Vectors Problem Rows Bases Edges Chain.
 From Chebball Require Import Integers Numbers Certificate Verdicts Points Balls Facets BallSets Filing Tableaus Screens.
 
 Section Frame.
@@ -88,11 +88,11 @@ Definition check_chain_with bs t data :=
   if ~~ (all (well_marked (long_size bs) witnesses) bases && all (fun x => in_range walls x.2) others)
   then Refused (Malformed "S8") else
   let c := spot_of_list (chain_apex data) in let s := sentinel_column (chain_sentinel data) in
-  let frame b := frame_ball n c u s (slack_row n b) in let balls := table_of (frame no_ball) (long_map frame bs) in
+  let frame b := frame_ball n c u s (ball_row n b) in let balls := table_of (frame no_ball) (long_map frame bs) in
   (* The other bases meet K1 with their walls. *)
   require "K1" : all (fun i => holds_sentinel (get balls i)) (unzip1 root);
-  require "K2" : above_column n t s;
-  require "K3" : surrounds_apex (slack_rows n bs) c (unzip1 root);
+  require "K2" : above_column n (InBall t) s;
+  require "K3" : surrounds_apex (slack_rows n (long_map Within bs)) c (unzip1 root);
   do _ <- each_filed (check_wall balls) (file_by_wall sets walls others) 0 (chain_walls data);
   let filed := file_facets sets witnesses bases in
   require "K5" : all_in_pairs sets (Z.to_nat (Z.log2_up (long_size bases / pile_count))) (unmarked filed);
@@ -167,20 +167,22 @@ Variables (R : rcfType) (n : nat) (bs : seq ball) (apex : seq rational) (u : rat
 Local Notation P := (problem_of R n bs).
 Local Notation p := (size bs).
 Local Notation c := (@qrow R n apex).
-Let frame b := frame_ball n (spot_of_list apex) u s (slack_row n b).
+Let frame b := frame_ball n (spot_of_list apex) u s (ball_row n b).
 Local Notation balls := (table_of (frame no_ball) (long_map frame bs)).
 
 Lemma framed_ballsE (i : 'I_p) : get balls (name i) = frame (nth no_ball bs i).
 Proof. by rewrite getE long_mapE Nat2Z.id (nth_map no_ball). Qed.
 
-Lemma surrounds_apexP root : #|set_of p root| = n.+1 -> surrounds_apex n (slack_rows n bs) (spot_of_list apex) root ->
+Lemma surrounds_apexP root : #|set_of p root| = n.+1 ->
+  surrounds_apex n (slack_rows n (long_map Within bs)) (spot_of_list apex) root ->
   affinely_independent (set_of p root) (center P) /\
   exists2 w, affine_combination (set_of p root) (center P) w c & {in set_of p root, forall i, 0 < w i}.
 Proof.
-move=> size /andP [/(fitsP R)]; move: (moved _ _ _ _) => t fit /allP positive.
-have independent := tableau_independent fit; split=> //.
+move=> size /andP [/(fitsP (@ball_rowsP R n bs))]; move: (moved _ _ _ _) => t fit /allP positive.
+have /independent_balls independent := tableau_independent fit; split=> //.
 have [w [total mean]] := barycentric c independent size; exists w => // i i_in.
-rewrite -(pmulr_lgt0 _ (edge_loosens fit i_in)) (weight_along_edge _ fit) // total mean mul1r subr_gt0.
+rewrite -(pmulr_lgt0 _ (edge_loosens fit i_in)) (weight_along_edge _ fit) //= mean.
+under eq_bigr do rewrite mulr1; rewrite total mul1r subr_gt0.
 move: i_in; rewrite inE => /positive; cbv zeta; rewrite -(zr_lt R) !zrE zdotE apex_base dotZl mulrCA.
 by rewrite ltr_pmul2l.
 Qed.
@@ -189,13 +191,13 @@ Lemma behind_wallP wall basis (i : 'I_p) : 0 < qr u :> R -> behind_wall n balls 
   0 < dot (zrow n (base (spot_of_list wall))) (center P i - c).
 Proof.
 move=> u_gt0 /allP behind; rewrite inE => /behind; cbv zeta; rewrite framed_ballsE; set v := Column _ 0 0 => tested.
-set row := framed n (spot_of_list apex) u (slack_row n (nth no_ball bs i)).
+set row := framed n (spot_of_list apex) u (ball_row n (nth no_ball bs i)).
 have {tested} : (pairing n row v <? 0)%Z by case/orP: tested => // /screenP.
 rewrite -(zr_lt R) pairingE /v; cbn [column_xs column_y column_w].
 rewrite zscaleE; move: (zrow n (base _)) => d.
 rewrite zr0 !mulr0 !addr0 (zrN _ 1) zr1 scaleN1r dotNr oppr_lt0 -(pmulr_rgt0 _ (ltr0n R 2)).
 rewrite (_ : 2%:R * _ = row_at row d (norm2 d) - row_at row (- d) (norm2 (- d))); last by rewrite /row_at; expand.
-rewrite !framedE !slack_rowE -!mulrBl !pmulr_lgt0 ?exprn_gt0 ?row_scale_gt0 //
+rewrite !framedE !ball_rowE -!mulrBl !pmulr_lgt0 ?exprn_gt0 ?ball_scale_gt0 //
   -(pmulr_rgt0 (dot _ _) (mulr_gt0 (ltr0n R 4) u_gt0)).
 by congr (0 < _); rewrite /unframed /=; expand.
 Qed.
@@ -206,7 +208,7 @@ Proof.
 move=> /allP /[apply]; cbv zeta; rewrite framed_ballsE; set row := exact_row _ => tested.
 have : ~~ is_positive (sign_at n row (lift_of n w)).
   by case/orP: tested => // /andP [/is_rationalP /rational_sign /[apply] ->].
-rewrite (framed_sign R) slack_rowE sgn_scale ?row_scale_gt0 // sgn_positive -leNgt -oppr_ge0.
+rewrite (framed_sign R) ball_rowE sgn_scale ?ball_scale_gt0 // sgn_positive -leNgt -oppr_ge0.
 by apply: le_by; move: (unframed _ _ _) => e /=; expand.
 Qed.
 
@@ -264,8 +266,9 @@ apply: (chain_sound (C := C)).
 - by move=> _ /imsetP [b _ ->]; apply: card_set_of (basis_formed b).
 - move=> b i ib; have : holds_sentinel (get balls (name i)).
     by case: (unliftP ord0 b) ib => [k -> /walled []|-> /[1!inE] /root_k1].
-  by rewrite framed_ballsE /= slack_at_point ?pmulr_lge0 ?invr_gt0 ?pr_gt0 // leNgt slack_along_lt0 slack_rowsE.
-- by move: k2; rewrite (above_columnE R).
+  rewrite framed_ballsE slack_at_point ?pmulr_lge0 ?invr_gt0 ?pr_gt0 // leNgt (slack_along_lt0 _ _ (@ball_rowsP R n bs)).
+  by rewrite getE !long_mapE Nat2Z.id -map_comp (nth_map no_ball).
+- by move: k2; rewrite (above_columnE R) /above slackE subr_lt0.
 - exact: surrounds_apexP (card_set_of (basis_formed ord0)) k3.
 - by move=> k i /walled [].
 - move=> F _; have := parity (fun f => set_of _ (members sets f) == F);

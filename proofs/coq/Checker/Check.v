@@ -1,77 +1,127 @@
 (* The function that is extracted: from a parsed certificate to a refusal, or to the report of a verified one. *)
 
 From Chebball Require Import Integers Numbers Certificate Verdicts Points Balls Bounds.
-From Chebball Require Import WeightsCheck LowerCheck SupportCheck Upper PartsCheck.
+From Chebball Require Import WeightsCheck LowerCheck SupportCheck Spheres Upper PartsCheck.
 
-Record report := Report { radius_squared : option bounds; distance_squared : option bounds; wrong_balls : seq Z }.
+(* The smallest ball's squared radius and center, or the largest squared distance and its point. *)
+Record measure := Measure { squared : option bounds; place : option (seq bounds) }.
+Definition unmeasured := Measure None None.
+
+(* One end of an extent: a value that no point passes, and one that a point has. *)
+Record ending := Ending { limit : bounds; reached : option bounds }.
+
+Record report :=
+  Report { smallest : measure; farthest : measure; extents : seq (ending * ending); wrong_rows : seq Z }.
+
+Definition measured n rho x := do b <- exactly rho; do box <- locate n x; Ok (Measure (Some b) (Some box)).
+
+Definition measured_between n low high (x : option (seq real)) :=
+  do b <- between low high; if x is Some x then do box <- locate n x; Ok (Measure b (Some box)) else Ok (Measure b None).
 
 Section Check.
-Variables (n : nat) (bs : seq ball).
+Variables (n : nat) (rows : seq constraint).
 
-Definition spread_or_zero condition allowed lower :=
-  if lower is Some w then check_spread n condition allowed w else Ok 0%X.
-
-Definition check_center claim :=
+Definition check_status A B (nothing : B) at_point (proper : A -> result B) claim :=
   match claim with
-  | CenterEmpty w => do _ <- check_empty n bs w; Ok None
-  | CenterPoint w => do _ <- check_point n bs w; exactly 0%X
+  | IsEmpty proof => do _ <- check_emptiness n rows proof; Ok nothing
+  | IsPoint proof => do c <- check_singleton n rows proof; at_point c
+  | IsProper claim => proper claim
+  end.
+
+Definition check_bounded condition allowed lower b (upper : unit -> result unit) :=
+  do low <- (if lower is Some w then check_spread n condition allowed w else Ok 0%X); do _ <- upper tt;
+  measured_between n low (of_rational (ball_radius2 b)) (Some (reals (ball_center b))).
+
+Definition check_optimum claim :=
+  match claim with
   | CenterSupport points z rho upper =>
-      do t <- check_support n bs points z rho; do _ <- check_upper n bs t upper; exactly (target_radius2 t)
+      do t <- check_support n rows points z rho; do _ <- check_upper n rows t upper;
+      measured n (target_radius2 t) (target_center t)
   | CenterDirections w b upper =>
-      do _ <- check_directions n bs b w; do _ <- check_upper n bs (stated b) upper;
-      exactly (of_rational (ball_radius2 b))
+      do _ <- check_directions n rows b w; do _ <- check_upper n rows (stated b) upper;
+      measured n (of_rational (ball_radius2 b)) (reals (ball_center b))
   | CenterBounded b upper lower =>
-      do low <- spread_or_zero "L1" (in_every_ball n (long_map (slack_row n) bs)) lower;
-      do _ <- check_upper n bs (stated b) upper; between low (of_rational (ball_radius2 b))
+      check_bounded "L1" (in_every_row n (long_map (slack_row n) rows)) lower b
+        (fun _ => check_upper n rows (stated b) upper)
   end.
 
-Definition attained z point :=
-  let x := spot_of point in
-  require "L1" : all_feasible n bs [:: x]; Ok (distance2 n (coordinates x) (reals z)).
+Definition check_center := check_status unmeasured (measured n 0%X) check_optimum.
 
-(* The reach, which the status `empty` lacks, and the bounds. *)
-Definition check_farthest z claim :=
-  let within rho upper := check_upper n bs (Target (reals z) rho [::]) upper in
-  match claim with
-  | FarthestEmpty w => do _ <- check_empty n bs w; Ok (None, None)
-  | FarthestPoint w =>
-      do c <- check_point n bs w; let rho := distance2 n c (reals z) in do b <- exactly rho; Ok (Some rho, b)
-  | FarthestOptimal point upper =>
-      do rho <- attained z point; do _ <- within rho upper; do b <- exactly rho; Ok (Some rho, b)
-  | FarthestBounded point bound upper =>
-      do low <- (if point is Some x then attained z x else Ok 0%X); let rho := of_number bound in
-      do _ <- within rho upper; do b <- between low rho; Ok (Some rho, b)
-  end.
+Definition offered_or_not point := if point is Some x then do x <- offered n rows x; Ok (Some x) else Ok None.
 
-Definition check_judgment b judged (reach : option real) :=
-  let rho := of_rational (ball_radius2 b) in
+(* The ball of the reach, which the status `empty` lacks, and the measure. *)
+Definition check_farthest origin :=
+  let attained x (upper : target -> result unit) :=
+    let t := through n origin x in do _ <- upper t; do m <- measured n (target_radius2 t) x; Ok (Some t, m) in
+  check_status (None, unmeasured) (fun c => attained c (fun _ => passed)) (fun claim =>
+    match claim with
+    | Attained point upper => do x <- offered n rows point; attained x (fun t => check_upper n rows t upper)
+    | Bounded point bound upper =>
+        do x <- offered_or_not point; let t := resized origin (of_number bound) in do _ <- check_upper n rows t upper;
+        let low := if x is Some x then target_radius2 (through n origin x) else 0%X in
+        do m <- measured_between n low (target_radius2 t) x; Ok (Some t, m)
+    end).
+
+Definition check_judgment origin radius judged (reach : option target) :=
+  let t := match radius with
+           | Stated rho => resized origin (of_rational rho)
+           | Through x => through n origin (coordinates (spot_of x))
+           end in
   match judged with
-  | Encloses => require "N1" : (if reach is Some r then r <= rho else true)%X; passed
-  | Refuted x => do far <- attained (ball_center b) (Vector x [::] (Fraction 0 1)); require "N2" : (rho < far)%X; passed
+  | Encloses => require "N1" : (if reach is Some r then no_larger n r t else true); passed
+  | Refuted x => do x <- offered n rows x; require "N2" : ~~ no_larger n (through n origin x) t; passed
   | LeftOpen => passed
   end.
 
-Definition check_robust wrong claim :=
+Definition ending_at d x := do b <- exactly (xdot n (reals d) x); Ok (Ending b (Some b)).
+
+(* The sign is 1 for the greatest d.x, and -1 for the least. *)
+Definition check_end sign d claim :=
+  let within h := check_row_rule n rows (InHalfspace (xscale (of_Z sign) (reals d)) (of_Z sign * h)) in
   match claim with
-  | RobustEmpty parts => do _ <- check_parts n bs wrong None parts; Ok (Report None None [::])
-  | RobustBounded b parts lower =>
-      do low <- spread_or_zero "B1" (in_all_but n wrong (long_map (slack_row n) bs)) lower;
-      do _ <- check_parts n bs wrong (Some b) parts;
-      do size <- between low (of_rational (ball_radius2 b)); Ok (Report size None (wrong_places n bs b))
+  | Attained point upper => do x <- offered n rows point; do _ <- within (xdot n (reals d) x) upper; ending_at d x
+  | Bounded point bound upper =>
+      do x <- offered_or_not point; do _ <- within (of_number bound) upper; do b <- exactly (of_number bound);
+      if x is Some x then do e <- ending_at d x; Ok (Ending b (reached e)) else Ok (Ending b None)
   end.
 
-Definition check_claim claim :=
+Definition check_extent directions :=
+  let both '(d, (least, greatest)) := do low <- check_end (-1) d least; do high <- check_end 1 d greatest; Ok (low, high) in
+  check_status [::] (fun c => traverse (fun d => do e <- ending_at d c; Ok (e, e)) directions)
+               (fun ends => traverse both (zip directions ends)).
+
+Definition check_robust wrong claim :=
   match claim with
-  | ClaimCenter c => do size <- check_center c; Ok (Report size None [::])
-  | ClaimFarthest z c => do far <- check_farthest z c; Ok (Report None far.2 [::])
-  | ClaimEnclosure b judged c optimum =>
-      do far <- check_farthest (ball_center b) c;
-      do size <- (if optimum is Some c then check_center c else Ok None);
-      do _ <- check_judgment b judged far.1; Ok (Report size far.2 [::])
+  | RobustEmpty parts => do _ <- check_parts n rows wrong None parts; Ok (Report unmeasured unmeasured [::] [::])
+  | RobustBounded b parts lower =>
+      do m <- check_bounded "B1" (in_all_but n wrong rows) lower b (fun _ => check_parts n rows wrong (Some b) parts);
+      Ok (Report m unmeasured [::] (wrong_places n rows b))
+  end.
+
+Definition check_judged_ball bs j :=
+  require "S8" : in_range (long_size bs) (farthest_place j);
+  let x := reals (ball_center (nth no_ball bs (Z.to_nat (farthest_place j)))) in
+  let z := reals (ball_center (ball_judged j)) in let far := distance2 n x z in
+  require "V3" : all_within n bs z far;
+  require "V4" : holds_all j == (far <= of_rational (ball_radius2 (ball_judged j)))%X;
+  measured n far x.
+
+Definition check_claim bs claim :=
+  match claim with
+  | ClaimCenter c => do m <- check_center c; Ok (Report m unmeasured [::] [::])
+  | ClaimFarthest o c =>
+      do origin <- check_origin n o; do (_, far) <- check_farthest origin c; Ok (Report unmeasured far [::] [::])
+  | ClaimEnclosure o radius judged c optimum =>
+      do origin <- check_origin n o; do (reach, far) <- check_farthest origin c;
+      do m <- (if optimum is Some c then check_center c else Ok unmeasured);
+      do _ <- check_judgment origin radius judged reach; Ok (Report m far [::] [::])
+  | ClaimExtent directions c => do ends <- check_extent directions c; Ok (Report unmeasured unmeasured ends [::])
   | ClaimRobust wrong c => check_robust (Z.to_nat wrong) c
-  | ClaimMiniball w => do rho <- check_miniball n bs w; do size <- exactly rho; Ok (Report size None [::])
+  | ClaimMiniball w judged =>
+      do (c, rho) <- check_miniball n bs w; do m <- measured n rho c;
+      do far <- (if judged is Some j then check_judged_ball bs j else Ok unmeasured); Ok (Report m far [::] [::])
   end.
 
 End Check.
 
-Definition check c := check_claim (dimension c) (balls c) (claimed c).
+Definition check c := check_claim (dimension c) (long_cat (long_map Within (balls c)) (cuts c)) (balls c) (claimed c).

@@ -1,97 +1,34 @@
-(* From a JSON value to a certificate: the conditions S2 to S9, and P1.
+(* From a JSON value to a certificate: the conditions S2 to S9.
 
    Nothing is proved about this file, and no proof relies on it. It says which claim a file makes. *)
 
-From Chebball Require Import Integers Numbers Certificate Verdicts Check.
+From Chebball Require Import Integers Numbers Certificate Verdicts Json.
 
-(* A string that is written like a rational is a Ratio, and any other is Text. *)
-Inductive json :=
-| Null | Boolean of bool | Integer of Z | Ratio of Z & Z | Text of string | Array of seq json
-| Object of seq (string * json).
-
-Notation "'expect' condition : test ; rest" := (if test then rest else Refused (Malformed condition))
-  (at level 200, condition at level 0, test at level 100, rest at level 200).
-Notation mistyped := (Refused (Malformed "S3")).
 Local Open Scope Z_scope.
-
-Definition traverse A B (f : A -> result B) s :=
-  let fix onto done s := if s is a :: s then do b <- f a; onto (b :: done) s else Ok (rev done) in onto [::] s.
-
-Definition among (names : seq string) name := has (String.eqb name) names.
-
-Definition lookup v name :=
-  if v is Object pairs then omap snd (ohead [seq pair <- pairs | String.eqb pair.1 name]) else None.
-Definition key v name := odflt Null (lookup v name).
-Definition has_key v name : bool := lookup v name.
-Definition word v name := if key v name is Text w then w else "".
-Definition says v name w := String.eqb (word v name) w.
-
-Definition keys v required optional :=
-  if v is Object pairs then
-    expect "S3" : all (has_key v) required && all (fun pair => among (required ++ optional) pair.1) pairs; passed
-  else mistyped.
-
-Definition without names v := if v is Object pairs then Object [seq pair <- pairs | ~~ among names pair.1] else v.
-
-Definition nullable A (f : json -> result A) v := if v is Null then Ok None else do a <- f v; Ok (Some a).
-Definition optional A (f : json -> result A) v name :=
-  if lookup v name is Some v then do a <- f v; Ok (Some a) else Ok None.
-
-Definition entries A (f : json -> result A) v := if v is Array s then traverse f s else mistyped.
-Definition array A (f : json -> result A) v :=
-  do s <- entries f v; expect "S7" : (if s is [::] then false else true); Ok s.
-Definition sized A length (f : json -> result A) v := do s <- entries f v; expect "S7" : long_size s =? length; Ok s.
-Definition paired A B (s : seq A) (f : json -> result B) v := do t <- sized (long_size s) f v; Ok (long_zip s t).
-
-Definition integer v := if v is Integer k then Ok k else mistyped.
-Definition zero := Fraction 0 1.
-
-Definition read_rational v :=
-  match v with
-  | Integer k => Ok (Fraction k 1)
-  | Ratio k d => expect "S4" : 0 <? d; Ok (Fraction k (Z.to_pos d))
-  | Text _ => Refused (Malformed "S4")
-  | _ => mistyped
-  end.
-
-Definition read_unit v := do u <- read_rational v; expect "S3" : 0 <? numerator u; Ok u.
-Definition read_list length := sized length read_rational.
-Definition is_plain v := if v is Object _ then false else true.
-
-Definition with_root A B (f : json -> result A) (make : A -> A -> rational -> B) no_step v :=
-  if is_plain v then do a <- f v; Ok (make a no_step zero) else
-  do _ <- keys v [:: "base"; "step"; "radicand"] [::];
-  do a <- f (key v "base"); do b <- f (key v "step"); do r <- read_rational (key v "radicand");
-  expect "S5" : 0 <=? numerator r; Ok (make a b r).
-
-Definition read_number := with_root read_rational Number zero.
-Definition read_vector length := with_root (read_list length) Vector [::].
-
-Definition place count v := do k <- integer v; expect "S8" : (0 <=? k) && (k <? count); Ok k.
-
-(* Short lists are compared pair by pair, and long ones are first split by their last binary digits. *)
-Fixpoint distinct fuel (s : seq Z) :=
-  if (fuel, drop 24 s) is (fuel.+1, _ :: _) then
-    let: (even, odd) :=
-      foldl (fun '(even, odd) k => if k mod 2 =? 0 then (k / 2 :: even, odd) else (even, k / 2 :: odd))
-            ([::], [::]) s in
-    distinct fuel even && distinct fuel odd
-  else (fix apart s := if s is k :: s then all (fun l => ~~ (k =? l)) s && apart s else true) s.
-
-Definition unrepeated (read : result (seq Z)) := do s <- read; expect "S8" : distinct 64 s; Ok s.
 
 Section Problem.
 Variables (format n : Z).
 
 Section Rules.
-Variable p : Z.
+(* The number of rows, and which of them are balls. *)
+Variables (p : Z) (is_ball : Z -> bool).
 
-Definition indices v := unrepeated (array (place p) v).
-Definition basis v := unrepeated (sized (n + 1) (place p) v).
+Definition indices v := unrepeated (array (read_place p) v).
+Definition basis v := unrepeated (sized (n + 1) (read_place p) v).
+Definition of_balls (read : result (seq Z)) := do s <- read; expect "S8" : all is_ball s; Ok s.
 
 Definition read_weights v :=
   do _ <- keys v [:: "balls"; "values"] [::]; do named <- indices (key v "balls");
   paired named read_rational (key v "values").
+
+Definition read_bases rule v :=
+  expect "S3" : says v "rule" rule; do _ <- keys v [:: "rule"; "bases"] [::]; array basis (key v "bases").
+
+Definition read_row_rule v :=
+  if says v "rule" "multipliers" then
+    do _ <- keys v [:: "rule"; "balls"; "values"] [::]; do named <- indices (key v "balls");
+    do values <- read_vector (long_size named) (key v "values"); Ok (WithMultipliers named values)
+  else do bases <- read_bases "edges" v; Ok (WithEdges bases).
 
 Definition read_chain v :=
   do _ <- keys v [:: "rule"; "apex"; "sentinel"; "bases"; "walls"; "behind"; "unit"; "witnesses"; "marks"] [::];
@@ -99,154 +36,205 @@ Definition read_chain v :=
   do walls <- entries (read_list n) (key v "walls"); do witnesses <- entries (read_vector n) (key v "witnesses");
   do bases <- array (@Ok _) (key v "bases"); do rows <- paired bases (@Ok _) (key v "marks");
   let count := long_size witnesses in
-  do marked <- traverse (fun row => do named <- basis row.1; paired named (nullable (place count)) row.2) rows;
-  do others <- paired (behead marked) (place (long_size walls)) (key v "behind");
+  let marks row := do named <- of_balls (basis row.1); paired named (nullable (read_place count)) row.2 in
+  do marked <- traverse marks rows;
+  do others <- paired (behead marked) (read_place (long_size walls)) (key v "behind");
   Ok (ChainData apex (take (Z.to_nat n) s, last zero s) (head [::] marked) others walls u witnesses).
 
 Definition read_products v :=
   do _ <- keys v [:: "rule"; "unit"; "t"; "pairs"; "weights"; "balls"; "cofactors"; "factor"] [::];
   do u <- read_unit (key v "unit"); do t <- read_rational (key v "t");
-  do pairs <- entries (fun v => do s <- unrepeated (sized 2 (place p) v); Ok (head 0 s, last 0 s)) (key v "pairs");
+  do pairs <- entries (fun v => do s <- of_balls (unrepeated (sized 2 (read_place p) v)); Ok (head 0 s, last 0 s))
+                      (key v "pairs");
   do pairs <- paired pairs read_rational (key v "weights");
-  do named <- unrepeated (entries (place p) (key v "balls"));
+  do named <- of_balls (unrepeated (entries (read_place p) (key v "balls")));
   let cofactor v := do s <- read_list (n + 2) v; Ok (head zero s, take (Z.to_nat n) (behead s), last zero s) in
   do cofactors <- paired named cofactor (key v "cofactors");
   do factor <- entries (read_list (n + 2)) (key v "factor");
   Ok (ProductsData u t pairs cofactors factor).
 
-(* For S9: whether the claim states z as a list, and whether it also writes rho as a rational. *)
-Definition read_upper (stated rational : bool) v :=
-  if says v "rule" "multipliers" then
-    do _ <- keys v [:: "rule"; "balls"; "values"] [::]; do named <- indices (key v "balls");
-    do values <- read_vector (long_size named) (key v "values");
-    expect "S9" : stated; Ok (UpperMultipliers named values)
-  else if says v "rule" "edges" then
-    do _ <- keys v [:: "rule"; "bases"] [::]; do bases <- array basis (key v "bases"); Ok (UpperEdges bases)
-  else if (1 <? format) && says v "rule" "chain" then do data <- read_chain v; Ok (UpperChain data)
+(* For S9: whether the claim states enough for multipliers, and for products. *)
+Definition read_upper (multipliers products : bool) v :=
+  if (1 <? format) && says v "rule" "chain" then do data <- read_chain v; Ok (UpperChain data)
   else if (1 <? format) && says v "rule" "products" then
-    do data <- read_products v; expect "S9" : rational; Ok (UpperProducts data)
-  else mistyped.
+    do data <- read_products v; expect "S9" : products; Ok (UpperProducts data)
+  else do proof <- read_row_rule v; expect "S9" : multipliers || says v "rule" "edges"; Ok (UpperRows proof).
 
 End Rules.
 
-Variable p : Z.
+(* The numbers of balls and of rows. *)
+Variables (ball_count p : Z).
+Let is_ball i := i <? ball_count.
 
-Definition read_weighted rule name v :=
+(* A point that format 3 lets have a square root. *)
+Definition read_point v := expect "S3" : (2 <? format) || is_plain v; read_vector n v.
+
+Definition read_weighted A rule name (read : json -> result A) v :=
   expect "S3" : says v "rule" rule; do _ <- keys v [:: "rule"; name; "weights"] [::];
-  do lists <- array (read_list n) (key v name); paired lists read_rational (key v "weights").
-Definition read_spread := nullable (read_weighted "spread" "points").
+  do lists <- array read (key v name); paired lists read_rational (key v "weights").
+Definition read_spread := nullable (read_weighted "spread" "points" read_point).
 
 Definition read_ball v :=
   do z <- read_list n (key v "center"); do rho <- read_rational (key v "radius_squared"); Ok (Ball z rho).
 
-Definition by_weights A (make : weighting -> A) v :=
-  do _ <- keys v [:: "status"; "weights"] [::]; do w <- read_weights p (key v "weights"); Ok (make w).
+Definition read_status A (proper : json -> result A) v :=
+  let by_edges := (2 <? format) && has_key v "upper" in
+  let weights _ := do _ <- keys v [:: "status"; "weights"] [::]; read_weights p (key v "weights") in
+  let edges others := do _ <- keys v [:: "status", "upper" & others] [::]; read_bases p "edges" (key v "upper") in
+  if says v "status" "empty" then
+    if by_edges then do bases <- edges [::]; Ok (IsEmpty (EmptyByEdges bases))
+    else do w <- weights tt; Ok (IsEmpty (EmptyByWeights w))
+  else if says v "status" "point" then
+    if by_edges then do bases <- edges [:: "point"]; do x <- read_vector n (key v "point"); Ok (IsPoint (PointByEdges x bases))
+    else do w <- weights tt; Ok (IsPoint (PointByWeights w))
+  else expect "S3" : says v "status" "optimal" || says v "status" "bounded"; do claim <- proper v; Ok (IsProper claim).
 
-Definition read_center v :=
-  if says v "status" "empty" then by_weights CenterEmpty v
-  else if says v "status" "point" then by_weights CenterPoint v
-  else if says v "status" "bounded" then
+Definition read_center := read_status (fun v =>
+  if says v "status" "bounded" then
     do _ <- keys v [:: "status"; "center"; "radius_squared"; "upper"; "lower"] [::]; do b <- read_ball v;
-    do upper <- read_upper p true true (key v "upper"); do lower <- read_spread (key v "lower");
+    do upper <- read_upper p is_ball true true (key v "upper"); do lower <- read_spread (key v "lower");
     Ok (CenterBounded b upper lower)
   else
-    expect "S3" : says v "status" "optimal";
     do _ <- keys v [:: "status"; "lower"; "upper"] [:: "center"; "radius_squared"];
     do z <- optional (read_list n) v "center"; do rho <- optional read_number v "radius_squared";
     let rational := [&& has_key v "center", has_key v "radius_squared" & is_plain (key v "radius_squared")] in
-    do upper <- read_upper p rational rational (key v "upper"); let lower := key v "lower" in
+    do upper <- read_upper p is_ball rational rational (key v "upper"); let lower := key v "lower" in
     if says lower "rule" "support" then
       do _ <- keys lower [:: "rule"; "points"] [::]; do points <- array (read_vector n) (key lower "points");
       Ok (CenterSupport points z rho upper)
     else
-      do w <- read_weighted "directions" "directions" lower; expect "S9" : rational; do b <- read_ball v;
-      Ok (CenterDirections w b upper).
+      do w <- read_weighted "directions" "directions" (read_list n) lower; expect "S9" : rational; do b <- read_ball v;
+      Ok (CenterDirections w b upper)).
 
-Definition read_farthest v :=
-  if says v "status" "empty" then by_weights FarthestEmpty v
-  else if says v "status" "point" then by_weights FarthestPoint v
-  else if says v "status" "optimal" then
-    do _ <- keys v [:: "status"; "point"; "upper"] [::]; do x <- read_vector n (key v "point");
-    do upper <- read_upper p true false (key v "upper"); Ok (FarthestOptimal x upper)
+(* A point and a rule, or else a bound under the key `name`, a rule, and perhaps a point. *)
+Definition read_extreme A (exact : bool) name (read : json -> result A) v :=
+  if exact then
+    do _ <- keys v [:: "point"; "upper"] [::]; do x <- read_vector n (key v "point"); do upper <- read (key v "upper");
+    Ok (Attained x upper)
   else
-    expect "S3" : says v "status" "bounded"; do _ <- keys v [:: "status"; "point"; "distance_squared"; "upper"] [::];
-    do x <- nullable (read_vector n) (key v "point"); do rho <- read_number (key v "distance_squared");
-    do upper <- read_upper p true (is_plain (key v "distance_squared")) (key v "upper");
-    Ok (FarthestBounded x rho upper).
+    do _ <- keys v [:: "point"; name; "upper"] [::]; do x <- nullable (read_vector n) (key v "point");
+    do bound <- read_number (key v name); do upper <- read (key v "upper"); Ok (Bounded x bound upper).
+
+Definition read_origin v :=
+  if (2 <? format) && ~~ is_plain v then
+    do _ <- keys v [:: "circumcenter"] [::]; do points <- array (read_vector n) (key v "circumcenter");
+    if points is first :: others then Ok (Circumcenter first others) else mistyped
+  else do z <- read_list n v; Ok (Listed z).
+
+Definition read_farthest from := read_status (fun v =>
+  let listed := if from is Listed _ then true else false in let exact := says v "status" "optimal" in
+  let multipliers := listed || is_plain (key (key v "upper") "values") in
+  let products := [&& listed, ~~ exact & is_plain (key v "distance_squared")] in
+  read_extreme exact "distance_squared" (read_upper p is_ball multipliers products) (without [:: "status"] v)).
+
+Definition read_radius v :=
+  if (2 <? format) && ~~ is_plain v then
+    do _ <- keys v [:: "through"] [::]; do x <- read_vector n (key v "through"); Ok (Through x)
+  else do rho <- read_rational v; expect "S3" : 0 <=? numerator rho; Ok (Stated rho).
 
 Definition read_enclosure v :=
   do _ <- keys v [:: "center"; "radius_squared"; "encloses"; "witness"; "farthest"; "optimum"] [::];
-  do b <- read_ball v; expect "S3" : 0 <=? numerator (ball_radius2 b);
-  do witness <- nullable (read_list n) (key v "witness");
+  do from <- read_origin (key v "center"); do radius <- read_radius (key v "radius_squared");
+  do witness <- nullable read_point (key v "witness");
   do judged <- match key v "encloses", witness with
                | Boolean true, None => Ok Encloses | Boolean false, Some x => Ok (Refuted x) | Null, None => Ok LeftOpen
                | (Boolean _ | Null), _ => Refused (Malformed "S9") | _, _ => mistyped
                end;
-  do far <- read_farthest (key v "farthest"); do optimum <- nullable read_center (key v "optimum");
-  Ok (ClaimEnclosure b judged far optimum).
+  do far <- read_farthest from (key v "farthest"); do optimum <- nullable read_center (key v "optimum");
+  Ok (ClaimEnclosure from radius judged far optimum).
+
+Definition read_extent whole :=
+  do directions <- array (read_list n) (key whole "directions"); expect "S3" : all is_nonzero directions;
+  let proper v :=
+    let read_end e :=
+      read_extreme (says v "status" "optimal" || ~~ has_key e "bound") "bound" (read_row_rule p) e in
+    do _ <- keys v [:: "status"; "least"; "greatest"] [::];
+    do least <- sized (long_size directions) read_end (key v "least"); paired least read_end (key v "greatest") in
+  do claim <- read_status proper (without [:: "directions"] whole); Ok (ClaimExtent directions claim).
 
 Definition read_part (bounded : bool) v :=
-  do _ <- keys v [:: "balls"; "proof"] [::]; do named <- indices p (key v "balls"); let proof := key v "proof" in
+  do _ <- keys v [:: "balls"; "proof"] [::]; do named <- indices p (key v "balls");
+  let proof := key v "proof" in let count := long_size named in let rows := table_of 0 named in
   if says proof "rule" "weights" then
-    do w <- read_weights (long_size named) (without [:: "rule"] proof); Ok (named, PartEmpty w)
-  else expect "S3" : bounded; do upper <- read_upper (long_size named) true true proof; Ok (named, PartUpper upper).
+    do w <- read_weights count (without [:: "rule"] proof); Ok (named, PartEmpty (EmptyByWeights w))
+  else if (2 <? format) && says proof "rule" "void" then
+    do bases <- read_bases count "void" proof; Ok (named, PartEmpty (EmptyByEdges bases))
+  else
+    expect "S3" : bounded; do upper <- read_upper count (fun i => is_ball (get rows i)) true true proof;
+    Ok (named, PartUpper upper).
 
 Definition read_robust v :=
   let bounded := says v "status" "bounded" in let upper := key v "upper" in
   expect "S3" : (bounded || says v "status" "empty") && says upper "rule" "parts";
   let of_ball := if bounded then [:: "center"; "radius_squared"; "lower"] else [::] in
   do _ <- keys v [:: "status", "wrong", "upper" & of_ball] [::];
-  do wrong <- integer (key v "wrong"); expect "S3" : (1 <=? wrong) && (wrong <? p);
+  do wrong <- integer (key v "wrong"); expect "S3" : (1 <=? wrong) && (wrong <? ball_count);
   do _ <- keys upper [:: "rule"; "parts"; "tree"] [::]; do parts <- array (read_part bounded) (key upper "parts");
-  do nodes <- array (place (long_size parts)) (key upper "tree"); let data := PartsData parts nodes in
+  do nodes <- array (read_place (long_size parts)) (key upper "tree"); let data := PartsData parts nodes in
   if bounded then
     do b <- read_ball v; do lower <- read_spread (key v "lower"); Ok (ClaimRobust wrong (RobustBounded b data lower))
   else Ok (ClaimRobust wrong (RobustEmpty data)).
+
+Definition read_judged_ball v :=
+  do _ <- keys v [:: "center"; "radius_squared"; "farthest"; "encloses"] [::]; do b <- read_ball v;
+  expect "S3" : 0 <=? numerator (ball_radius2 b); do k <- read_place p (key v "farthest");
+  if key v "encloses" is Boolean holds then Ok (JudgedBall b k holds) else mistyped.
+
+Definition read_miniball v :=
+  do _ <- keys v [:: "weights"] (if 2 <? format then [:: "judged"] else [::]); do w <- read_weights p (key v "weights");
+  do judged <- optional read_judged_ball v "judged"; Ok (ClaimMiniball w judged).
 
 Definition read_claim whole :=
   let is_claim := says whole "claim" in let v := without [:: "format"; "problem"; "claim"] whole in
   if is_claim "center" then do c <- read_center v; Ok (ClaimCenter c)
   else if is_claim "farthest" then
-    do z <- read_list n (key v "from"); do c <- read_farthest (without [:: "from"] v); Ok (ClaimFarthest z c)
+    do from <- read_origin (key v "from"); do c <- read_farthest from (without [:: "from"] v); Ok (ClaimFarthest from c)
   else if is_claim "enclosure" then read_enclosure v
+  else if (2 <? format) && is_claim "extent" then read_extent v
   else if (1 <? format) && is_claim "robust_center" then read_robust v
-  else
-    expect "S3" : (1 <? format) && is_claim "miniball"; do _ <- keys v [:: "weights"] [::];
-    do w <- read_weights p (key v "weights"); Ok (ClaimMiniball w).
+  else expect "S3" : (1 <? format) && is_claim "miniball"; read_miniball v.
 
 End Problem.
 
-Definition read_balls centers radii (square : rational -> rational) :=
-  do centers <- entries (entries read_rational) centers; do radii <- entries read_rational radii;
-  let n := long_size (head [::] centers) in
-  expect "S6" : [&& 0 <? n, long_size radii =? long_size centers, all (fun a => long_size a =? n) centers
-                  & all (fun r => 0 <=? numerator r) radii];
-  Ok (long_map (fun pair => Ball pair.1 (square pair.2)) (long_zip centers radii)).
+(* A problem as it is written: each ball with its inner squared radius, and each half-space. *)
+Record written_problem := Written { rings : seq (ball * rational); halfspaces : seq (seq rational * rational) }.
 
-Definition read_certificate v :=
-  let format := if key v "format" is Integer k then k else 0 in
-  expect "S2" : (format =? 1) || (format =? 2);
-  if among [:: "sqp"; "relaxations"; "partition"] (word v "claim") then
-    Refused (Undecided "the paper's claims are not covered")
-  else if (format =? 2) && has_key v "field" then Refused (Undecided "algebraic input is not covered") else
-  let problem := key v "problem" in do _ <- keys problem [:: "centers"; "radii_squared"] [::];
-  do bs <- read_balls (key problem "centers") (key problem "radii_squared") id;
-  let n := long_size (ball_center (head no_ball bs)) in
-  do c <- read_claim format n (long_size bs) v; Ok (Certificate (Z.to_nat n) bs c).
+Definition at_most_rational a b := numerator a * Zpos (denominator b) <=? numerator b * Zpos (denominator a).
 
-(* A user's problem, with radii or with their squares. *)
-Definition read_problem v :=
-  expect "S6" : has_key v "radii" (+) has_key v "radii_squared";
-  let square r := Fraction (numerator r * numerator r) (denominator r * denominator r) in
-  if has_key v "radii" then read_balls (key v "centers") (key v "radii") square
-  else read_balls (key v "centers") (key v "radii_squared") id.
+Definition read_halfspaces n v :=
+  do _ <- keys v [:: "A"; "b"] [::]; do normals <- entries (entries read_rational) (key v "A");
+  do offsets <- entries read_rational (key v "b");
+  expect "S6" : [&& 0 <? long_size normals, long_size offsets =? long_size normals
+                  & all (fun g => (long_size g =? n) && is_nonzero g) normals];
+  Ok (long_zip normals offsets).
 
-Definition same_rational a b := numerator a * Zpos (denominator b) =? numerator b * Zpos (denominator a).
-Definition same_ball a b :=
-  same_rational (ball_radius2 a) (ball_radius2 b) && all2 same_rational (ball_center a) (ball_center b).
+(* The keys are those of a certificate's problem. *)
+Definition read_written v :=
+  do centers <- entries (entries read_rational) (key v "centers"); do outer <- entries read_rational (key v "radii_squared");
+  do inner <- optional (entries read_rational) v "inner_radii_squared";
+  let inner := if inner is Some s then s else long_map (fun _ => zero) outer in
+  let n := long_size (head [::] centers) in let p := long_size centers in
+  expect "S6" : [&& 0 <? n, long_size outer =? p, long_size inner =? p, all (fun a => long_size a =? n) centers
+                  & all (fun r => (0 <=? numerator r.1) && at_most_rational r.1 r.2) (long_zip inner outer)];
+  do flat <- optional (read_halfspaces n) v "halfspaces";
+  Ok (Written (long_zip (long_map (fun pair => Ball pair.1 pair.2) (long_zip centers outer)) inner) (odflt [::] flat)).
 
-(* What the program calls. With a given problem, it is those balls that are checked. *)
-Definition judge (given : option (seq ball)) v :=
-  do c <- read_certificate v;
-  if given is Some bs then require "P1" : all2 same_ball bs (balls c); check (Certificate (dimension c) bs (claimed c))
-  else check c.
+Definition cuts_of written :=
+  let hole ring := Beyond (Ball (ball_center ring.1) ring.2) in
+  long_cat (long_map hole [seq ring <- rings written | 0 <? numerator ring.2])
+           (long_map (fun pair => Halfspace pair.1 pair.2) (halfspaces written)).
+
+Definition read_format v :=
+  let format := if key v "format" is Integer k then k else 0 in expect "S2" : (1 <=? format) && (format <=? 3); Ok format.
+
+(* The problem of a certificate. With `general` it may have holes and half-spaces. *)
+Definition read_own_problem (general : bool) v :=
+  let problem := key v "problem" in
+  do _ <- keys problem [:: "centers"; "radii_squared"] (if general then [:: "inner_radii_squared"; "halfspaces"] else [::]);
+  read_written problem.
+
+Definition dimension_of written := long_size (ball_center (head (no_ball, zero) (rings written)).1).
+
+Definition read_certificate format written v :=
+  let bs := long_map fst (rings written) in let cuts := cuts_of written in let n := dimension_of written in
+  do c <- read_claim format n (long_size bs) (long_size bs + long_size cuts) v; Ok (Certificate (Z.to_nat n) bs cuts c).

@@ -103,15 +103,19 @@ End Embedding.
 #[export] Hint Extern 0 (is_true (_ <= pr _)) => exact: pr_ge0 : core.
 #[export] Hint Extern 0 (is_true (pr _ != _)) => exact: pr_neq0 : core.
 
-(* `map`, `size` and `zip` for lists that may be too long for the stack. *)
+(* `map`, `size`, `cat` and `zip` for lists that may be too long for the stack. *)
 Definition long_map A B (f : A -> B) s := rev (foldl (fun done x => f x :: done) [::] s).
 Definition long_size A (s : seq A) := foldl (fun k _ => Z.succ k) 0%Z s.
+Definition long_cat A (s t : seq A) := catrev (rev s) t.
 Definition long_zip A B (s : seq A) (t : seq B) :=
   let fix onto done s t := match s, t with a :: s, b :: t => onto ((a, b) :: done) s t | _, _ => rev done end in
   onto [::] s t.
 
 Lemma long_mapE A B (f : A -> B) s : long_map f s = map f s.
 Proof. by rewrite /long_map; elim/last_ind: s => // s x; rewrite foldl_rcons rev_cons map_rcons => ->. Qed.
+
+Lemma long_catE A (s t : seq A) : long_cat s t = s ++ t.
+Proof. by rewrite /long_cat catrevE revK. Qed.
 
 Lemma long_sizeE A (s : seq A) : long_size s = Z.of_nat (size s).
 Proof. by rewrite /long_size; elim/last_ind: s => // s x; rewrite foldl_rcons size_rcons => ->; lia. Qed.

@@ -1,49 +1,102 @@
 (* What a verified certificate says, in the words of Problem.v. Soundness.v proves `check c = Ok r -> is_true_of R c r`.
 
-   least_within fits bounds, from Bounds.v: the upper end fits, and nothing from 0 up to below the lower end does. *)
+   From Bounds.v: `contains b x` says that x is within the bounds b, and `lies_in` says so of each coordinate.
+   `least_within fits b` says that the upper end fits, and that nothing from 0 up to below the lower end does. *)
 
-From Chebball Require Import Vectors Problem Parts Miniball Integers Numbers Certificate Bounds Check.
+From Chebball Require Import Vectors Problem Parts Miniball Integers Numbers Certificate Bounds Spheres Check.
 
 Section Meaning.
-Variables (R : rcfType) (c : certificate) (r : report).
-Let P := problem_of R (dimension c) (balls c).
-Let at_ := @qrow R (dimension c).
-Let radius2_within fits := least_within (fun rho : R => exists z : 'rV[R]_(dimension c), fits z rho) (radius_squared r).
+Variables (R : rcfType) (n : nat) (rows : seq constraint).
+Let P := region_of R n rows.
+Let at_ := @qrow R n.
+Let point_at := @vector_value R n.
+Let radius2_within fits m := least_within (fun rho : R => exists z : 'rV[R]_n, fits z rho) (squared m).
 
-Definition center_is_true claim := radius2_within (encloses P) /\
+(* With the status `empty`, the rows that the proof names already have no common point. *)
+Definition by_status A (when_empty : Prop) (when_point : 'rV[R]_n -> Prop) (otherwise : A -> Prop) claim :=
   match claim with
-  | CenterEmpty _ => forall x, ~ Omega P x
-  | CenterPoint _ => exists point, forall x, Omega P x <-> x = point
-  | CenterSupport _ center radius2 _ => exists z rho,
-      [/\ smallest_ball P z rho, 0 < rho, oapp at_ z center = z & oapp number_value rho radius2 = rho]
-  | CenterDirections _ (Ball z rho) _ => smallest_ball P (at_ z) (qr rho) /\ 0 < qr rho :> R
-  | CenterBounded (Ball z rho) _ _ => encloses P (at_ z) (qr rho)
+  | IsEmpty proof => (forall x : 'rV[R]_n, ~ in_rows rows (conflict_of proof) x) /\ when_empty
+  | IsPoint _ => exists2 c, forall x, Omega P x <-> x = c & when_point c
+  | IsProper claim => otherwise claim
   end.
 
-Definition farthest_is_true z claim := least_within (encloses P z) (distance_squared r) /\
+Definition center_is_true m claim := radius2_within (encloses P) m /\
+  by_status (m = unmeasured) (lies_in (place m)) (fun claim =>
+    match claim with
+    | CenterSupport _ center radius2 _ => exists z rho,
+        [/\ smallest_ball P z rho, 0 < rho, lies_in (place m) z, oapp at_ z center = z
+          & oapp number_value rho radius2 = rho]
+    | CenterDirections _ (Ball z rho) _ => [/\ smallest_ball P (at_ z) (qr rho), 0 < qr rho :> R & lies_in (place m) (at_ z)]
+    | CenterBounded (Ball z rho) _ _ => encloses P (at_ z) (qr rho) /\ lies_in (place m) (at_ z)
+    end) claim.
+
+Definition reach_is_true z m (claim : extreme upper_proof) :=
   match claim with
-  | FarthestEmpty _ => forall x, ~ Omega P x
-  | FarthestPoint _ => exists point, forall x, Omega P x <-> x = point
-  | FarthestOptimal x _ => farthest_point P z (vector_value _ x)
-  | FarthestBounded x rho _ => encloses P z (number_value rho) /\ oapp (Omega P \o vector_value _) True x
+  | Attained x _ => farthest_point P z (point_at x) /\ lies_in (place m) (point_at x)
+  | Bounded x rho _ => encloses P z (number_value rho) /\
+      if x is Some x then Omega P (point_at x) /\ lies_in (place m) (point_at x) else place m = None
   end.
 
-Definition is_true_of :=
-  match claimed c with
-  | ClaimCenter claim => center_is_true claim
-  | ClaimFarthest z claim => farthest_is_true (at_ z) claim
-  | ClaimEnclosure (Ball z rho) judged claim optimum =>
-      [/\ farthest_is_true (at_ z) claim, oapp center_is_true (radius_squared r = None) optimum &
-          match judged with
-          | Encloses => encloses P (at_ z) (qr rho)
-          | Refuted x => Omega P (at_ x) /\ ~ in_ball (at_ z) (qr rho) (at_ x)
-          | LeftOpen => True
-          end]
-  | ClaimRobust K (RobustEmpty _) => forall x, ~ nearly_Omega P (Z.to_nat K) x
-  | ClaimRobust K (RobustBounded (Ball z rho) _ _) =>
-      [/\ robust_encloses P (Z.to_nat K) (at_ z) (qr rho), radius2_within (robust_encloses P (Z.to_nat K)) &
-          forall i : 'I_ _, Z.of_nat i \in wrong_balls r -> misses P i (at_ z) (qr rho)]
-  | ClaimMiniball _ => radius2_within (holds_centers P) /\ exists z rho, is_miniball P z rho
+Definition farthest_is_true z m claim :=
+  least_within (encloses P z) (squared m) /\ by_status (m = unmeasured) (lies_in (place m)) (reach_is_true z m) claim.
+
+Definition judgment_is_true z radius judged :=
+  let rho := match radius with Stated rho => qr rho | Through x => norm2 (point_at x - z) end in
+  match judged with
+  | Encloses => encloses P z rho
+  | Refuted x => Omega P (point_at x) /\ ~ in_ball z rho (point_at x)
+  | LeftOpen => True
+  end.
+
+(* No point has its d.x beyond h: above it if the sign is 1, and below it if the sign is -1. *)
+Definition end_is_true sign d e (h : R) (point : option 'rV[R]_n) :=
+  [/\ forall x, Omega P x -> sign * dot (at_ d) x <= sign * h, contains (limit e) h &
+      if point is Some x then Omega P x /\ exists2 b, reached e = Some b & contains b (dot (at_ d) x)
+      else reached e = None].
+
+Definition extreme_is_true sign d e (claim : extreme row_proof) :=
+  match claim with
+  | Attained x _ => end_is_true sign d e (dot (at_ d) (point_at x)) (Some (point_at x))
+  | Bounded x h _ => end_is_true sign d e (number_value h) (omap point_at x)
+  end.
+
+Definition extent_is_true directions (reported : seq (ending * ending)) :=
+  let at_point c d e := end_is_true (-1) d e.1 (dot (at_ d) c) (Some c) /\ end_is_true 1 d e.2 (dot (at_ d) c) (Some c) in
+  let both '(d, (least, greatest)) e := extreme_is_true (-1) d e.1 least /\ extreme_is_true 1 d e.2 greatest in
+  by_status (reported = [::]) (fun c => List.Forall2 (at_point c) directions reported)
+            (fun ends => List.Forall2 both (zip directions ends) reported).
+
+Definition robust_is_true K r claim :=
+  match claim with
+  | RobustEmpty _ => forall x, ~ nearly_Omega P K x
+  | RobustBounded (Ball z rho) _ _ =>
+      [/\ robust_encloses P K (at_ z) (qr rho), radius2_within (robust_encloses P K) (smallest r),
+          lies_in (place (smallest r)) (at_ z)
+        & forall i : 'I_ _, Z.of_nat i \in wrong_rows r -> misses (P i) (at_ z) (qr rho)]
+  end.
+
+(* The points of a `miniball` are the centers of the balls. *)
+Definition miniball_is_true bs r judged (points := problem_of R n bs) :=
+  [/\ radius2_within (holds_centers points) (smallest r),
+      exists z rho, is_miniball points z rho /\ lies_in (place (smallest r)) z &
+      if judged is Some (JudgedBall (Ball z rho) k holds) then exists2 i : 'I_ _, Z.of_nat i = k &
+        let x := center points i in
+        [/\ holds_centers points (at_ z) (norm2 (x - at_ z)), holds <-> holds_centers points (at_ z) (qr rho),
+            least_within (holds_centers points (at_ z)) (squared (farthest r)) & lies_in (place (farthest r)) x]
+      else farthest r = unmeasured].
+
+Definition claim_is_true bs r claim :=
+  match claim with
+  | ClaimCenter claim => center_is_true (smallest r) claim
+  | ClaimFarthest from claim => exists2 z, is_origin from z & farthest_is_true z (farthest r) claim
+  | ClaimEnclosure from radius judged claim optimum => exists2 z, is_origin from z &
+      [/\ farthest_is_true z (farthest r) claim, judgment_is_true z radius judged
+        & oapp (center_is_true (smallest r)) (smallest r = unmeasured) optimum]
+  | ClaimExtent directions claim => extent_is_true directions (extents r) claim
+  | ClaimRobust K claim => robust_is_true (Z.to_nat K) r claim
+  | ClaimMiniball _ judged => miniball_is_true bs r judged
   end.
 
 End Meaning.
+
+Definition is_true_of R c r := claim_is_true R (dimension c) (map Within (balls c) ++ cuts c) (balls c) r (claimed c).

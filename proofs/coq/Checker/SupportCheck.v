@@ -1,8 +1,8 @@
-(* The lower rule `support`, and the circumball that it gives to the upper rule.
+(* The lower rule `support`, and the circumball that it gives to the upper rule or to a claim.
 
    With u_k = x_k - x_0, the center is x_0 + sum w_k u_k, where 2 sum_j (u_k . u_j) w_j = |u_k|^2 for each k. *)
 
-From Chebball Require Import Arithmetic Vectors Problem Spread.
+From Chebball Require Import Arithmetic Vectors Problem Spread Support.
 From Chebball Require Import Integers Numbers Certificate Verdicts Points Balls WeightsCheck.
 
 (* Each equation is its coefficients and its right-hand side. *)
@@ -33,16 +33,14 @@ Definition patient_coordinates (points : seq spot) x :=
   let others := [seq Z.to_pos (radicand y) | y <- points] in
   map (deferred (long_size points)) (coordinates_with (sqrt_among others (radicand x)) x).
 
-Definition circumball n bs first others :=
+(* The ball, and each u_k with its weight. *)
+Definition circumball n first others :=
   let points := first :: others in let origin := patient_coordinates points first in
   require "L4" : (size others <= n)%N;
   let us := [seq xsub (patient_coordinates points x) origin | x <- others] in
   if solve (size us) 1%X (gram n us) is Some w then
-    require "L1" : all_feasible n bs points;
-    let s := zip us w in
-    require "L5" : nonnegative s && (total s <= 1)%X;
-    let offset := xsum (fun e => xscale e.2 e.1) s in
-    Ok (Target (xadd origin offset) (xdot n offset offset) (map coordinates points))
+    let s := zip us w in let offset := xsum (fun e => xscale e.2 e.1) s in
+    Ok (Target (xadd origin offset) (xdot n offset offset) (map coordinates points), s)
   else Refused (Rejected "L4").
 
 (* Equal distances from n + 1 points fix the center, and take two roots at a time where the center may have many. *)
@@ -61,9 +59,11 @@ Definition with_radius t stated :=
     Ok (Target (target_center t) rho (on_sphere t))
   else Ok t.
 
-Definition check_support n bs (points : seq vector) stated_center stated_radius2 :=
+Definition check_support n rows (points : seq vector) stated_center stated_radius2 :=
   if map spot_of points is first :: others then
-    do t <- circumball n bs first others;
+    do (t, s) <- circumball n first others;
+    require "L1" : all_feasible n rows (first :: others);
+    require "L5" : nonnegative s && (total s <= 1)%X;
     do t <- with_center n t stated_center;
     require "C1" : (0 < target_radius2 t)%X;
     with_radius t stated_radius2
@@ -133,20 +133,21 @@ End Gram.
 Lemma patient_coordinatesE points x : xrow n (patient_coordinates points x) = spot_value n x :> 'rV[R]_n.
 Proof. by rewrite /xrow -map_comp (eq_map (value_deferred R _)); apply/coordinates_withE/value_sqrt_among. Qed.
 
-Let on_its_sphere t := all (fun x => norm2 (xrow n x - center_of R n t) == radius2_of R t) (on_sphere t).
+Definition on_its_sphere t := all (fun x => norm2 (xrow n x - center_of R n t) == radius2_of R t) (on_sphere t).
 
 (* No other point is as far from each of them, if there are n + 1. *)
 Let fixes_center t := size (on_sphere t) = n.+1 ->
   forall c rho, all (fun x => norm2 (xrow n x - c) == rho) (on_sphere t) -> c = center_of R n t.
 
-Lemma circumballP bs first others t : circumball n bs first others = Ok t ->
-  [/\ lower_bound (problem_of R n bs) (radius2_of R t), on_its_sphere t, fixes_center t & ~~ nilp (on_sphere t)].
+Lemma circumballP first others t s : circumball n first others = Ok (t, s) ->
+  [/\ forall rows, all_feasible n rows (first :: others) -> nonnegative s && (total s <= 1)%X ->
+        lower_bound (region_of R n rows) (radius2_of R t),
+      is_circumcenter (map (spot_value n) (first :: others)) (center_of R n t),
+      on_its_sphere t, fixes_center t & ~~ nilp (on_sphere t)].
 Proof.
 rewrite /circumball; case: ifP => // _; set origin := patient_coordinates _ first; set us := map _ others.
 case found: solve => [w|] //; have [sizes balanced independent] := gramP found.
-case: ifP => // l1; case: ifP => // /andP [/(all_nthP ([::], 0%X)) signs];
-  rewrite (real_leE R) value_Z zr1 => at_most_one.
-set offset := xsum _ _; case=> <-; have count : size us = size others by rewrite size_map.
+set offset := xsum _ _; case=> <- <-; have count : size us = size others by rewrite size_map.
 pose x (k : 'I_(size us).+1) : 'rV[R]_n := spot_value n (nth first (first :: others) k).
 have uE (k : 'I_(size us)) : xrow n (nth [::] us k) = x (fintype.lift ord0 k) - x ord0.
   by rewrite (nth_map first) -?count // xsubE !patient_coordinatesE.
@@ -167,6 +168,12 @@ have each_point c rho : reflect (forall k, norm2 (x k - c) = rho)
   rewrite all_map; apply: (iffP (all_nthP first)) => [each k|each k].
     by have := each k; rewrite /= -count coordinatesE => /(_ (ltn_ord k)) /eqP.
   by rewrite /= -count coordinatesE => small; apply/eqP/(each (Ordinal small)).
+pose share (k : nat) := value (nth 0%X ((1 - total (zip us w))%X :: w) k).
+have l3 : \sum_(k < (size us).+1) share k = 1 by rewrite big_ord_recl /share /= !(realE R) zr1 by_place subrK.
+have mean : \sum_(k < (size us).+1) share k *: x k = x ord0 + o.
+  under eq_bigr do rewrite -[x _](subrK (x ord0)) scalerDr.
+  rewrite big_split /= -scaler_suml l3 scale1r addrC big_ord_recl subrr scaler0 add0r offsetE.
+  by congr (_ + _); apply: eq_bigr => k _; rewrite uE.
 split=> //; first last.
 - rewrite /= size_map -count => -[full] c rho /each_point equal; apply/subr0_eq/norm2_le0.
   have [|a spans] := rows_span (c - (x ord0 + o)) independent; first by rewrite cardsT card_ord.
@@ -175,16 +182,19 @@ split=> //; first last.
   rewrite -{1}(equal ord0) -(equal (fintype.lift ord0 k)) -{1}(sphere (fintype.lift ord0 k)) -(sphere ord0).
   by move: (x (fintype.lift ord0 k)) (x ord0) (o) (a k) => ? ? ? ?; expand.
 - exact/each_point.
-pose share (k : 'I_(size us).+1) := value (nth 0%X ((1 - total (zip us w))%X :: w) k).
-have l3 : L3 share by rewrite /L3 big_ord_recl /share /= !(realE R) zr1 by_place subrK.
-rewrite -(spread_on_sphere l3 _ sphere).
-  apply: spread_sound => // [k|[[|k] small]]; first by apply: all_feasibleP; rewrite //= -count.
-    by rewrite /share /= valueD valueN value_Z zr1 subr_ge0.
-  by have := signs k; rewrite size_zip sizes minnn nth_zip // (real_leE R) value_Z zr0; apply.
-under eq_bigr do rewrite -[x _](subrK (x ord0)) scalerDr.
-rewrite big_split /= -scaler_suml l3 scale1r addrC big_ord_recl subrr scaler0 add0r offsetE.
-by congr (_ + _); apply: eq_bigr => k _; rewrite uE.
+- have entry (k : 'I_(size us).+1) : (map (spot_value n) (first :: others))`_k = x k.
+    by rewrite (nth_map first) //= -count.
+  exists share, (dot o o); rewrite size_map [size _]/= -count; split=> // [|k]; last by rewrite entry.
+  by under eq_bigr do rewrite entry.
+move=> rows l1 /andP [/(all_nthP ([::], 0%X)) signs]; rewrite (real_leE R) value_Z zr1 => at_most_one.
+rewrite -(spread_on_sphere l3 mean sphere).
+apply: spread_sound => // [k|[[|k] small]]; first by apply: all_feasibleP; rewrite //= -count.
+  by rewrite /share /= valueD valueN value_Z zr1 subr_ge0.
+by have := signs k; rewrite size_zip sizes minnn nth_zip // (real_leE R) value_Z zr0; apply.
 Qed.
+
+Lemma sphere_sound t : on_its_sphere t -> sound_target R n t.
+Proof. by apply: sub_all => x /eqP ->. Qed.
 
 Lemma with_centerP t stated t' : on_its_sphere t -> fixes_center t -> ~~ nilp (on_sphere t) ->
   with_center n t stated = Ok t' ->
@@ -201,16 +211,17 @@ by move: sphere; rewrite /on_its_sphere {2}/radius2_of /= distance2E center;
   case: (on_sphere t) some => //= x ? _ /andP [/eqP].
 Qed.
 
-Theorem check_support_sound bs points stated_center stated_radius2 t :
-  check_support n bs points stated_center stated_radius2 = Ok t ->
-  [/\ sound_target R n t, lower_bound (problem_of R n bs) (radius2_of R t), 0 < radius2_of R t,
+Theorem check_support_sound rows points stated_center stated_radius2 t :
+  check_support n rows points stated_center stated_radius2 = Ok t ->
+  [/\ sound_target R n t, lower_bound (region_of R n rows) (radius2_of R t), 0 < radius2_of R t,
       if stated_center is Some c then center_of R n t = qrow n c else True
     & if stated_radius2 is Some rho then radius2_of R t = number_value rho else True].
 Proof.
-rewrite /check_support; case: (map _ _) => // first others; case found: circumball => [t1|] //.
-have [+ sphere fixed some] := circumballP found; case centered: with_center => [t2|] //.
+rewrite /check_support; case: (map _ _) => // first others; case found: circumball => [[t1 s]|] //.
+case: ifP => // l1; case: ifP => // l5.
+have [/(_ _ l1 l5) + _ sphere fixed some] := circumballP found; case centered: with_center => [t2|] //.
 have [{}sphere <- center lower] := with_centerP sphere fixed some centered.
-have sound : sound_target R n t2 by apply: sub_all sphere => x /eqP ->.
+have sound := sphere_sound sphere.
 rewrite (real_ltE R) value_Z zr0; case: ifP => // c1; case: stated_radius2 => [rho|[<-] //].
 rewrite /with_radius (real_eqE R); case: eqP => // same [<-].
 by rewrite /sound_target /radius2_of /= -of_numberE same.

@@ -1,6 +1,7 @@
 (* The vertex and the edges of a basis, in integers. Pivots propose them, and dot products test them. *)
 
-From Chebball Require Import Arithmetic Vectors Problem Bases Integers Numbers Certificate Points Balls Facets.
+From Chebball Require Import Arithmetic Vectors Problem Rows Bases.
+From Chebball Require Import Integers Numbers Certificate Points Balls Facets.
 
 Record tableau := Tableau { vertex : column; edges : seq (Z * column); determinant : Z }.
 
@@ -8,13 +9,11 @@ Section Pivots.
 Variables (n : nat) (rows : table column).
 Local Open Scope Z_scope.
 
-Definition column_map f v := Column (map f (column_xs v)) (f (column_y v)) (f (column_w v)).
-
 Definition primitive row :=
   let g := Z.max 1 (foldl Z.gcd (Z.gcd (column_y row) (column_w row)) (column_xs row)) in
   column_map (fun k => k / g) row.
 
-(* The tableau of no balls, whose edges have negative names. It divides each column of the listed rows by its common
+(* The tableau of no rows, whose edges have negative names. It divides each column of the listed rows by its common
    factor, such as a unit of length, so that the minors do not pile up powers of those factors. *)
 Definition axes (listed : seq column) :=
   let shared f row := let r := primitive row in added Z.gcd f [:: column_w r, column_y r & column_xs r] in
@@ -34,7 +33,7 @@ Definition pivot t leaving edge entering :=
   Tableau (exchanged (vertex t))
           [seq if e.1 =? leaving then (entering, edge) else (e.1, exchanged e.2) | e <- edges t] rate.
 
-(* One pivot for each ball of the basis that t does not have yet. *)
+(* One pivot for each row of the basis that t does not have yet. *)
 Definition moved t basis :=
   let enter t ball :=
     if has (fun e => e.1 =? ball) (edges t) then t else
@@ -54,16 +53,14 @@ Definition fits t basis :=
 
 End Pivots.
 
-Definition slack_rows n bs := table_of (slack_row n no_ball) (long_map (slack_row n) bs).
+Definition slack_rows n listed := table_of (slack_row n no_row) (long_map (slack_row n) listed).
 
-Definition above_column n t v :=
-  let per_w k := (of_Z k / of_Z (column_w v))%X in is_above n t (map per_w (column_xs v)) (per_w (column_y v)).
+Definition above_column n aim v :=
+  let per_w k := (of_Z k / of_Z (column_w v))%X in
+  (goal_slack n aim (map per_w (column_xs v)) (per_w (column_y v)) < 0)%X.
 
 Section Soundness.
-Variables (R : rcfType) (n : nat) (bs : seq ball).
-Local Notation P := (problem_of R n bs).
-Local Notation p := (size bs).
-Local Notation rows := (slack_rows n bs).
+Variables (R : rcfType) (n p : nat) (P : region R n p).
 Local Notation xs v := (@zrow R n (column_xs v)).
 Implicit Types (i j k : 'I_p) (I : {set 'I_p}).
 
@@ -71,35 +68,35 @@ Definition point_of v := ((zr (column_w v))^-1 *: xs v, zr (column_y v) / zr (co
 
 (* The slack at a point times its w, or the rate at which the slack grows along a direction. *)
 Definition slack_along i v :=
-  zr (column_w v) * (radius2 P i - norm2 (center P i)) + 2%:R * dot (center P i) (xs v) - zr (column_y v).
+  zr (column_w v) * constant_term (P i) + 2%:R * dot (pull (P i)) (xs v) - kappa (P i) * zr (column_y v).
 
-Lemma slack_at_point i v : 0 < zr (column_w v) :> R -> slack P i (point_of v) = slack_along i v / zr (column_w v).
+Lemma slack_at_point i v : 0 < zr (column_w v) :> R -> slack (P i) (point_of v) = slack_along i v / zr (column_w v).
 Proof. by move/lt0r_neq0 => nonzero; rewrite /slack /slack_along /= dotZr; field. Qed.
 
-Lemma slack_rowsE i : get rows (name i) = slack_row n (nth no_ball bs i).
-Proof. by rewrite getE long_mapE Nat2Z.id (nth_map no_ball). Qed.
+(* The table holds the slacks of P. *)
+Definition describes rows := forall i, exists2 c, get rows (name i) = slack_row n c & P i = constraint_value n c.
 
-Lemma slack_along_sign i v : sgn (slack_along i v) = (pairing n (get rows (name i)) v ?= 0)%Z.
+Lemma slack_along_sign rows i v : describes rows -> sgn (slack_along i v) = (pairing n (get rows (name i)) v ?= 0)%Z.
 Proof.
-rewrite slack_rowsE -(sgn_zr R) -(sgn_scale _ (row_scale_gt0 R n (nth no_ball bs i))); congr sgn.
-set row := slack_row _ _; rewrite pairingE.
+rewrite /slack_along => /(_ i) [c -> ->]; have [scale positive same] := slack_rowE R n c.
+rewrite -(sgn_zr R) -(sgn_scale _ positive); congr sgn; set row := slack_row _ _; rewrite pairingE.
 transitivity (row_at row (xs v) (zr (column_y v)) + (zr (column_w v) - 1) * row_at row (0 : 'rV_n) (0 : R)).
-  by rewrite !slack_rowE /slack_along /= dot0r; ring.
+  by rewrite !same /slack /= dot0r; ring.
 by rewrite /row_at dot0r; ring.
 Qed.
 
-Lemma slack_along_gt0 i v : (0 < slack_along i v) = (0 <? pairing n (get rows (name i)) v)%Z.
-Proof. by rewrite -sgn_positive slack_along_sign; case: (pairing _ _ _). Qed.
+Lemma slack_along_gt0 rows i v : describes rows -> (0 < slack_along i v) = (0 <? pairing n (get rows (name i)) v)%Z.
+Proof. by rewrite -sgn_positive => /slack_along_sign ->; case: (pairing _ _ _). Qed.
 
-Lemma slack_along_lt0 i v : (slack_along i v < 0) = (pairing n (get rows (name i)) v <? 0)%Z.
-Proof. by rewrite -sgn_negative slack_along_sign; case: (pairing _ _ _). Qed.
+Lemma slack_along_lt0 rows i v : describes rows -> (slack_along i v < 0) = (pairing n (get rows (name i)) v <? 0)%Z.
+Proof. by rewrite -sgn_negative => /slack_along_sign ->; case: (pairing _ _ _). Qed.
 
-Lemma slack_along_eq0 i v : (slack_along i v == 0) = (pairing n (get rows (name i)) v =? 0)%Z.
-Proof. by rewrite eq_le !leNgt slack_along_gt0 slack_along_lt0; lia. Qed.
+Lemma slack_along_eq0 rows i v : describes rows -> (slack_along i v == 0) = (pairing n (get rows (name i)) v =? 0)%Z.
+Proof. by move=> same; rewrite eq_le !leNgt (slack_along_gt0 _ _ same) (slack_along_lt0 _ _ same); lia. Qed.
 
-Lemma above_columnE t v : above_column n t v = above (center_of R n t) (radius2_of R t) (point_of v).
+Lemma above_columnE aim v : above_column n aim v = above (goal_value R n aim) (point_of v).
 Proof.
-rewrite /above_column (is_aboveE R) /above /level /= !(realE R); congr (_ < _ - _ * dot _ _ + _).
+rewrite /above_column /above (real_ltE R) goal_slackE !(realE R) zr0; congr (slack _ (_, _) < _).
 by rewrite /xrow -map_comp; apply: row_scaled => k; rewrite /= !(realE R) mulrC.
 Qed.
 
@@ -111,15 +108,15 @@ Record is_tableau I t : Prop := IsTableau {
   edge_keeps : {in I &, forall i k, i != k -> slack_along i (edge_of t (name k)) = 0}
 }.
 
-Lemma fitsP t basis : fits n rows t basis -> is_tableau (set_of p basis) t.
+Lemma fitsP rows t basis : describes rows -> fits n rows t basis -> is_tableau (set_of p basis) t.
 Proof.
-case/and3P => finite; rewrite all_map => /allP directions /allP fit.
+move=> same; case/and3P => finite; rewrite all_map => /allP directions /allP fit.
 have rates i k : i \in set_of p basis -> k \in set_of p basis ->
     if k == i then 0 < slack_along i (edge_of t (name k)) else slack_along i (edge_of t (name k)) == 0.
-  rewrite !inE slack_along_gt0 slack_along_eq0 -(inj_eq (@name_inj p)) => /fit /andP [_].
+  rewrite !inE (slack_along_gt0 _ _ same) (slack_along_eq0 _ _ same) -(inj_eq (@name_inj p)) => /fit /andP [_].
   by rewrite all_map => /allP /[apply].
 split=> [|i|k|k kI|i k iI kI]; first by rewrite -(zr0 R) zr_lt.
-- by rewrite inE => /fit /andP [+ _]; rewrite -slack_along_eq0 => /eqP.
+- by rewrite inE => /fit /andP [+ _]; rewrite -(slack_along_eq0 _ _ same) => /eqP.
 - by rewrite inE => /directions /Z.eqb_eq.
 - by have := rates k k kI kI; rewrite eqxx.
 by have := rates i k iI kI; rewrite eq_sym; case: ifP => // _ /eqP.
@@ -129,10 +126,11 @@ Section OneTableau.
 Variables (I : {set 'I_p}) (t : tableau).
 Local Notation edge k := (edge_of t (name k)).
 
-(* An edge reads off one weight of a combination of the centers. *)
+(* An edge reads off one weight of a combination of the (a, kappa). *)
 Lemma weight_along_edge c j : is_tableau I t -> j \in I ->
   c j * slack_along j (edge j) =
-  2%:R * dot (\sum_(k in I) c k *: center P k) (xs (edge j)) - (\sum_(k in I) c k) * zr (column_y (edge j)).
+  2%:R * dot (\sum_(k in I) c k *: pull (P k)) (xs (edge j))
+  - (\sum_(k in I) c k * kappa (P k)) * zr (column_y (edge j)).
 Proof.
 move=> fit jI; transitivity (\sum_(k in I) c k * slack_along k (edge j)).
   by rewrite (bigD1 j) //= big1 ?addr0 // => k /andP [kI other]; rewrite (edge_keeps fit) ?mulr0.
@@ -140,7 +138,7 @@ rewrite dot_combination mulr_sumr mulr_suml -sumrB; apply: eq_bigr => k _.
 by rewrite /slack_along (edge_direction fit) // zr0; ring.
 Qed.
 
-Lemma tableau_independent : is_tableau I t -> affinely_independent I (center P).
+Lemma tableau_independent : is_tableau I t -> independent P I.
 Proof.
 move=> fit c total mean j jI; apply: (mulIf (lt0r_neq0 (edge_loosens fit jI))).
 by rewrite weight_along_edge // total mean dot0l; ring.
@@ -151,3 +149,11 @@ Proof. by move=> fit i iI; rewrite slack_at_point ?(vertex_finite fit) // (verte
 
 End OneTableau.
 End Soundness.
+
+Lemma slack_rowsP R n listed : describes (region_of R n listed) (slack_rows n listed).
+Proof. by move=> i; exists (nth no_row listed i); rewrite // getE long_mapE Nat2Z.id (nth_map no_row). Qed.
+
+Lemma ball_rowsP R n bs : describes (problem_of R n bs) (slack_rows n (long_map Within bs)).
+Proof.
+by move=> i; exists (Within (nth no_ball bs i)); rewrite // getE !long_mapE Nat2Z.id -map_comp (nth_map no_ball).
+Qed.
