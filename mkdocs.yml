@@ -41,6 +41,9 @@ nav:
       - docs/checker.md
       - certificates/FORMAT.md
       - certificates/FORMAT-2.md
+      - certificates/FORMAT-3.md
+      - certificates/FORMAT-3-split.md
+      - certificates/FORMAT-problem.md
       - certificates/FORMAT-paper.md
       - proofs/README.md
   - Background:

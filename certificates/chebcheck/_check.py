@@ -10,6 +10,7 @@ from ._limits import Seconds
 from ._reading.nodes import Node, read_field, read_kind, s2_version
 from ._reading.text import read_bytes, s1_json
 from ._regions.problem import Problem, p1_same_allowance, p1_same_rows, read_given
+from ._regions.rows import value_at
 from ._saying.report import Report
 from ._saying.wording import approximately, place
 from ._verdicts import Claim, Finding, Refusal
@@ -24,8 +25,10 @@ CLAIMS = {
     "partition": (1, "paper.partition", "Partition"),
     "robust_center": (2, "robust", "RobustCenter"),
     "miniball": (2, "miniball", "Miniball"),
+    "extent": (3, "extent", "Extent"),
 }
-CLAIMS_IN_A_FIELD = {name: CLAIMS[name] for name in ("center", "farthest", "enclosure")}
+CLAIMS_IN_A_FIELD = {name: CLAIMS[name] for name in ("center", "farthest", "enclosure", "extent")}
+CLAIMS_ABOUT_ANY_ROWS = (*CLAIMS_IN_A_FIELD, "robust_center")  # the others are about balls alone
 MAX_DIGITS_SHOWN = 100_000
 
 
@@ -39,8 +42,8 @@ def check(
 ) -> Report:
     """Check a certificate that is already parsed. A bad certificate gets a report, never an exception.
 
-    `problem` holds the balls that it must be about, written as in a certificate, with `field` beside them if they have
-    one. `wrong` is how many of them it must allow to be wrong. `digits` is the precision of the reported numbers. A
+    `problem` is the one that it must be about, written as in a certificate, with the key `field` in it if it has one.
+    `wrong` is how many of the balls it must allow to be wrong. `digits` is the precision of the reported numbers. A
     `time_limit` in seconds replaces the limit on work.
     """
     return _report(lambda: certificate, problem, wrong, digits, time_limit)
@@ -89,7 +92,8 @@ def _prove(
     certificate: Node, reader: Callable[[Node, Problem], Claim], given: object, wrong: int | None, digits: int
 ) -> Finding:
     stated, field = certificate["problem"].value, certificate.field
-    problem = Problem(Node(stated, "problem", certificate.version, field))
+    version = certificate.version if certificate["claim"].value in CLAIMS_ABOUT_ANY_ROWS else 1
+    problem = Problem(Node(stated, "problem", version, field))
     claim = reader(certificate.without("format", "problem", "claim"), problem)
     other = given if isinstance(given, Problem) else None
     if other is None and given is not None and not _is_a_copy(given, stated):
@@ -100,6 +104,8 @@ def _prove(
         p1_same_rows(problem, other)
     words, values = claim.prove(digits)
     values |= {"claim": certificate["claim"].value, "field": field and field.said_back()}
+    if problem.count > problem.balls:
+        values |= {"holes": problem.holes, "halfspaces": problem.halfspaces}
     source = "given problem" if given is not None else "problem that the certificate states"
     if field is not None:
         source += f", with alpha near {approximately(field.alpha())}, a root of a polynomial of degree {field.degree}"
@@ -109,11 +115,25 @@ def _prove(
 def _is_a_copy(given: Any, stated: object) -> bool:
     """Whether two rational problems are written alike. For Python, 1.0 and True are equal to 1 too."""
     try:
-        return bool(given == stated) and set(map(type, chain(given["radii_squared"], *given["centers"]))) <= {int, str}
+        if given != stated:
+            return False
     except ValueError:  # from comparing an array that is no list
         return False
+    halfspaces = given.get("halfspaces", {"A": (), "b": ()})
+    lists = [given["radii_squared"], given.get("inner_radii_squared", ()), halfspaces["b"], *halfspaces["A"]]
+    return set(map(type, chain(*lists, chain.from_iterable(given["centers"])))) <= {int, str}
 
 
 def _described(problem: Problem) -> str:
-    first = f"center near {place(problem.center(0))}, squared radius {approximately(problem.radius_squared(0))}"
-    return f"{problem.count} ball{'s' * (problem.count > 1)} in dimension {problem.dimension} (the first: {first})"
+    """Its size, and the first row of each kind."""
+    firsts = [
+        f"the first: center near {place(problem.center(0))}, squared radius {approximately(problem.radius_squared(0))}"
+    ]
+    if problem.holes:
+        inner = value_at(problem.slack(problem.balls), problem.center(problem.holes[0])) * -1
+        firsts.append(f"the first hole: in ball {problem.holes[0]}, squared radius {approximately(inner)}")
+    if problem.halfspaces:
+        *slopes, _, bound = problem.slack(problem.count - problem.halfspaces).entries()
+        normal = place(slope * -1 for slope in slopes)
+        firsts.append(f"the first half-space: the product with {normal} is at most {approximately(bound)}")
+    return f"{problem.counted()} in dimension {problem.dimension} ({'; '.join(firsts)})"

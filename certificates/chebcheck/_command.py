@@ -50,7 +50,7 @@ class _Parser(argparse.ArgumentParser):
 def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     parser = _Parser(prog="chebcheck", description="Check chebball certificates exactly.", epilog=_STATUSES)
     parser.add_argument("paths", nargs="+", metavar="CERTIFICATE", help="a file, a folder of .json files, or -")
-    parser.add_argument("--problem", metavar="FILE.json", help="the balls that each certificate must be about")
+    parser.add_argument("--problem", metavar="FILE.json", help="the problem that each certificate must be about")
     parser.add_argument("--json", action="store_true", help="print one JSON object for each certificate")
     parser.add_argument("--digits", type=int, default=20, metavar="N", help="significant digits (default: 20)")
     parser.add_argument("--time-limit", metavar="S", help="seconds for each certificate, in place of the work limit")

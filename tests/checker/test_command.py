@@ -57,7 +57,7 @@ def test_only_a_complete_check_of_every_file_exits_with_zero(run, paths, status)
 
 
 def test_a_person_gets_a_line_for_each_file_and_a_count(run):
-    assert run(REJECTED)[1] == f"{REJECTED}: rejected (E3): no basis has its vertex above the ball\n"
+    assert run(REJECTED)[1] == f"{REJECTED}: rejected (E3): no basis has its vertex beyond the target\n"
     lines = run(LENS, REJECTED)[1].splitlines()
     assert lines[0].startswith(
         f"{LENS}: verified: The smallest ball around the intersection has its center near (0, 0)"
@@ -143,7 +143,7 @@ def test_help(run):
         "CERTIFICATE [CERTIFICATE ...] Check chebball certificates exactly. "
         "positional arguments: CERTIFICATE a file, a folder of .json files, or - "
         "options: -h, --help show this help message and exit "
-        "--problem FILE.json the balls that each certificate must be about "
+        "--problem FILE.json the problem that each certificate must be about "
         "--json print one JSON object for each certificate --digits N significant digits (default: 20) "
         "--time-limit S seconds for each certificate, in place of the work limit exit status: 0 "
     )
@@ -268,7 +268,7 @@ def test_a_long_integer_changes_no_rule_of_the_syntax(run, tmp_path, monkeypatch
     before = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(pythons_limit)
     try:
-        assert "format is not 1 or 2" in verdict('{"format": LONG}')
+        assert "format is not 1, 2 or 3" in verdict('{"format": LONG}')
         assert "is not an integer" in verdict('{"format": LONG, "claim": 0.5}')
         monkeypatch.setattr(_limits, "DIGITS", 1000)
         assert "undecided" in verdict('{"format": LONG}')

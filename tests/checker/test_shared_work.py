@@ -52,7 +52,7 @@ def test_a_point_of_a_sphere_is_in_a_ball_as_its_distance_says():
 
 def test_the_numbers_of_the_multiplier_rule(monkeypatch):
     rng, seen = random.Random(0), []
-    for name in ("m1_nonnegative", "m2_sum_at_least_one", "m3_room_left", "m4_discriminant"):
+    for name in ("m1_nonnegative", "m2_convex", "m3_room_left", "m4_discriminant"):
         monkeypatch.setattr(_multipliers, name, lambda *arguments: seen.append(arguments))
     for _ in range(20):
         centers, z, sizes = [fractions(rng, 3) for _ in range(2)], fractions(rng, 3), list(map(abs, fractions(rng, 2)))
@@ -63,4 +63,4 @@ def test_the_numbers_of_the_multiplier_rule(monkeypatch):
         weights, offsets = rule.values.entries(), [[a - b for a, b in zip(center, z)] for center in centers]
         g = [dot(weights, map(surd, axis)) for axis in zip(*offsets)]
         t = square_root(3) - dot(weights, (surd(size - dot(u, u)) for size, u in zip(sizes, offsets)))
-        assert [(a - b).sign() for a, b in zip(seen[-1], (sum(weights), t, dot(g, g)))] == [0, 0, 0]
+        assert [(a - b).sign() for a, b in zip(seen[-1], (sum(weights) - 1, t, dot(g, g)))] == [0, 0, 0]

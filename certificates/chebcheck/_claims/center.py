@@ -52,7 +52,7 @@ class Small(AtMostOnePoint):
             return self.prove_empty()
         point = self.prove_point()
         values = {"status": "point", "center": point, "radius_squared": Range(ZERO, ZERO), "support": [point]}
-        return Finding(f"The intersection is one point, near {place(point)}.", {**values, "tight": True})
+        return Finding(f"The intersection is one point, near {place(point)}.", {**values, "tight": self.is_tight})
 
 
 class Bounded:

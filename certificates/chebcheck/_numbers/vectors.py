@@ -56,6 +56,9 @@ class Vector(NamedTuple):
         multiplying(len(base), bits(step), whole.bit_length())
         return Vector([b + whole * s for b, s in zip(base, step)], [0] * len(base), 0, denominator)
 
+    def negated(self) -> Vector:
+        return Vector([-b for b in self.base], [-s for s in self.step], self.radicand, self.denominator)
+
     def size(self) -> int:
         return bits((*self.base, *self.step, self.radicand, self.denominator))
 
@@ -95,7 +98,8 @@ class Vector(NamedTuple):
         return total * Surd({0: 1}, self.denominator * other.denominator)
 
     def distance_squared(self, other: Vector) -> Surd:
-        """From a rational point."""
+        if other.radicand:
+            return self.inner(self) - self.inner(other) * 2 + other.inner(other)
         common, (mine, theirs) = common_denominator((self.denominator, other.denominator))
         multiplying(3 * len(self.base), max(self.size(), other.size()), bits((mine, theirs)))
         base = [a * mine - b * theirs for a, b in zip(self.base, other.base)]

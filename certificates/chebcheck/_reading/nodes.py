@@ -19,13 +19,14 @@ from .text import integer, shown
 if TYPE_CHECKING:
     from .._numbers.field import Field
 
-VERSIONS = (1, 2)
+VERSIONS = (1, 2, 3)
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
+_SHORT_RATIONALS = re.compile(r"(?:-?[0-9]{1,600}+(?:/[1-9][0-9]{0,600}+)?,)*+")  # each followed by a comma
 
 
 def s2_version(version: object) -> None:
     known = type(version) is int and version in VERSIONS
-    require(known, "S2", "format is not 1 or 2, the versions that this checker knows")
+    require(known, "S2", "format is not 1, 2 or 3, the versions that this checker knows")
 
 
 def s3_type(holds: bool, where: str, expected: str) -> None:
@@ -197,6 +198,10 @@ class Node:
         _limits.multiplying(2 * length, max(base.size(), step.size()), common.bit_length())
         return Vector.of([b * first for b in base.base], [s * second for s in step.base], top * bottom, common)
 
+    def point(self, length: int) -> Vector:
+        """A list, in whose place version 3 allows a vector."""
+        return self.vector(length) if self.version >= 3 else self.rationals(length)
+
     @property
     def is_rational(self) -> bool:
         """Whether a number is written without a radicand."""
@@ -207,6 +212,22 @@ class Node:
             return self.rational()
         wrapped = {key: entry if key == "radicand" else [entry] for key, entry in self.members().items()}
         return self.child(wrapped).vector(1).entries()[0]
+
+
+def plain_ratios(values: Sequence[object]) -> tuple[list[int], list[int]] | None:
+    """The numerators and denominators of very many values at once. None if any needs the care of `Node.ratio`."""
+    kinds = set(map(type, values))
+    if kinds <= {int}:
+        return cast("list[int]", list(values)), [1] * len(values)
+    if not kinds <= {int, str}:
+        return None
+    texts = [value for value in values if isinstance(value, str)]
+    joined = ",".join(texts) + ","
+    if joined.count(",") != len(texts) or not _SHORT_RATIONALS.fullmatch(joined):
+        return None
+    parts = [value.partition("/") if isinstance(value, str) else (cast(int, value), "", "") for value in values]
+    denominators = {text: int(text or 1) for text in {part[2] for part in parts}}  # doubles have few
+    return [int(part[0]) for part in parts], [denominators[part[2]] for part in parts]
 
 
 def read_kind(node: Node, key: str, table: Mapping[str, tuple[int, str, str]], package: str) -> Any:

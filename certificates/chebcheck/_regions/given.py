@@ -1,11 +1,12 @@
-"""A user's JSON problem, for --problem. Its numbers mean exactly what is written."""
+"""A user's JSON problem, for --problem, as FORMAT-problem.md specifies it."""
 
 import json
 import re
 from fractions import Fraction
+from typing import cast
 
 from .. import _limits
-from .._reading.nodes import Node, s6_problem, s7_length
+from .._reading.nodes import Node, s6_problem
 from .._reading.text import integer, read_bytes, s1_json, shown
 from .._verdicts import Refusal
 from .problem import Problem, read_given
@@ -31,31 +32,60 @@ def read_decimal(value: object, where: str) -> Fraction | int:
     return Fraction(numerator, integer(bottom or "1") * 10 ** max(-power, 0))
 
 
-def _numbers(node: Node) -> list[object]:
+def _number(value: object, where: str) -> object:
     """What is written in terms of alpha is left for the reader of certificates."""
-    s7_length(node.items(), node.where, None)
-    return [
-        item if isinstance(item, dict) and "alpha" in item else read_decimal(item, node.where) for item in node.items()
-    ]
+    return value if isinstance(value, dict) and "alpha" in value else read_decimal(value, where)
+
+
+def _numbers(node: Node) -> list[object]:
+    return [_number(item, node.where) for item in node.items()]
+
+
+def _squared(radii: Node) -> list[object]:
+    lengths = [read_decimal(item, radii.where) for item in radii.items()]
+    s6_problem(min(lengths, default=0) >= 0, f"{'an inner' if 'inner' in radii.where else 'a'} radius is negative")
+    return [length * length for length in lengths]
+
+
+def _balls(document: dict[str, object]) -> dict[str, object]:
+    keys = [key for key in ("radii", "radii_squared") if key in document]
+    if "points" in document and "centers" not in document and not keys:
+        points = list(map(_numbers, Node(document["points"], "points").array()))
+        return {"centers": points, "radii_squared": [0] * len(points)}
+    s6_problem(len(keys) == 1, "a problem has either radii or radii_squared")
+    centers, radii = (
+        list(map(_numbers, Node(document.get("centers"), "centers").array())),
+        Node(document[keys[0]], keys[0]),
+    )
+    return {"centers": centers, "radii_squared": (_squared if keys == ["radii"] else _numbers)(radii)}
+
+
+def _inner_radii(document: dict[str, object], count: int) -> dict[str, object]:
+    keys = [key for key in ("inner_radii", "inner_radii_squared") if document.get(key) is not None]
+    if not keys:
+        return {}
+    s6_problem(len(keys) == 1, "a problem has at most one of inner_radii and inner_radii_squared")
+    read, value = _squared if keys == ["inner_radii"] else _numbers, document[keys[0]]
+    squares = read(Node(value, keys[0])) if isinstance(value, list) else read(Node([value], keys[0])) * count
+    return {"inner_radii_squared": squares}
+
+
+def _halfspaces(node: Node) -> dict[str, object]:
+    if node.is_null:
+        return {}
+    node.keys(("A", "b"))
+    normals, bounds = list(map(_numbers, node["A"].entries())), _numbers(node["b"])
+    return {"halfspaces": {"A": normals, "b": bounds}} if normals or bounds else {}
 
 
 def read_problem_file(path: str) -> Problem:
     with _limits.budget():
         data = read_bytes(path)
-        document = Node(
-            s1_json(data, json.detect_encoding(data), parse_int=str, parse_float=str, parse_constant=str), ""
-        )
-        nodes = {key: Node(document[key].value, key) for key in ("centers", "radii", "radii_squared")}
-        s6_problem(
-            ("radii" in document) != ("radii_squared" in document), "a problem has either radii or radii_squared"
-        )
-        problem: dict[str, object] = {"centers": list(map(_numbers, nodes["centers"].array()))}
-        if "radii" in document:
-            radii = [read_decimal(entry.value, "radii") for entry in nodes["radii"].array()]
-            s6_problem(min(radii) >= 0, "a radius is negative")
-            problem["radii_squared"] = [radius * radius for radius in radii]
-        else:
-            problem["radii_squared"] = _numbers(nodes["radii_squared"])
-        if "polynomial" in document["field"]:  # a `field` without one is some other key, and is ignored
-            problem["field"] = document["field"].value
+        parsed = s1_json(data, json.detect_encoding(data), parse_int=str, parse_float=str, parse_constant=str)
+        document = Node(parsed, "problem").members()
+        problem = _balls(document)
+        problem |= _inner_radii(document, len(cast("list[object]", problem["centers"])))
+        problem |= _halfspaces(Node(document.get("halfspaces"), "halfspaces"))
+        if "polynomial" in Node(document.get("field"), "field"):  # any other `field` is ignored, as unknown keys are
+            problem["field"] = document["field"]
         return read_given(Node(problem, "problem"))

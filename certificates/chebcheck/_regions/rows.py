@@ -1,15 +1,18 @@
-"""A list of rows, which is what every rule works on. A row is a slack c + 2a·x − κy, with κ = 1 for a ball."""
+"""A list of rows, which is what every rule works on.
+
+A row is a slack c + 2a·x − κy, with κ = 1 for a ball, −1 for a hole and 0 for a half-space.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat
 
 from .. import _limits
 from .._numbers.integers import bits
 from .._numbers.surds import Surd, is_nonnegative
 from .._numbers.vectors import Vector, dot, dots, rational_vector
-from .._verdicts import require
+from .._verdicts import Refusal, require
 
 
 class Rows:
@@ -24,6 +27,18 @@ class Rows:
     def part(self, indices: Sequence[int]) -> Rows:
         """Only these rows, in this order."""
         return Rows(self.dimension, [self.rows[i] for i in indices], [self.scales[i] for i in indices], self.bits)
+
+    def joined(self, slacks: Sequence[Vector]) -> Rows:
+        """These rows, and after them one for each rational vector of coefficients (2a, −κ, c)."""
+        rows, scales = [slack.base for slack in slacks], [slack.denominator for slack in slacks]
+        return Rows(self.dimension, self.rows + rows, self.scales + scales, max([self.bits, *map(bits, rows)]))
+
+    def kappa(self, i: int) -> int:
+        return -self.rows[i][-2] // self.scales[i]
+
+    def beyond(self, i: int) -> str:
+        """In words, where a point lies that the row does not hold."""
+        return f"beyond row {i}"
 
     def slack(self, i: int) -> Vector:
         """The coefficients (2a, −κ, c)."""
@@ -60,7 +75,7 @@ class Sphere:
         top, bottom = radius_squared.terms.get(0, 0) * lifted.denominator, radius_squared.denominator
         _limits.multiplying(problem.count + 2, problem.bits + lifted.size(), radius_squared.bits)
         self.rooms = [slack * bottom + row[-2] * top for slack, row in zip(problem.at(lifted.base), problem.rows)]
-        self.radicand, self.bits = top * bottom, bits(self.rooms)
+        self.radicand, self.bits, self.beyond = top * bottom, bits(self.rooms), problem.beyond
 
     def first_without(self, direction: Vector) -> int | None:
         """The first row that does not hold the point in this direction."""
@@ -76,6 +91,14 @@ class Sphere:
         return None
 
 
+def halfspace_slack(normal: Vector, bound: Surd) -> Vector:
+    """The coefficients of h − g·x, for a rational g and h."""
+    _limits.multiplying(len(normal.base) + 2, normal.size(), bound.bits)
+    linear = [-entry * bound.denominator for entry in normal.base]
+    constant = bound.terms.get(0, 0) * normal.denominator
+    return rational_vector([*linear, 0, constant], normal.denominator * bound.denominator)
+
+
 def value_at(coefficients: Vector, point: Vector) -> Surd:
     """coefficients·(x, |x|², 1)."""
     return coefficients.inner(point.lifted())
@@ -83,4 +106,9 @@ def value_at(coefficients: Vector, point: Vector) -> Surd:
 
 def l1_in_every_row(rows: Rows | Sphere, point: Vector, where: str) -> None:
     missed = rows.first_without(point)
-    require(missed is None, "L1", f"{where} lies outside ball {missed}")
+    if missed is not None:
+        raise Refusal("rejected", "L1", f"{where} lies {rows.beyond(missed)}")
+
+
+def s8_only_balls(rows: Rows, indices: Iterable[int], where: str) -> None:
+    require(all(rows.kappa(i) == 1 for i in indices), "S8", f"{where} names a row that is not a ball")

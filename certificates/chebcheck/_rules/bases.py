@@ -18,7 +18,7 @@ _WAITING_BITS = 2**32  # of tableaus kept for their neighbours; past it, those a
 
 
 class Tableau(NamedTuple):
-    """`vertex` is Δ·(x, y, 1), Δ > 0. Along edges[i] the row of ball i grows at `rate` > 0, and the others stay."""
+    """`vertex` is Δ·(x, y, 1), Δ > 0. Along edges[i] row i grows at `rate` > 0, and the others stay."""
 
     vertex: list[int]
     edges: dict[int, list[int]]
@@ -26,7 +26,7 @@ class Tableau(NamedTuple):
     bits: int
 
     def pivot(self, leaving: int, entering: int, row: list[int]) -> Tableau:
-        """Exchange two balls. All entries are multiples of minors of the rows, so the divisions are exact (Bareiss)."""
+        """Exchange two rows. All entries are multiples of minors of the rows, so the divisions are exact (Bareiss)."""
         _limits.dividing(len(row) ** 2, self.bits, 2 * self.bits + 3 * bits(row))
         edge, old = self.edges[leaving], self.rate
         new = dot(row, edge)
@@ -37,7 +37,7 @@ class Tableau(NamedTuple):
             rate = dot(row, column)
             return [(new * a - rate * b) // old for a, b in zip(column, edge)]
 
-        edges = {ball: exchanged(column) for ball, column in self.edges.items() if ball != leaving}
+        edges = {index: exchanged(column) for index, column in self.edges.items() if index != leaving}
         edges[entering] = edge
         vertex = exchanged(self.vertex)
         return Tableau(vertex, edges, new, bits(chain(vertex, *edges.values())))
@@ -53,11 +53,11 @@ class Tableau(NamedTuple):
 
 
 def e1_independent(independent: bool, basis: Basis) -> None:
-    require(independent, "E1", f"the centers of the basis {list(basis)} are affinely dependent")
+    require(independent, "E1", f"the rows of the basis {list(basis)} are dependent")
 
 
 def _axes(problem: Rows) -> Tableau:
-    """The tableau of no balls, whose edges have negative names.
+    """The tableau of no rows, whose edges have negative names.
 
     It is the identity matrix once each column of the rows is divided by its common factor, such as a unit of length.
     So the minors do not pile up powers of those factors.
@@ -69,31 +69,31 @@ def _axes(problem: Rows) -> Tableau:
 
 
 def _afresh(basis: Basis, tableau: Tableau, rows: list[list[int]]) -> Tableau | None:
-    """Exchange the axes for the balls. None if those are dependent."""
-    for ball in basis:
-        free = next((name for name, edge in tableau.edges.items() if name < 0 and dot(rows[ball], edge)), None)
+    """Exchange the axes for the rows. None if those are dependent."""
+    for index in basis:
+        free = next((name for name, edge in tableau.edges.items() if name < 0 and dot(rows[index], edge)), None)
         if free is None:
             return None
-        tableau = tableau.pivot(free, ball, rows[ball])
+        tableau = tableau.pivot(free, index, rows[index])
     return tableau
 
 
 def _completions(bases: Sequence[Basis], n: int) -> Callable[[Basis], set[int]]:
-    """n balls ↦ each ball that makes them a basis in W, and a few that do not.
+    """n rows ↦ each row that makes them a basis in W, and a few that do not.
 
     It is a hash table without its keys, which would take most of the checker's memory.
     """
     buckets: list[list[int]] = [[] for _ in range(len(bases) * (n + 1) // 2)]
     for basis in bases:
         _limits.multiplying(4 * (n + 1), 0, 0)
-        for ball, rest in zip(reversed(basis), combinations(basis, n)):
-            buckets[hash(rest) % len(buckets)].append(ball)
+        for index, rest in zip(reversed(basis), combinations(basis, n)):
+            buckets[hash(rest) % len(buckets)].append(index)
     _limits.multiplying((n + 5) * sum(len(bucket) ** 2 for bucket in buckets), 0, 0)
     return lambda rest: set(buckets[hash(rest) % len(buckets)])
 
 
 def tableaus(bases: Sequence[Basis], problem: Rows) -> Iterator[tuple[Basis, Tableau, dict[int, list[int]]]]:
-    """Each of the sorted, distinct bases once: its tableau, and for each ball those that replace it in another."""
+    """Each of the sorted, distinct bases once: its tableau, and for each row those that replace it in another."""
     rows, n = problem.rows, problem.dimension
     _limits.within(len(bases) * (n + 1) ** 2 <= _limits.BASIS_ENTRIES, f"{_limits.BASIS_ENTRIES:,} basis entries")
     named = list(set(chain.from_iterable(bases)))
@@ -110,14 +110,14 @@ def tableaus(bases: Sequence[Basis], problem: Rows) -> Iterator[tuple[Basis, Tab
             if basis is not start:
                 tableau = tableau.pivot(leaving, entering, rows[entering])
             room = len(waiting) * (n + 2) ** 2 * (tableau.bits + 300) < _WAITING_BITS
-            replacements: dict[int, list[int]] = {ball: [] for ball in reversed(basis)}
-            for ball, rest in zip(reversed(basis), combinations(basis, n)):
-                for other in completions(rest) - {ball}:
+            replacements: dict[int, list[int]] = {index: [] for index in reversed(basis)}
+            for index, rest in zip(reversed(basis), combinations(basis, n)):
+                for other in completions(rest) - {index}:
                     neighbour = tuple(sorted((*rest, other)))
                     if neighbour not in listed:
                         continue
-                    replacements[ball].append(other)
-                    if room and neighbour in unseen and dot(rows[other], tableau.edges[ball]):
+                    replacements[index].append(other)
+                    if room and neighbour in unseen and dot(rows[other], tableau.edges[index]):
                         unseen.remove(neighbour)
-                        waiting.append((neighbour, tableau, ball, other))
+                        waiting.append((neighbour, tableau, index, other))
             yield basis, tableau, replacements

@@ -9,7 +9,7 @@ from .._numbers.matrices import eliminated
 from .._numbers.vectors import Vector, dot
 from .._reading.nodes import Node, s7_length
 from .._reading.tables import read_index_table, read_place_table, read_places, read_unit
-from .._regions.rows import Rows
+from .._regions.rows import Rows, s8_only_balls
 from .._regions.targets import Ball
 from .._verdicts import Refusal, require
 from .chain_frame import Entry, Frame
@@ -84,6 +84,7 @@ class Chain(UpperRule):
         self.unit, self.bases = read_unit(node["unit"]), read_index_table(node["bases"], rows.count, n + 1)
         s7_length(self.bases, node["bases"].where, None)
         self.balls = sorted(set(chain.from_iterable(self.bases)))
+        s8_only_balls(rows, self.balls, node["bases"].where)
         walls = _read_entries(node["walls"], n, Node.rationals)
         self.walls = [wall.base if isinstance(wall, Vector) else wall for wall in walls]
         self.behind = read_places(node["behind"], len(self.walls), len(self.bases) - 1)

@@ -5,22 +5,22 @@ from collections.abc import Iterator
 from .. import _limits
 from .._numbers.integers import bits
 from .._numbers.surds import root_sign, square_root
-from .._numbers.vectors import Vector, dot
+from .._numbers.vectors import Vector, dot, rational_vector
 from .._reading.nodes import Node
 from .._regions.rows import Rows
-from .._regions.targets import Ball
+from .._regions.targets import Target
 from .._verdicts import Refusal, require
 from .bases import Basis, Tableau, tableaus
 from .upper import UpperRule
 
 
 class Gauge:
-    """The affine function y − 2z·x + |z|² − ρ of a ball, which is at most 0 at an exit that lies in it."""
+    """Minus the slack of a target: an affine function that is at most 0 at an exit that lies in the target."""
 
-    def __init__(self, ball: Ball) -> None:
-        self.ball = ball
-        self.middle = [entry.high + entry.low for entry in ball.rough.gauge]
-        self.error = [entry.high - entry.low for entry in ball.rough.gauge]
+    def __init__(self, target: Target) -> None:
+        self.target = target
+        self.middle = [entry.high + entry.low for entry in target.rough.gauge]
+        self.error = [entry.high - entry.low for entry in target.rough.gauge]
         self.bits = bits(self.middle + self.error)
 
     def at_most(self, column: list[int]) -> int:
@@ -29,24 +29,32 @@ class Gauge:
         return bound
 
     def is_above(self, vertex: list[int]) -> bool:
-        return self.ball.sign(lambda shape: dot(shape.gauge, vertex)) > 0
+        return self.target.sign(lambda shape: dot(shape.gauge, vertex)) > 0
 
     def holds_exit(self, vertex: list[int], depth: int, height: int, edge: list[int]) -> bool:
-        """Whether the edge's exit is in the ball. `depth` is Δ²(y − |x|²), and `height` is at_most(vertex)."""
-        rise = self.at_most(edge)
+        """Whether the edge has an exit in the target. `depth` is Δ²(y − |x|²), and `height` is at_most(vertex)."""
+        direction, rise = edge[:-2], self.at_most(edge)
+        if not any(direction):
+            return edge[-2] < 0 and self._holds(rational_vector(vertex[:-2], vertex[-1]))  # the exit is straight below
         if height <= 0 and rise <= 0:
             return True
         # vertex + τ·edge is the exit when aτ² + bτ = depth, that is at τ = (√radicand − b) / 2a > 0.
-        direction = edge[:-2]
         a, b = dot(direction, direction), 2 * dot(direction, vertex) - vertex[-1] * edge[-2]
         radicand = b * b + 4 * a * depth
         if root_sign(2 * a * height - b * rise, rise, radicand) <= 0:
             return True
         base = [2 * a * v - b * e for v, e in zip(vertex, edge)]
-        if any(map(Vector.of(base[:-2], direction, radicand, base[-1]).equals, self.ball.support)):
+        if any(map(Vector.of(base[:-2], direction, radicand, base[-1]).equals, self.target.support)):
             return True
         root = square_root(radicand)
-        return self.ball.sign(lambda shape: dot(shape.gauge, base) + dot(shape.gauge, edge) * shape.convert(root)) <= 0
+        return (
+            self.target.sign(lambda shape: dot(shape.gauge, base) + dot(shape.gauge, edge) * shape.convert(root)) <= 0
+        )
+
+    def _holds(self, point: Vector) -> bool:
+        """For a rational point."""
+        lifted = point.lifted().base
+        return self.at_most(lifted) <= 0 or any(map(point.equals, self.target.support)) or not self.is_above(lifted)
 
 
 def leads(tableau: Tableau, leaving: int, entering: int, row: list[int]) -> bool:
@@ -65,13 +73,13 @@ def e2_inside(depth: int, basis: Basis) -> None:
 
 
 def e3_some_vertex_above(above: bool) -> None:
-    require(above, "E3", "no basis has its vertex above the ball")
+    require(above, "E3", "no basis has its vertex beyond the target")
 
 
-def e4_leads_or_exits(holds: bool, basis: Basis, ball: int) -> None:
+def e4_leads_or_exits(holds: bool, basis: Basis, row: int) -> None:
     if not holds:
-        edge = f"the edge of ball {ball} in the basis {list(basis)}"
-        raise Refusal("rejected", "E4", f"{edge} leads to no listed basis, and its exit is outside the ball")
+        edge = f"the edge of row {row} in the basis {list(basis)}"
+        raise Refusal("rejected", "E4", f"{edge} leads to no listed basis, and has no exit in the target")
 
 
 class Edges(UpperRule):
@@ -80,8 +88,8 @@ class Edges(UpperRule):
         bases = (basis.indices(rows.count, rows.dimension + 1) for basis in node["bases"].array())
         self.rows, self.bases = rows, list(dict.fromkeys(tuple(sorted(basis)) for basis in bases))
 
-    def prove(self, ball: Ball) -> None:
-        rows, gauge = self.rows.rows, Gauge(ball)
+    def prove(self, target: Target) -> None:
+        rows, gauge = self.rows.rows, Gauge(target)
         self.above, doubtful = None, []
         for basis, tableau, replacements in self._paid_tableaus(gauge):
             vertex = tableau.vertex

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from .._numbers.surds import Surd
 from .._numbers.vectors import Vector, dot
 from .._reading.nodes import Node
-from .._regions.circumballs import Circumball
+from .._regions.circumballs import Circumball, l4_independent
 from .._regions.rows import Rows, Sphere, l1_in_every_row
+from .._saying.statement import Implicit, spread_of
 from .._verdicts import require
 
 
@@ -16,11 +17,6 @@ def l2_nonnegative(weights: Vector) -> None:
 
 def l3_sum_to_one(weights: Vector) -> None:
     require(sum(weights.base) == weights.denominator, "L3", "the weights of the spread do not sum to 1")
-
-
-def l4_independent(ball: Circumball, dimension: int) -> None:
-    independent = len(ball.support) <= dimension + 1 and ball.sign(lambda shape: shape.scale) > 0
-    require(independent, "L4", "the support points are affinely dependent")
 
 
 def l5_center_in_hull(ball: Circumball, k: int) -> None:
@@ -47,15 +43,17 @@ class Spread:
     def __init__(self, node: Node, dimension: int) -> None:
         node.choice("rule", ("spread",))
         node.keys(("rule", "points", "weights"))
-        self.where, self.points = node["points"].where, [point.rationals(dimension) for point in node["points"].array()]
+        self.where, self.points = node["points"].where, [point.point(dimension) for point in node["points"].array()]
         self.weights = node["weights"].rationals(len(self.points))
 
-    def prove(self, in_the_set: Callable[[Vector, str], None]) -> Surd:
+    def prove(self, in_the_set: Callable[[Vector, str], None]) -> Surd | Implicit:
         """A lower bound on the squared radius of any ball around a set. `in_the_set` is L1, or B1 in its place."""
         l2_nonnegative(self.weights)
         l3_sum_to_one(self.weights)
         for k, point in enumerate(self.points):
             in_the_set(point, f"{self.where}[{k}]")
+        if any(point.radicand for point in self.points):
+            return spread_of(self.points, self.weights)
         mean = self.weights.combine(self.points)
         spread: Surd = dot(self.weights.entries(), (point.distance_squared(mean) for point in self.points))
         return spread

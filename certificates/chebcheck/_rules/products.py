@@ -4,6 +4,7 @@ A linear function of (1, x, y) is held as a rational vector of its coefficients,
 """
 
 from collections.abc import Sequence
+from itertools import chain
 
 from .. import _limits
 from .._numbers.integers import bits
@@ -12,7 +13,7 @@ from .._numbers.surds import Surd
 from .._numbers.vectors import Vector, common_denominator, dot, dots, rational_vector
 from .._reading.nodes import Node
 from .._reading.tables import read_index_table, read_unit
-from .._regions.rows import Rows
+from .._regions.rows import Rows, s8_only_balls
 from .._regions.targets import Ball
 from .._verdicts import require
 from .upper import UpperRule, Written
@@ -63,6 +64,7 @@ class Products(UpperRule):
         weights = node["weights"]
         self.weights = [weights.child([weight.value]).rationals() for weight in weights.entries(len(self.pairs))]
         self.balls = node["balls"].indices(rows.count) if node["balls"].items() else ()
+        s8_only_balls(rows, chain(self.balls, *self.pairs), node.where)
         self.cofactors = [cofactor.rationals(order) for cofactor in node["cofactors"].entries(len(self.balls))]
         self.factor = [column.rationals(order) for column in node["factor"].entries()]
 

@@ -21,14 +21,15 @@ class Written(IntEnum):
     """How plainly a claim gives its ball."""
 
     BY_SUPPORT = 0
-    WITH_A_ROOT = 1  # z is a list, and ρ is a number
-    RATIONAL = 2
+    AROUND_A_CIRCUMCENTER = 1
+    WITH_A_ROOT = 2  # z is a list, and ρ is a number
+    RATIONAL = 3
 
 
 class UpperRule:
     """Rule(node, rows) reads a proof, and `prove` checks that every point of the rows lies in the ball."""
 
-    needs = Written.BY_SUPPORT  # a rule that needs more may call ball.stated()
+    needs = Written.BY_SUPPORT  # a rule that needs WITH_A_ROOT or more may call ball.stated()
     convex = False  # whether the rule bounds SOCP(z) too
     above: list[int] | None = None  # a positive multiple of some (x, y, 1) that `prove` found to be above the ball
 

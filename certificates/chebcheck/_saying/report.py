@@ -10,12 +10,15 @@ from .._numbers.surds import Surd
 from .._numbers.vectors import Vector
 from .._verdicts import EXIT_STATUSES, Finding, Limit
 from .statement import Implicit, Range, ends, ratio_of
-from .wording import between, decimals, fractions
+from .wording import between, between_sides, decimals, fractions
 
 _KEYS = (
     "status radius_squared distance_squared encloses center from point judged witness conflict wrong wrong_balls field"
 )
-_KEYS_OF_SOME_CLAIMS = "sqp lp sdp case conditions gamma ratio simple_gamma bounds partition signs products"
+_KEYS_OF_SOME_CLAIMS = (
+    "sqp lp sdp case conditions gamma ratio simple_gamma bounds partition signs products "
+    "extents holes halfspaces conflict_halfspaces"
+)
 _UNLIMITED = 10**9  # seconds: the verdict stands, and what is said back has no way to be undecided
 
 
@@ -69,11 +72,16 @@ def _said(value: object) -> object:
 def _json(key: str, value: Any, digits: int) -> object:
     if value is None:
         return None
-    if key in ("center", "from", "point", "witness"):
+    if key in ("center", "from", "point", "witness", "direction", "least_point", "greatest_point"):
         return decimals(value, digits)
     if key == "judged":
         [radius_squared] = decimals([value["radius_squared"]], digits)
-        return {"center": decimals(value["center"], digits), "radius_squared": radius_squared}
+        farthest = {"farthest": value["farthest"]} if "farthest" in value else {}
+        return {"center": decimals(value["center"], digits), "radius_squared": radius_squared} | farthest
+    if key == "extents":
+        return [{name: _json(name, entry, digits) for name, entry in extent.items()} for extent in value]
+    if key in ("least", "greatest"):
+        return between_sides(value, digits)
     if key == "field":
         return {name: fractions(vector) for name, vector in value.items()}
     if isinstance(value, (Surd, Implicit)):

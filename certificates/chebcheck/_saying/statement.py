@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from .._numbers.integers import are_plain
 from .._numbers.intervals import Imprecise, Interval, precisions
-from .._numbers.surds import Surd
-from .._numbers.vectors import Vector
+from .._numbers.surds import ZERO, Surd
+from .._numbers.vectors import Vector, dot
 from .._regions.targets import Ball
 
 Ends = tuple[int, int, int]  # low, high and their denominator
@@ -106,3 +106,20 @@ def point_towards(ball: Ball, direction: Vector) -> list[Implicit]:
         return center + radius * direction.base[j] / length if direction.base[j] else center
 
     return _coordinates(ball, len(direction.base), enclosure)
+
+
+def spread_of(points: list[Vector], weights: Vector) -> Surd | Implicit:
+    """Σwₖ|xₖ − Σwⱼxⱼ|², in intervals: an exact sum would double in length with each square root."""
+    first, *others = (point for point, weight in zip(points, weights.base) if weight)
+    if all(point.distance_squared(first).sign() == 0 for point in others):
+        return ZERO
+
+    @cache
+    def enclosure(precision: int) -> Interval:
+        shares, *near = ([x.enclosure(precision) for x in vector.entries()] for vector in (weights, *points))
+        mean = [dot(shares, axis) for axis in zip(*near)]
+        offsets = ([x - m for x, m in zip(point, mean)] for point in near)
+        spread: Interval = dot(shares, (dot(offset, offset) for offset in offsets))
+        return spread
+
+    return Implicit(partial(_narrowed, enclosure, enough=_is_narrow))

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
 from itertools import islice
+from typing import cast
 
 from .._limits import dividing, multiplying
 from .._numbers.integers import are_plain, bits
@@ -12,6 +13,7 @@ from .._numbers.vectors import Vector
 from .statement import Implicit, ends
 
 Bounds = dict[str, str | None]
+Sides = tuple[Surd | Implicit | None, Surd | Implicit | None]  # a lower and an upper bound, of which one may be unknown
 Point = Vector | Iterable[Surd | Implicit]
 
 
@@ -60,7 +62,17 @@ def between(lower: Surd | Implicit | None, upper: Surd | Implicit, digits: int) 
     }
 
 
+def between_sides(sides: Sides, digits: int) -> Bounds:
+    lower, upper = sides
+    if lower is not None and upper is not None:
+        return between(lower, upper, digits)
+    known = cast("Surd | Implicit", lower or upper)
+    return between(known, known, digits) | {"exact": None, "lower" if lower is None else "upper": None}
+
+
 def in_words(bounds: Bounds) -> str:
+    if bounds["lower"] is None or bounds["upper"] is None:
+        return f"at most {bounds['upper']}" if bounds["lower"] is None else f"at least {bounds['lower']}"
     if bounds["exact"] is not None and len(bounds["exact"]) <= 40:
         return f"exactly {bounds['exact']}"
     return f"between {bounds['lower']} and {bounds['upper']}"
