@@ -9,7 +9,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from chebball._batch import cluster as cluster_module
+from chebball._workers import cluster as cluster_module
 from tests.support.commands import chebball, start_chebball, wait_until
 from tests.support.families import ranging
 from tests.support.problem_files import log_text, write_log

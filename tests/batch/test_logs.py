@@ -8,8 +8,8 @@ import pytest
 
 import chebcheck
 from chebball import Balls, CenterResult, CheckError, solve
-from chebball._batch import workers
 from chebball._batch.tasks import Outcome, certificate_name
+from chebball._workers import crew as workers
 from tests.support.commands import chebball, start_chebball
 from tests.support.families import ranging
 from tests.support.problem_files import log_text, write_log

@@ -6,8 +6,8 @@ import os
 import sys
 import threading
 
-from chebball._batch import processes
 from chebball._reporting.files import is_closed_pipe, move_whole
+from chebball._workers import processes
 from tests.support.commands import chebball
 from tests.support.problem_files import write_log
 

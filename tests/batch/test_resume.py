@@ -4,9 +4,9 @@ import signal
 import psutil
 import pytest
 
-from chebball._batch import workers
 from chebball._batch.tasks import SolveTask
 from chebball._cli import logs
+from chebball._workers import crew as workers
 from tests.support.commands import chebball, start_chebball, wait_until
 from tests.support.problem_files import write_log
 

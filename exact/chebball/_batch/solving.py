@@ -9,14 +9,15 @@ from typing import Any
 
 from chebball._batch.journal import InOrder, Journal
 from chebball._batch.tally import Tally
-from chebball._batch.tasks import SolveTask
-from chebball._batch.workers import Workers, outcomes
+from chebball._batch.tasks import Outcome, SolveTask
 from chebball._reading.formats.source import FENCE
 from chebball._reading.logs.fixes import Group
 from chebball._reading.logs.log import Log
 from chebball._reading.problem import quoted
 from chebball._reporting.files import write_whole
 from chebball._reporting.log_rows import RowFormat
+from chebball._workers.base import Workers
+from chebball._workers.crew import outcomes
 
 _TOTALS_IN_A_ROW = 100
 
@@ -59,7 +60,9 @@ class LogRun:
         self._groups = chain([waiting] if waiting else [], self._groups)
         self._ahead = journal.rows_ahead()
 
-    def finish(self, workers: Workers, write: Callable[[str], None], advance: Callable[[], None]) -> None:
+    def finish(
+        self, workers: Workers[Group, Outcome], write: Callable[[str], None], advance: Callable[[], None]
+    ) -> None:
         rows = InOrder(write, self.kept)
         self._waiting = rows.waiting
 

@@ -4,7 +4,7 @@ import hashlib
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
@@ -37,13 +37,6 @@ class Outcome(NamedTuple):
 
     record: dict[str, Any]
     certificate: str | None = None
-
-
-class Task(Protocol):
-    def __call__(self, group: Group) -> Outcome: ...
-
-    def crashed(self, group: Group, message: str) -> Outcome:
-        """The row of a group on which the program failed."""
 
 
 def _digest(value: object) -> str:

@@ -10,12 +10,10 @@ from pathlib import Path
 
 import click
 
-from chebball._batch.cluster import ClusterLost
 from chebball._batch.journal import InOrder, Journal, side_files
 from chebball._batch.solving import LogRun
 from chebball._batch.tally import Tally, counts_text
 from chebball._batch.tasks import SolveTask, VerifyTask, certificate_name
-from chebball._batch.workers import open_workers, outcomes
 from chebball._cli import exits
 from chebball._cli.parameters import claim_file
 from chebball._cli.progress import progress_bar
@@ -28,6 +26,8 @@ from chebball._reporting.origin import origin_fields
 from chebball._reporting.pictures import require_drawable, save_picture
 from chebball._reporting.positions import position_fields
 from chebball._reporting.text import Fields, aligned, counted, printable
+from chebball._workers.base import ClusterLost
+from chebball._workers.crew import open_workers, outcomes
 
 # The first of these that any group has decides the exit status.
 _VERDICT_STATUSES = {"rejected": exits.REFUTED, "malformed": exits.BAD_INPUT, "undecided": exits.LIMIT}

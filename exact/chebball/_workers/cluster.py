@@ -1,20 +1,21 @@
-"""Workers on a Dask cluster. They need chebball, but no access to the log or to the output."""
+"""Workers on a Dask cluster. They need chebball, but no access to the input or to the output."""
 
 import ctypes
 import logging
 import queue
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, Generic
 
-from chebball._batch.tasks import Outcome, Task
 from chebball._errors import InputError
-from chebball._reading.logs.fixes import Group
+from chebball._workers.base import ClusterLost, Item, Result, Task
 
 _CONNECT_SECONDS = 10
 _SUBMITTED_AT_ONCE = 1_000
+_ITEMS_PER_WORKER = 2  # one is on its way while the other is worked on
 _QUIET_SECONDS = 2.0
 _WATCH_SECONDS = 0.2
 
@@ -22,12 +23,8 @@ _WATCH_SECONDS = 0.2
 _ONE_AT_A_TIME = threading.Lock()
 
 
-class ClusterLost(Exception):
-    """The scheduler went away. What is finished is kept."""
-
-
 class _Abandoned(BaseException):
-    """Nobody waits for this group any more. Like KeyboardInterrupt, it passes the handlers of ordinary errors."""
+    """Nobody waits for this item any more. Like KeyboardInterrupt, it passes the handlers of ordinary errors."""
 
 
 @contextmanager
@@ -50,7 +47,7 @@ def _ended_when(is_abandoned: Callable[[], bool]) -> Iterator[None]:
         watcher.join()  # so that the exception cannot arrive later, in Dask's own code
 
 
-def _group(task: Task, group: Group) -> Outcome:
+def _item(task: Task[Item, Result], item: Item) -> Result:
     import distributed
 
     dask: Any = distributed
@@ -58,13 +55,13 @@ def _group(task: Task, group: Group) -> Outcome:
     state = worker.state.tasks[worker.get_current_task()]
     try:
         with _ONE_AT_A_TIME, _ended_when(lambda: state.state == "cancelled"):
-            return task(group)
+            return task(item)
     except _Abandoned:
-        raise dask.Reschedule from None  # which does nothing, unless the group is wanted again after all
+        raise dask.Reschedule from None  # which does nothing, unless the item is wanted again after all
 
 
-class Cluster:
-    def __init__(self, task: Task, address: str, jobs: int | None, warn: Callable[[str], None]) -> None:
+class Cluster(Generic[Item, Result]):
+    def __init__(self, task: Task[Item, Result], address: str, jobs: int | None, warn: Callable[[str], None]) -> None:
         try:
             import distributed
         except ImportError:
@@ -79,45 +76,58 @@ class Cluster:
         self.capacity = jobs or _SUBMITTED_AT_ONCE
         self._task, self._address, self._warn = task, address, warn
         self._finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        self._groups: dict[Any, tuple[int, Group]] = {}  # Dask cancels a future that nothing refers to
+        self._ended: list[Any] = []  # the one that `has_news` has seen
+        self._last_news, self._has_warned = time.monotonic(), False
+        self._items: dict[Any, tuple[int, Item]] = {}  # Dask cancels a future that nothing refers to
 
-    def submit(self, index: int, group: Group) -> None:
+    def start(self) -> int:
+        return min(self.capacity, _ITEMS_PER_WORKER * max(1, self._worker_count()))
+
+    def submit(self, index: int, item: Item) -> None:
         try:
-            future = self._client.submit(_group, self._task, group, pure=False, priority=-index)
+            future = self._client.submit(_item, self._task, item, pure=False, priority=-index)
         except Exception as error:
             if self._client.status == "running":
                 raise
             raise ClusterLost from error
-        self._groups[future] = index, group
+        self._items[future] = index, item
         future.add_done_callback(self._finished.put)
 
-    def take(self) -> tuple[int, Outcome]:
-        # The scheduler gives the groups of a worker that has died to the others, and gives up after a few deaths.
-        future = self._next_finished()
-        index, group = self._groups.pop(future)
+    def take(self) -> tuple[int, Result]:
+        # The scheduler gives the items of a worker that has died to the others, and gives up after a few deaths.
+        while not self.has_news(_QUIET_SECONDS):
+            pass
+        future = self._ended.pop()
+        index, item = self._items.pop(future)
         try:
             return index, future.result()
         except self._dask.KilledWorker:
-            return index, self._task.crashed(group, "several workers died on this group")
+            return index, self._task.crashed(item, "several workers died on this group")
         except (CancelledError, OSError) as error:
             raise ClusterLost from error
         except ImportError as error:
             raise InputError(f"the cluster needs the same version of chebball: {error}") from None
 
-    def _next_finished(self) -> Any:
-        has_warned = False
-        while True:
+    def has_news(self, seconds: float) -> bool:
+        if not self._ended:
             with suppress(queue.Empty):
-                return self._finished.get(timeout=_QUIET_SECONDS)
-            if self._client.status != "running":
-                raise ClusterLost
-            try:
-                has_workers = bool(self._client.nthreads())
-            except OSError as error:
-                raise ClusterLost from error
-            if not has_workers and not has_warned:
+                self._ended.append(self._finished.get(timeout=seconds))
+        if self._ended:
+            self._last_news, self._has_warned = time.monotonic(), False
+        elif time.monotonic() >= self._last_news + _QUIET_SECONDS:
+            has_workers = self._worker_count() > 0
+            if not has_workers and not self._has_warned:
                 self._warn(f"waiting for a worker: the scheduler at {self._address} has none")
-            has_warned = not has_workers
+            self._last_news, self._has_warned = time.monotonic(), not has_workers
+        return bool(self._ended)
+
+    def _worker_count(self) -> int:
+        if self._client.status != "running":
+            raise ClusterLost
+        try:
+            return len(self._client.nthreads())
+        except OSError as error:
+            raise ClusterLost from error
 
     def close(self) -> None:
         self._client.close()

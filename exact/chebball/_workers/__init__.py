@@ -1,0 +1,1 @@
+"""Run a task on many items: here, in other processes, or on a cluster."""
