@@ -62,6 +62,9 @@ CASES = {
     "algebraic, a tie": lambda: chebball.certify(REULEAUX, ("1/2", "sqrt(3)/6"), "sqrt(3)/3", optimal_within=0),
     "algebraic, too small": lambda: chebball.certify(REULEAUX, ("1/2", "sqrt(2)/6"), "sqrt(3)/3"),
     "miniball": lambda: chebball.miniball([(1, 2), (2, 3), (3, 1), (4, 4)]),
+    "own ball": lambda: chebball.certify(LOOSE, (own := chebball.solve(LOOSE)).center, own.radius, optimal_within=0),
+    "own center, cut short": lambda: chebball.farthest(LOOSE, chebball.solve(LOOSE).center, time_limit=0),
+    "verdict about points": lambda: chebball.certify_miniball([(0, 0), (8, 0), (4, 7)], (3, 2), 5, optimal_within=0),
 }
 # These tell how the run went, or are documented as not checked.
 FREE = {

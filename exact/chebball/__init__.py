@@ -24,6 +24,8 @@ if _TYPE_CHECKING:
     from chebball._paper.uq import UQResult as UQResult
     from chebball._questions.certify import CertifyResult as CertifyResult
     from chebball._questions.certify import certify as certify
+    from chebball._questions.certify_miniball import CertifyMiniballResult as CertifyMiniballResult
+    from chebball._questions.certify_miniball import certify_miniball as certify_miniball
     from chebball._questions.farthest import farthest as farthest
     from chebball._questions.miniball import MiniballResult as MiniballResult
     from chebball._questions.miniball import miniball as miniball
@@ -40,6 +42,7 @@ _HOMES = {
     "Balls": "_balls",
     "CenterResult": "_questions.results",
     "CertifyFarthestResult": "_oracle.points",
+    "CertifyMiniballResult": "_questions.certify_miniball",
     "CertifyResult": "_questions.certify",
     "CertifyWeightsResult": "_oracle.weights",
     "CheckError": "_errors",
@@ -56,6 +59,7 @@ _HOMES = {
     "UndecidedError": "_errors",
     "certify": "_questions.certify",
     "certify_farthest": "_oracle.points",
+    "certify_miniball": "_questions.certify_miniball",
     "certify_weights": "_oracle.weights",
     "ellipsoid": "_paper.ellipsoid",
     "farthest": "_questions.farthest",

@@ -120,6 +120,7 @@ def test_an_empty_intersection_lies_in_every_ball_and_says_so():
 
 @settings(max_examples=60)
 @given(problems(count=(1, 6)), st.integers(3, 40), st.integers(-3, 3))
+@pytest.mark.filterwarnings("ignore:the ball is accepted only because")
 def test_both_sides_of_the_needed_radius_on_nasty_problems(balls, digits, shift):
     optimum = chebball.solve(balls)
     if optimum.status == "empty":
@@ -199,7 +200,7 @@ class TestTheOrderOfWork:
     def with_time_for(questions, radius, optimal_within):
         budgets = iter([*(Budget() for _ in range(questions)), Budget(time_limit=0)])
         claim, standard = Claim.read(2, (4, "2.34"), radius), Standard.read(0, optimal_within)
-        result = find_verdict(ANCHORS, claim, standard, lambda question: question(next(budgets)).result)
+        result = find_verdict(ANCHORS, claim, standard, Budget(), lambda question: question(next(budgets)).result)
         result.check()
         return result
 
@@ -216,6 +217,6 @@ class TestTheOrderOfWork:
         def fall_back(question):
             return question(Budget()).retreat("time")
 
-        result = find_verdict(ANCHORS, Claim.read(2, (4, "2.34"), "2.132"), Standard.read(0, None), fall_back)
+        result = find_verdict(ANCHORS, Claim.read(2, (4, "2.34"), "2.132"), Standard.read(0, None), Budget(), fall_back)
         assert result.accepted is False and result.needed_radius is None
         assert "edges" not in json.dumps(result.certificate) and result.check()

@@ -128,7 +128,7 @@ def test_the_picture_has_the_center_where_it_is():
 def test_a_center_of_too_high_a_degree_is_refused():
     balls = case("no symmetry, and a cube root")
     with pytest.raises(InputError, match="degree above 32"):
-        chebball.farthest(balls, chebball.solve(balls).center)
+        chebball.farthest(balls, chebball.solve(balls).center, certificate_format=2)
 
 
 def test_a_run_that_is_cut_short_ends_with_verified_bounds():
@@ -150,7 +150,6 @@ def test_a_run_that_is_cut_short_ends_with_verified_bounds():
         lambda balls: chebball.ellipsoid(balls, 1),
         lambda balls: chebball.relax(balls, [0, 0]),
         lambda balls: chebball.certify_weights(balls, [1, 0, 0]),
-        lambda balls: chebball.certify_farthest(balls, [0, 0], [1, 0]),
         lambda balls: chebball.miniball(balls.centers),
         lambda balls: chebball.solve(balls, wrong=1),
         lambda balls: chebball.solve(balls, certificate_format=1),

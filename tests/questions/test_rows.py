@@ -18,6 +18,7 @@ ASKED = {
     "RelaxationResult": lambda balls: chebball.relax(balls, (4, 2)),
     "EllipsoidResult": lambda balls: chebball.ellipsoid(balls, 1),
     "MiniballResult": lambda balls: chebball.miniball(balls.centers),
+    "CertifyMiniballResult": lambda balls: chebball.certify_miniball(balls.centers, (4, 2), 4.5),
     "PartitionResult": lambda balls: chebball.partition([1, len(balls) - 1]),
     "UQResult": lambda balls: chebball.UQ((1, 1), balls.centers, [-len(balls)] * len(balls)).solve(),
 }

@@ -4,6 +4,7 @@ Floats choose the points to work on and the support to start from. The exact met
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 from flint import fmpq
@@ -15,7 +16,7 @@ from chebball._convex.lift import Lift, lifted
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._numbers.arithmetic.doubles import Doubles
 from chebball._numbers.arithmetic.linear import distance_squared, log2, quotient
-from chebball._numbers.arithmetic.rationals import Vector, rationals, to_rational
+from chebball._numbers.arithmetic.rationals import Rationals, Vector, rationals, to_rational
 from chebball._numbers.real import bounds, sqrt
 
 _ZERO = fmpq(0)
@@ -106,3 +107,11 @@ def around_doubles(points: Doubles, budget: Budget) -> Sqp:
         if wanted == chosen:
             return Sqp(tuple(chosen[place] for place in sqp.support), sqp.weights, sqp.anchor)
         chosen = wanted
+
+
+def may_be_farthest(points: Doubles, center: Rationals) -> list[int]:
+    """The places, in order, of all the points that are farthest from the center, and of some that nearly are."""
+    with suppress(OverflowError), np.errstate(all="ignore"):
+        guess = int(squared_lengths(points.array - list(map(float, center))).argmax())
+        return not_surely_within(points, center, distance_squared(rationals(points[guess]), center))
+    return list(range(len(points)))

@@ -17,11 +17,11 @@ from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import UndecidedError
 from chebball._numbers.arithmetic.algebraic import Number
+from chebball._numbers.arithmetic.interruption import interrupted_by
 from chebball._numbers.arithmetic.intervals import ends, precisions
 from chebball._numbers.arithmetic.linear import dot, log2, subtract
 from chebball._numbers.arithmetic.rationals import Vector, integers
 from chebball._numbers.arithmetic.rounding import on_grid
-from chebball._numbers.arithmetic.tower import interrupted_by
 from chebball._numbers.geometry.point import Point
 from chebball._numbers.geometry.spheres import Circumball, RationalBall
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from flint import fmpq
 
@@ -10,6 +11,7 @@ from chebball._budget import GRACE_SECONDS, Budget, Limit, Stopped
 from chebball._corners.findings import Bounded, Empty, Finding, Lower, OnePoint, Upper
 from chebball._corners.found import FoundPoints
 from chebball._corners.goal import Goal
+from chebball._numbers.arithmetic.interruption import interrupted_by
 from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.real import bounds, real
 from chebball._outcome import Outcome
@@ -101,7 +103,7 @@ class Best:
         finding: Finding | None = None
         limit: Limit = "memory"
         try:
-            with self._budget.progress.following(self):
+            with self._budget.progress.following(self), interrupted_by(partial(self._budget.check, grace=True)):
                 finding = search()
         except Stopped as stop:
             limit = stop.limit

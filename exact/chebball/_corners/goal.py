@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from flint import fmpq
 
 from chebball._errors import InputError
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._rules.base import Rule
 
@@ -19,7 +20,7 @@ class Goal:
     """Stop once the radius or the distance is proved to be within 1 + gap of the optimum. 0 and None never stop."""
     certificate_format: int | None = None
     """The highest version of the certificate format that may be written."""
-    enough: fmpq | None = None
+    enough: Number | None = None
     """For the farthest point: stop once its squared distance is proved to be at most this."""
     only_decides: bool = False
     """Stop too at the first point that is farther than `enough`, and look at nothing that is nearer."""

@@ -1,20 +1,23 @@
 """Run a solver on one problem, and say what is wrong with its answer."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
-from flint import fmpq
 
 from chebball._balls import Balls, exact
 from chebball._errors import InputError
-from chebball._numbers.arithmetic.rationals import to_fraction, to_items, to_rational
+from chebball._numbers.arithmetic.rationals import to_items, to_rational
 from chebball._numbers.real import Real, sqrt
 from chebball._oracle.judging import Judge, Judgement
 from chebball._questions.claims import Claim
 from chebball._reporting.text import Fields, aligned
 from chebball._reporting.verdicts import evidence_fields
+
+_Numbers: TypeAlias = "Fraction | Real | tuple[_Numbers, ...]"
+_OR_NONE = ", or None for an empty intersection"
 
 
 def _in_doubles(balls: Balls) -> Balls:
@@ -25,19 +28,40 @@ def _in_doubles(balls: Balls) -> Balls:
         raise InputError("the problem has numbers that are too large for a double; pass exact=True") from None
 
 
-def _literal(value: Fraction | Real) -> str:
-    """Python that `Balls` reads as exactly this number. A double is written as floats are."""
-    number = to_fraction(to_rational(value))
-    if number.denominator == 1 and abs(number) < 2**53:
-        return str(number)
-    if abs(number) < 2**1023 and float(number) == number:
-        return repr(float(number))
-    return repr(str(fmpq(number.numerator, number.denominator)))
+def _literal(numbers: _Numbers) -> str:
+    """Python that `Balls` reads as exactly these numbers. A double is written as floats are."""
+    if isinstance(numbers, tuple):
+        return f"[{', '.join(map(_literal, numbers))}]"
+    if isinstance(numbers, Real):
+        raise InputError("an exact solver is given Fractions, but these balls have irrational numbers")
+    if numbers.denominator == 1 and abs(numbers) < 2**53:
+        return str(numbers)
+    if abs(numbers) < 2**1023 and float(numbers) == numbers:
+        return repr(float(numbers))
+    return repr(str(to_rational(numbers)))
 
 
-def _problem_text(balls: Balls, radii: tuple[Fraction | Real, ...]) -> str:
-    centers = ", ".join(f"[{', '.join(map(_literal, center))}]" for center in balls.centers)
-    return f"chebball.Balls([{centers}], radii=[{', '.join(map(_literal, radii))}])"
+@dataclass(frozen=True)
+class _Given:
+    """The arguments that a solver gets, and Python that makes the problem again."""
+
+    arguments: tuple[_Numbers, ...]
+    text: str
+
+    @classmethod
+    def of(cls, balls: Balls, is_points: bool) -> "_Given":
+        centers, radii = balls.centers, balls.radii
+        if is_points:
+            return cls((centers,), _literal(centers))
+        if radii is None:
+            raise InputError("an exact solver is given radii, but these balls have only squared radii")
+        return cls((centers, radii), f"chebball.Balls({_literal(centers)}, radii={_literal(radii)})")
+
+    def call(self, solver: Callable[..., object], exact: bool) -> object:
+        return solver(*(numbers if exact else np.array(numbers, float) for numbers in self.arguments))
+
+    def __str__(self) -> str:
+        return self.text
 
 
 def _shown(value: object) -> str:
@@ -47,41 +71,36 @@ def _shown(value: object) -> str:
     return f"[{', '.join(map(_shown, value))}]" if isinstance(value, list | tuple) else repr(value)
 
 
-def _judged(judge: Judge, balls: Balls, answer: object) -> tuple[Judgement, str]:
+def _judged(judge: Judge, balls: Balls, is_points: bool, answer: object) -> tuple[Judgement, str]:
     """The judgement, and the claim as text."""
     if answer is None:
-        return judge.judge(balls, None), "None, for an empty intersection"
+        return judge.judge(balls, None, is_points), "None, for an empty intersection"
     shown = _shown(answer)
     try:
         parts = to_items(answer, "the answer")
         if len(parts) != 2 or parts[1] is None:
-            raise InputError("the answer must be (center, radius), or None for an empty intersection")
+            raise InputError(f"the answer must be (center, radius){'' if is_points else _OR_NONE}")
         shown = f"center {_shown(parts[0])}, radius {_shown(parts[1])}"
         claim = Claim.read(balls.dimension, *parts)
     except InputError as error:
         return Judgement("malformed", str(error)), shown
-    return judge.judge(balls, claim), shown
+    return judge.judge(balls, claim, is_points), shown
 
 
-def find_fault(solver: Callable[[Any, Any], object], balls: Balls, judge: Judge, exact: bool) -> str | None:
+def find_fault(solver: Callable[..., object], balls: Balls, is_points: bool, judge: Judge, exact: bool) -> str | None:
     """The message for a failed assertion, or None if the solver passes."""
     if not exact:
         balls = _in_doubles(balls)
-    if (radii := balls.radii) is None:
-        raise InputError("an exact solver is given radii, but these balls have only squared radii")
-    if not all(isinstance(number, Fraction) for row in (*balls.centers, radii) for number in row):
-        raise InputError("an exact solver is given Fractions, but these balls have irrational numbers")
+    given = _Given.of(balls, is_points)
     try:
-        answer = (
-            solver(balls.centers, radii) if exact else solver(np.array(balls.centers, float), np.array(radii, float))
-        )
+        answer = given.call(solver, exact)
     except Exception as error:
-        error.add_note(f"The solver raised this on {_problem_text(balls, radii)}")
+        error.add_note(f"The solver raised this on {given}")
         raise
-    judgement, claim = _judged(judge, balls, answer)
+    judgement, claim = _judged(judge, balls, is_points, answer)
     if judgement.reason is None:
         return None
-    fields: Fields = [("problem", _problem_text(balls, radii)), ("claim", claim)]
+    fields: Fields = [("points" if is_points else "problem", str(given)), ("claim", claim)]
     if judgement.verdict is not None:
         fields += evidence_fields(judgement.verdict)
     elif judgement.witness is not None:

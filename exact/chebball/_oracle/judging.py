@@ -1,6 +1,7 @@
 """One case of a solver's tests: its answer, whatever that is, against the truth."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal, TypeAlias
 
 from flint import fmpq
@@ -9,16 +10,18 @@ from chebball._balls import Balls
 from chebball._budget import LIMITS, Budget, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
+from chebball._errors import InputError, UndecidedError
 from chebball._numbers.geometry.point import Point
 from chebball._numbers.real import real
 from chebball._oracle.records import exact_texts, verdict_json
 from chebball._oracle.verdicts import checked_verdict
 from chebball._oracle.weights import weights_claim
 from chebball._questions.certify import CertifyResult
+from chebball._questions.certify_miniball import CertifyMiniballResult, find_miniball_verdict
 from chebball._questions.claims import Claim, Standard
 from chebball._questions.results import CenterResult, Certified, make_certificate
 from chebball._questions.witness import find_common_point
-from chebball._reporting.checking import SKIPPED, Allowance
+from chebball._reporting.checking import SKIPPED, Allowance, Check
 from chebball._reporting.verdicts import verdict_reason
 from chebball._rules.lower import Spread
 
@@ -55,10 +58,12 @@ class Judge:
     def _allowance(self) -> Allowance:
         return Allowance(self.time_limit, self.memory_limit)
 
-    def judge(self, balls: Balls, claim: Claim | None) -> Judgement:
-        """None claims that the intersection is empty."""
+    def judge(self, balls: Balls, claim: Claim | None, is_points: bool = False) -> Judgement:
+        """None claims that the intersection is empty. With `is_points`, the ball is to hold the centers."""
         allowance = self._allowance()
-        if claim is not None:
+        if is_points:
+            judgement, check = self._judge_around_points(balls, claim, allowance)
+        elif claim is not None:
             result, check = checked_verdict(
                 allowance, balls, claim, self.standard, skip=not self.checks, digits=self.digits
             )
@@ -70,7 +75,19 @@ class Judge:
             return Judgement("undecided", f"the checker could not finish: {check.reason}")
         return judgement
 
-    def _judge_ball(self, result: CertifyResult) -> Judgement:
+    def _judge_around_points(self, points: Balls, claim: Claim | None, allowance: Allowance) -> tuple[Judgement, Check]:
+        if claim is None:
+            return Judgement("malformed", "there is always a ball around points"), SKIPPED
+        question = partial(find_miniball_verdict, points, claim, self.standard)
+        try:
+            result, check = allowance.checked(question, skip=not self.checks, digits=self.digits)
+        except InputError as error:  # an irrational ball
+            return Judgement("malformed", str(error)), SKIPPED
+        except UndecidedError as error:
+            return Judgement("undecided", str(error)), SKIPPED
+        return self._judge_ball(result), check
+
+    def _judge_ball(self, result: CertifyResult | CertifyMiniballResult) -> Judgement:
         reason: Reason | None = None
         if result.accepted is None:
             reason = "undecided"

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,11 +14,13 @@ from chebball._numbers.arithmetic.rationals import Vector, rationals
 from chebball._numbers.arithmetic.rounding import decimal_text
 from chebball._oracle.seeded import Case
 from chebball._questions.claims import Claim
+from chebball._questions.miniball import MiniballResult, read_points
 from chebball._questions.results import CenterResult
 from chebball._reading.formats.json_problems import parse_json
 from chebball._reading.formats.source import Source
 from chebball._reading.problem import fault, quoted
 from chebball._reporting.answers import center_json
+from chebball._reporting.miniball import miniball_json
 
 _ARRAY = re.compile(r"\s*\[\s*\{")
 _ID = re.compile(r"""["']id["']\s*:\s*(?:["']([^"'\\]*)["']|([0-9]+)\s*[,}])""", re.IGNORECASE)
@@ -34,19 +36,23 @@ def _doubles_text(values: Vector) -> str:
     return f"[{', '.join(map(_double_text, rationals(values)))}]"
 
 
-def problem_line(case: Case, result: CenterResult, digits: int) -> str:
-    radii = exact(case.balls).radii
-    assert radii is not None
-    solved = center_json(result, digits)
+def _matrix_text(rows: Iterable[Vector]) -> str:
+    return f"[{', '.join(map(_doubles_text, rows))}]"
+
+
+def _problem_texts(case: Case) -> dict[str, str]:
+    balls = exact(case.balls)
+    if case.is_points:
+        return {"points": _matrix_text(balls.centers)}
+    assert balls.radii is not None
+    return {"centers": _matrix_text(balls.centers), "radii": _doubles_text(balls.radii)}
+
+
+def problem_line(case: Case, result: CenterResult | MiniballResult, digits: int) -> str:
+    solved = miniball_json(result, digits) if isinstance(result, MiniballResult) else center_json(result, digits)
     answer = {key: solved[key] for key in ("status", "center", "radius", "radius_squared")}
-    texts = {
-        "id": json.dumps(case.id),
-        "kind": json.dumps(case.kind),
-        "centers": f"[{', '.join(map(_doubles_text, exact(case.balls).centers))}]",
-        "radii": _doubles_text(radii),
-        "answer": json.dumps(answer),
-    }
-    return "{" + ", ".join(f'"{key}": {text}' for key, text in texts.items()) + "}"
+    texts = {"id": json.dumps(case.id), "kind": json.dumps(case.kind), **_problem_texts(case)}
+    return "{" + "".join(f'"{key}": {text}, ' for key, text in texts.items()) + f'"answer": {json.dumps(answer)}}}'
 
 
 def _content(source: Source) -> Iterator[tuple[int, str]]:
@@ -70,6 +76,15 @@ def _read_object(text: str) -> tuple[str, dict[str, Any]]:
     return entry["id"].strip(), entry
 
 
+def _read_problem(entry: dict[str, Any]) -> Balls:
+    if "centers" in entry:
+        balls = Balls(entry["centers"], entry.get("radii"), radii_squared=entry.get("radii_squared"))
+        return require_rational(balls, "judge")
+    if "points" in entry:
+        return read_points(entry["points"], "judge", "centers")
+    raise InputError('a problem needs "centers" and "radii", or "points"; the problems come first, then the answers')
+
+
 def read_cases(source: Source) -> Iterator[Case]:
     """A fault here is bad input, since no solver is to blame. `answer` is not read: the judge works it out again."""
     first_lines: dict[str, int] = {}
@@ -78,16 +93,14 @@ def read_cases(source: Source) -> Iterator[Case]:
             name, entry = _read_object(text)
             if first_lines.setdefault(name, number) != number:
                 raise InputError(f"the id {quoted(name)} is on line {first_lines[name]} too")
-            if "centers" not in entry:
-                raise InputError('a problem needs "centers" and "radii"; the problems come first, then the answers')
+            is_points = "centers" not in entry
+            balls = _read_problem(entry)
             kind = entry.get("kind") or "unnamed"
             if not isinstance(kind, str):
                 raise InputError('"kind" must be a string')
-            balls = Balls(entry["centers"], entry.get("radii"), radii_squared=entry.get("radii_squared"))
-            require_rational(balls, "judge")
         except InputError as error:
             raise fault(source.name, number, error) from None
-        yield Case(name, kind.strip(), balls)
+        yield Case(name, kind.strip(), balls, is_points)
     if not first_lines:
         raise fault(source.name, None, "there are no problems")
 

@@ -8,6 +8,7 @@ from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._numbers.real import Real, sqrt
 from chebball._numbers.text.decimals import bounds_json, exact_text, real_json
 from chebball._questions.certify import CertifyResult
+from chebball._questions.certify_miniball import CertifyMiniballResult
 from chebball._questions.claims import Standard
 from chebball._questions.results import CenterResult, FarthestResult
 
@@ -30,8 +31,9 @@ def _radius_bounds_json(result: CenterResult | FarthestResult, digits: int) -> d
     return bounds_json(sqrt(result.bounds[0]), sqrt(result.bounds[1]), digits)
 
 
-def verdict_json(result: CertifyResult, digits: int) -> dict[str, Any]:
-    return {
+def verdict_json(result: CertifyResult | CertifyMiniballResult, digits: int) -> dict[str, Any]:
+    """Only a verdict about points has the key `farthest`."""
+    record: dict[str, Any] = {
         "accepted": result.accepted,
         "encloses": result.encloses,
         "within_tolerance": result.within_tolerance,
@@ -41,8 +43,14 @@ def verdict_json(result: CertifyResult, digits: int) -> dict[str, Any]:
         "needed_radius": _number_json(result.needed_radius, digits),
         "optimal_radius": _number_json(result.optimal_radius, digits),
         "center_distance": _number_json(result.center_distance, digits),
-        "needed_radius_bounds": _radius_bounds_json(result.farthest, digits),
-        "optimal_radius_bounds": _radius_bounds_json(result.optimum, digits),
+        "needed_radius_bounds": None,
+        "optimal_radius_bounds": None,
         **Standard.read(result.tolerance, result.optimal_within).to_json(),
         "limit": result.limit,
+    }
+    if isinstance(result, CertifyMiniballResult):
+        return record | {"farthest": result.farthest + 1}
+    return record | {
+        "needed_radius_bounds": _radius_bounds_json(result.farthest, digits),
+        "optimal_radius_bounds": _radius_bounds_json(result.optimum, digits),
     }

@@ -5,18 +5,20 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from chebball._balls import Balls
-from chebball._oracle.kinds import OFFSETS, SEVERITIES, SLACKS, TARGETS, UNITS, Sketch, Stroke, build
 from chebball._oracle.shapes import Shape
+from chebball._oracle.sketches import OFFSETS, SEVERITIES, SLACKS, TARGETS, UNITS, Sketch, Stroke
 
 
 class Case(NamedTuple):
     id: str
     kind: str
     balls: Balls
+    is_points: bool = False
+    """Whether the question is the smallest ball around the centers, whose radii are then 0."""
 
 
 def _seeded_case(shape: Shape, seed: int, number: int) -> Case:
-    name = f"{shape.kind}-{seed}-{number}"
+    name = f"{'points-' if shape.is_points else ''}{shape.kind}-{seed}-{number}"
     source = random.Random(name)
 
     def pick(low: int, high: int) -> int:
@@ -32,7 +34,7 @@ def _seeded_case(shape: Shape, seed: int, number: int) -> Case:
         unit=pick(*UNITS),
         doubles=True,
     )
-    return Case(name, shape.kind, build(shape.kind, sketch))
+    return Case(name, shape.kind, shape.recipe.build(sketch), shape.is_points)
 
 
 def seeded_cases(shapes: list[Shape], seed: int, total: int) -> Iterator[Case]:

@@ -6,6 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 from chebball._errors import InputError
 from chebball._oracle.kinds import KINDS
+from chebball._oracle.point_kinds import POINT_KINDS
+from chebball._oracle.sketches import Kind
 
 Span: TypeAlias = int | tuple[int, int]
 
@@ -21,10 +23,12 @@ class Shape(NamedTuple):
     kind: str
     dimensions: tuple[int, int]
     counts_asked: tuple[int, int]
+    recipe: Kind
+    is_points: bool
 
     def counts(self, dimension: int) -> tuple[int, int]:
         fewest, most = self.counts_asked
-        return max(fewest, KINDS[self.kind].fewest_balls(dimension)), most
+        return max(fewest, self.recipe.fewest_balls(dimension)), most
 
 
 def _read_span(span: object, name: str, most: int) -> tuple[int, int]:
@@ -38,20 +42,23 @@ def _read_span(span: object, name: str, most: int) -> tuple[int, int]:
     return low, high
 
 
-def read_shapes(kinds: str | Iterable[str] | None, dimension: Span, count: Span) -> list[Shape]:
+def read_shapes(
+    kinds: str | Iterable[str] | None, dimension: Span, count: Span, *, points: bool = False
+) -> list[Shape]:
     """With no kinds named, those that need more balls than `count` allows are left out."""
     low, high = _read_span(dimension, "dimension", _MOST_DIMENSIONS)
-    counts = _read_span(count, "count of balls", _MOST_BALLS)
-    names = list(KINDS if kinds is None else [kinds] if isinstance(kinds, str) else dict.fromkeys(kinds))
+    known, things = (POINT_KINDS, "points") if points else (KINDS, "balls")
+    counts = _read_span(count, f"count of {things}", _MOST_BALLS)
+    names = list(known if kinds is None else [kinds] if isinstance(kinds, str) else dict.fromkeys(kinds))
     if not names:
         raise InputError("name at least one kind")
     shapes = []
     for name in names:
-        if name not in KINDS:
-            raise InputError(f"the kind must be one of {', '.join(KINDS)}, not {name!a}")
-        fewest_balls = KINDS[name].fewest_balls
+        if name not in known:
+            raise InputError(f"the kind must be one of {', '.join(known)}, not {name!a}")
+        fewest_balls = known[name].fewest_balls
         if possible := [size for size in range(low, high + 1) if fewest_balls(size) <= counts[1]]:
-            shapes.append(Shape(name, (low, possible[-1]), counts))
+            shapes.append(Shape(name, (low, possible[-1]), counts, known[name], points))
         elif kinds is not None:
-            raise InputError(f"the kind {name} needs at least {fewest_balls(low)} balls in dimension {low}")
+            raise InputError(f"the kind {name} needs at least {fewest_balls(low)} {things} in dimension {low}")
     return shapes

@@ -3,8 +3,8 @@
 from hypothesis import strategies as st
 
 from chebball._balls import Balls
-from chebball._oracle.kinds import OFFSETS, SEVERITIES, SLACKS, TARGETS, UNITS, Sketch, Stroke, build
 from chebball._oracle.shapes import Shape
+from chebball._oracle.sketches import OFFSETS, SEVERITIES, SLACKS, TARGETS, UNITS, Sketch, Stroke
 
 
 @st.composite
@@ -26,4 +26,4 @@ def drawn_problems(draw: st.DrawFn, shapes: list[Shape], doubles: bool) -> Balls
         strokes=[Stroke(*stroke) for stroke in draw(strokes)],
         doubles=doubles,
     )
-    return build(shape.kind, sketch)
+    return shape.recipe.build(sketch)

@@ -17,7 +17,7 @@ def judge_answer(judge: Judge, case: Case, answer: Answer | None) -> Judgement:
         claim = answer.claim(case.balls.dimension)
     except InputError as error:
         return Judgement("malformed", f"line {answer.line}: {error}")
-    return judge.judge(case.balls, claim)
+    return judge.judge(case.balls, claim, case.is_points)
 
 
 def _counts_json(outcomes: Counter[str]) -> dict[str, int]:

@@ -30,7 +30,7 @@ def checked_verdict(
     def check_of(half: dict[str, object]) -> Check:
         return next(check for answer, check in asked if inner_claim(answer.certificate) == half)
 
-    result = find_verdict(balls, claim, standard, ask, digits, goal)
+    result = find_verdict(balls, claim, standard, allowance.budget, ask, digits, goal)
     containment = check_of(inner_claim(result.certificate) | {"optimum": None})
     optimum = check_of(result.certificate["optimum"])
     if containment.statement is None or optimum.statement is None:

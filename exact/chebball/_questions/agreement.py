@@ -5,7 +5,7 @@ public attribute, the value that the checker's statement implies. An attribute t
 """
 
 from collections import ChainMap
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from fractions import Fraction
 from functools import cache, cached_property
@@ -15,6 +15,7 @@ from typing import Any, Protocol, TypeAlias
 from flint import arb, ctx, fmpq, fmpz
 
 from chebball._errors import CheckError
+from chebball._numbers.arithmetic.algebraic import Scalar
 from chebball._numbers.arithmetic.intervals import interval_sign, precisions
 from chebball._numbers.arithmetic.lazy import Lazy
 from chebball._numbers.arithmetic.rationals import to_rational
@@ -121,13 +122,24 @@ def for_each_ball(weights: Mapping[str, Any] | None, count: int) -> tuple[Any, .
     return tuple(named.get(ball, zero) for ball in range(count))
 
 
-def exceeds(value: Any, bound: fmpq) -> int:
+def distance(first: Sequence[Any], second: Sequence[Any]) -> Number | None:
+    """Between two points."""
+
+    def between(*coordinates: arb) -> arb:
+        offsets = map(sub, coordinates[: len(first)], coordinates[len(first) :])
+        return sum((offset * offset for offset in offsets), arb(0))
+
+    return root(formula(between, *first, *second))
+
+
+def exceeds(value: Any, bound: Real | Scalar) -> int:
     """The sign of a number less one of the solver's. What intervals cannot tell from a tie is one."""
     known, other = number(value), number(bound)
-    if known.ratio is not None:
-        difference = fmpq(*known.ratio) - bound
+    if known.ratio is not None and other.ratio is not None:
+        difference = fmpq(*known.ratio) - fmpq(*other.ratio)
         return (difference > 0) - (difference < 0)
-    return interval_sign(lambda: known.enclose() - other.enclose(), _BITS_NEAR_A_TIE + 8 * bound.height_bits())
+    last = _BITS_NEAR_A_TIE + 8 * lazy(bound).written_bits()
+    return interval_sign(lambda: known.enclose() - other.enclose(), last)
 
 
 def compare(result: Comparable, statement: Statement, digits: int) -> None:

@@ -20,10 +20,13 @@ from chebball._corners.search import search
 from chebball._numbers.arithmetic.rationals import Vector, to_json
 from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.geometry.point import Point
+from chebball._numbers.geometry.spheres import Circumball
 from chebball._numbers.real import real
-from chebball._numbers.text.inputs import to_numbers
 from chebball._outcome import Outcome
+from chebball._questions.center import find_center
 from chebball._questions.methods import choose_method, refuse_format, require_balls
+from chebball._questions.origins import Origin, expanded, limited_algebra, read_origin
+from chebball._questions.own_center import is_own, may_be_own, own_reach
 from chebball._questions.results import FarthestResult, Status, make_certificate
 from chebball._rules.weights import Multipliers, Weights
 
@@ -41,17 +44,23 @@ def farthest(
     """The point of the intersection of the balls that is farthest from `point`, exactly, with a certificate.
 
     Where several points are farthest, the methods may give different ones. The other arguments are those of `solve`,
-    and `gap` is about the distance.
+    and `gap` is about the distance. `point` may be the `center` that `solve` gave for these balls, in any dimension.
     """
-    origin = to_numbers(point, "the point", require_balls(balls).dimension)
     budget, goal = Budget(time_limit, memory_limit), Goal.read(gap, certificate_format)
+    with limited_algebra(budget):
+        origin = read_origin(point, "the point", require_balls(balls).dimension)
     return find_farthest(balls, origin, method, budget, goal).result
 
 
 def find_farthest(
-    balls: Balls, point: Vector, method: str, budget: Budget, goal: Goal = EXACT
+    balls: Balls, origin: Origin, method: str, budget: Budget, goal: Goal = EXACT
 ) -> Outcome[FarthestResult]:
-    balls, point = with_numbers(balls, point)
+    if isinstance(origin, Circumball) and may_be_own(balls, origin, goal):
+        optimum = find_center(balls, method, budget, 20, replace(goal, gap=None))
+        if is_own(optimum.result, origin):
+            return optimum.then(partial(own_reach, origin))
+    with limited_algebra(budget):
+        balls, point = with_numbers(balls, expanded(origin, "the point"))
     refuse_format(balls, goal)
     method, lift, objective = choose_method(balls, method), Lift.of_balls(balls), FixedOrigin(point)
     candidates: list[Point] = []

@@ -12,11 +12,14 @@ from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.linear import absolute, distance_squared
+from chebball._numbers.arithmetic.rationals import Vector, to_vector
 from chebball._numbers.arithmetic.rounding import last_place
 from chebball._numbers.real import bounds, sqrt
 from chebball._numbers.text.decimals import exact_text
 from chebball._questions.certify import CertifyResult
+from chebball._questions.certify_miniball import CertifyMiniballResult
 from chebball._questions.changes import change_of
+from chebball._questions.miniball import MiniballResult
 from chebball._questions.results import CenterResult, Certified, FarthestResult
 from chebball._reporting.pictures import (
     BLUE,
@@ -40,13 +43,16 @@ _VIEW = 1.45  # half the width of the picture, in radii of the answer
 _ZOOM = 4  # how much wider than the intersection the picture may get, to hold a ball that is not the answer
 _MOST_BALLS = 100
 _MOST_LABELS = 12
+_MOST_VECTOR_POINTS = 5000  # more would make a PDF slow to open
+_ONE = fmpq(1)
 
 
-def plot(result: CenterResult | FarthestResult | CertifyResult) -> "Figure":
+def plot(result: CenterResult | FarthestResult | CertifyResult | MiniballResult | CertifyMiniballResult) -> "Figure":
     """Draw a result of `solve`, `farthest` or `certify` in up to three dimensions, as a Matplotlib figure.
 
     It shows the balls and their intersection, with the smallest ball and its support, the farthest point, or the
-    claimed ball and the witness against it. Space is drawn as three projections. Needs Matplotlib.
+    claimed ball and the witness against it. It draws the results of `miniball` and `certify_miniball` too, with
+    their points. Space is drawn as three projections. Needs Matplotlib.
     """
     dimension = subject_of(result).balls.dimension
     require_drawable(dimension)
@@ -68,26 +74,33 @@ def draw_result(result: Certified, axis_names: Sequence[str]) -> "Figure":
     return figure
 
 
+def _viewpoint(subject: Subject) -> tuple[Vector, Number, bool]:
+    """An origin and a squared unit of length that suit what is shown, and whether Ω has that origin in its interior."""
+    if subject.around is not None:
+        return to_vector(subject.around.center, "center"), bounds(subject.around.radius_squared, 32)[1] or _ONE, False
+    sqp = solve_sqp(Lift.of_balls(subject.balls))
+    origin = sqp.center
+    if subject.wrong and subject.center is not None:
+        origin = tuple(bounds(entry, 64)[0] for entry in subject.center)
+    if subject.is_answer and subject.radius_squared is not None:
+        return origin, bounds(subject.radius_squared, 32)[1], sqp.value > 0
+    if sqp.value > 0:
+        return origin, sqp.value, True
+    # A conflict or a point: show the balls that cause it.
+    reaches = (distance_squared(exact(subject.balls).centers[ball], sqp.center) for ball in sqp.support)
+    return origin, 2 * max(reaches) or _ONE, False
+
+
 class _Picture:
     """Shapes are computed in the units of a Scene, and `_shown` takes them to those of the axes."""
 
     def __init__(self, subject: Subject) -> None:
         self._subject, balls = subject, subject.balls
-        sqp = solve_sqp(Lift.of_balls(balls))
-        origin = sqp.center
-        if subject.wrong and subject.center is not None:
-            origin = tuple(bounds(entry, 64)[0] for entry in subject.center)
-        if subject.is_answer and subject.radius_squared is not None:
-            size_squared: Number = bounds(subject.radius_squared, 32)[1]
-        elif sqp.value > 0:
-            size_squared = sqp.value
-        else:  # a conflict or a point: show the balls that cause it
-            reaches = (distance_squared(exact(balls).centers[ball], sqp.center) for ball in sqp.support)
-            size_squared = 2 * max(reaches) or fmpq(1)
+        origin, size_squared, has_interior = _viewpoint(subject)
         self._scene = scene = Scene(balls, origin, bounds(sqrt(size_squared), 32)[1])
         self._center = None if subject.center is None else scene.place(subject.center)
         self._points = np.array([scene.place(point) for point in subject.points]).reshape(-1, balls.dimension)
-        self._boundary = np.vstack([scene.boundary(), self._points]) if sqp.value > 0 and not subject.wrong else None
+        self._boundary = np.vstack([scene.boundary(), self._points]) if has_interior and not subject.wrong else None
         self._ball = None
         if subject.center is not None and subject.radius_squared is not None:
             self._ball = scene.beside(subject.center, subject.radius_squared)
@@ -165,7 +178,10 @@ class _Picture:
             self._draw_intervals(panel)
             return
         axes.set_ylim(*limits[1])
-        self._draw_circles(panel)
+        if subject.around is None:
+            self._draw_circles(panel)
+        else:
+            self._draw_given_points(panel)
         if self._boundary is not None:
             region = self._shown(outline(self._boundary[:, panel.shown]), panel)
             axes.fill(*region, facecolor=PALE_BLUE, edgecolor=BLUE, linewidth=1.2, label="intersection", zorder=1.5)
@@ -192,6 +208,13 @@ class _Picture:
             panel.axes.contourf(*ticks, shadow.T, levels=[0, np.inf], colors=PALE_BLUE, zorder=1.5)
             panel.axes.fill([], [], facecolor=PALE_BLUE, label=label)  # for the legend, which shows no contours
 
+    def _draw_given_points(self, panel: Panel) -> None:
+        across, *others = self._shown(self._scene.centers[:, panel.shown], panel)
+        up, is_dense = others[0] if others else np.zeros_like(across), len(across) > _MOST_VECTOR_POINTS
+        panel.axes.plot(
+            across, up, ".", color=BLUE, markersize=1 if is_dense else 6, rasterized=is_dense, label="points"
+        )
+
     def _draw_circles(self, panel: Panel) -> None:
         scene, middle = self._scene, self._middle[panel.shown]
         if len(self._middle) > 2 and (self._boundary is not None or self._depths is not None):
@@ -214,21 +237,25 @@ class _Picture:
 
     def _draw_intervals(self, panel: Panel) -> None:
         scene, axes = self._scene, panel.axes
-        balls = sorted(self._balls[:_MOST_LABELS])
+        subject = self._subject
+        balls = sorted(self._balls[:_MOST_LABELS]) if subject.around is None else []
         for row, ball in enumerate(balls):
             (across,) = self._shown(self._ends(scene, ball), panel)
             axes.plot(across, [row, row], marker="|", **self._ball_style(ball))  # type: ignore[arg-type]
         axes.set_yticks(range(len(balls)), [self._name(ball) for ball in balls])
-        axes.set_ylim(len(balls) - 0.5, -0.5)
+        axes.set_ylim(max(len(balls), 1) - 0.5, -0.5)
+        if subject.around is not None:
+            self._draw_given_points(panel)
         if self._boundary is not None:
             (across,) = self._shown(self._boundary, panel)
             axes.axvspan(across.min(), across.max(), color=PALE_BLUE, label="intersection")
         if self._depths is not None:
             self._draw_region(panel, self._depths)
-        subject = self._subject
         if self._center is not None:
             axes.axvline(self._shown(self._center, panel)[0], color="black", linewidth=1, label=subject.center_name)
-        if not subject.is_answer:  # the answer's ball is the intersection, and its support the two ends
+        if (
+            subject.around is not None or not subject.is_answer
+        ):  # the answer's ball is the intersection, and its support the two ends
             if self._ball is not None:
                 for end in self._shown(self._ends(self._ball, 0), panel)[0]:
                     axes.axvline(end, color=ORANGE, linewidth=1.8, label=subject.ball_name)

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from chebball._balls import Balls, labels_as_read
+from chebball._balls import Balls, exact, labels_as_read
 from chebball._errors import InputError
 from chebball._globe.result import GlobeResult
 from chebball._numbers.real import Real, real, sqrt
 from chebball._numbers.text.decimals import rounded_down, rounded_up
 from chebball._numbers.text.inputs import to_number
 from chebball._questions.certify import CertifyResult
+from chebball._questions.certify_miniball import CertifyMiniballResult
+from chebball._questions.miniball import MiniballResult
 from chebball._questions.results import CenterResult, FarthestResult
 from chebball._reading.columns.labels import short_label
 from chebball._reporting.pictures import as_text
@@ -35,6 +37,8 @@ class Subject:
     """Whether the ball is the smallest one, and so fills the picture. Another may be of any size, and anywhere."""
     wrong: int = 0
     """How many balls a point of the region may miss. If any, those of `conflict` are the provably wrong ones."""
+    around: MiniballResult | None = None
+    """If `balls` stand for points, the smallest ball around them."""
 
 
 def ball_name(balls: Balls, ball: int) -> str:
@@ -47,9 +51,12 @@ def subject_of(result: object) -> Subject:
         return _smallest_ball(result)
     if isinstance(result, FarthestResult):
         return _farthest_point(result)
-    if isinstance(result, CertifyResult):
+    if isinstance(result, CertifyResult | CertifyMiniballResult):
         return _verdict(result)
-    raise InputError(f"plot takes a result of solve, farthest or certify, not {type(result).__name__}")
+    if isinstance(result, MiniballResult):
+        return _ball_around_points(result)
+    takes = "solve, farthest, certify, miniball or certify_miniball"
+    raise InputError(f"plot takes a result of {takes}, not {type(result).__name__}")
 
 
 def _smallest_ball(result: CenterResult) -> Subject:
@@ -66,6 +73,14 @@ def _smallest_ball(result: CenterResult) -> Subject:
     ball = "center", result.center, "enclosing ball", result.radius_squared or None
     conflict = result.wrong_balls or result.conflict
     return Subject(result.balls, title, conflict, *ball, "support", result.support, is_answer=True, wrong=result.wrong)
+
+
+def _ball_around_points(result: MiniballResult) -> Subject:
+    title = f"The smallest ball around {counted(len(result.balls), 'point')}: radius {rounded_up(result.radius, 5)}"
+    ball = "center", result.center, "enclosing ball", result.radius_squared or None
+    rows = exact(result.balls).coordinates
+    support = [list(map(real, rows[place])) for place in result.support]
+    return Subject(result.balls, title, None, *ball, "support", support, is_answer=True, around=result)
 
 
 def _title_with_wrong_ranges(result: CenterResult) -> str:
@@ -87,14 +102,18 @@ def _farthest_point(result: FarthestResult) -> Subject:
     return Subject(result.balls, title, result.conflict, "from", result.origin, "enclosing ball", size, name, points)
 
 
-def _verdict(result: CertifyResult) -> Subject:
+def _verdict(result: CertifyResult | CertifyMiniballResult) -> Subject:
     verb = {True: "contains", False: "misses part of", None: "may or may not contain"}[result.encloses]
     title = _EMPTY if result.empty else f"The claimed ball {verb} the intersection"
+    if isinstance(result, CertifyMiniballResult):
+        title = f"The claimed ball {'contains the points' if result.encloses else 'misses a point'}"
     if result.encloses is False and result.within_tolerance:
         title += ", within the tolerance"
     if result.near_optimal is False:
         title += ",\nand is too large"
     witnesses = [] if result.witness is None else [list(map(real, map(to_number, result.witness)))]
     ball = "center", result.center, "claimed ball", result.radius_squared
+    if isinstance(result, CertifyMiniballResult):
+        return Subject(result.balls, title, None, *ball, "witness", witnesses, around=result.optimum)
     conflict = result.farthest.conflict or result.optimum.conflict
     return Subject(result.balls, title, conflict, *ball, "witness", witnesses)

@@ -12,20 +12,27 @@ def verdict_reason(record: dict[str, Any]) -> str:
     """Why a ball is accepted or not, in one clause."""
     if record["accepted"] is None:
         return LIMITS[record["limit"]]
+    whole, part = (
+        ("the points", "a point") if "farthest" in record else ("the intersection", "part of the intersection")
+    )
     if record["within_tolerance"] is False:
         despite = "" if record["tolerance"] == "0" else ", even with the tolerance"
-        return f"the ball misses part of the intersection{despite}"
+        return f"the ball misses {part}{despite}"
     if record["empty"]:
-        consequence = "every ball contains it" if record["accepted"] else "the least radius is 0"
-        return f"the intersection is empty, so {consequence}"
+        if record["accepted"]:
+            return "the intersection is empty, so every ball contains it"
+        return "the intersection is empty, so the least radius is 0"
     if record["near_optimal"] is False:
         return "the radius exceeds the optimum by more than is allowed"
-    contains = f"the ball contains the intersection{'' if record['encloses'] else ' within the tolerance'}"
+    contains = f"the ball contains {whole}{'' if record['encloses'] else ' within the tolerance'}"
     return f"{contains}, and its radius is near enough to the optimum" if record["near_optimal"] else contains
 
 
 def evidence_fields(record: dict[str, Any]) -> Fields:
-    witness = record["witness"] and f"{', '.join(record['witness'])} is in every ball, and outside the claimed one"
+    where = "is in every ball, and outside the claimed one"
+    if "farthest" in record:
+        where = f"is point {record['farthest']}, and outside the claimed ball"
+    witness = record["witness"] and f"{', '.join(record['witness'])} {where}"
     return [
         ("witness", witness),
         ("needed radius", number_text(record["needed_radius"] or record["needed_radius_bounds"])),
@@ -34,10 +41,13 @@ def evidence_fields(record: dict[str, Any]) -> Fields:
     ]
 
 
-def verdict_fields(record: dict[str, Any]) -> Fields:
+def verdict_fields(record: dict[str, Any], are_radii_zero: bool = False) -> Fields:
+    answer = "yes, but only because" if record["accepted"] and record["empty"] else f"{_WORDS[record['accepted']]}:"
+    advice = "every radius is 0; to judge a ball around these points, use --points"
     is_cut_short_later = record["limit"] is not None and record["accepted"] is not None
     return [
-        ("accepted", f"{_WORDS[record['accepted']]}: {verdict_reason(record)}"),
+        ("accepted", f"{answer} {verdict_reason(record)}"),
+        ("note", advice if record["empty"] and are_radii_zero else None),
         ("encloses", _WORDS[record["encloses"]] + (", but only because there is no point" if record["empty"] else "")),
         *evidence_fields(record),
         ("limit", f"{LIMITS[record['limit']]}, but the verdict is proved" if is_cut_short_later else None),

@@ -1,10 +1,12 @@
 """`chebball certify`."""
 
+from functools import partial
 from pathlib import Path
 
 import click
 from flint import fmpq
 
+from chebball._balls import exact
 from chebball._cli import exits
 from chebball._cli.conflicts import conflict_record
 from chebball._cli.options import certificate_format_option, limit_options, output_options, reading_options
@@ -14,11 +16,14 @@ from chebball._cli.pictures import draw, plot_option, require_room_to_draw
 from chebball._cli.running import Run
 from chebball._cli.standard import optimal_within_option, tolerance_option
 from chebball._corners.goal import Goal
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.rationals import Vector
 from chebball._oracle.records import verdict_json
 from chebball._oracle.verdicts import checked_verdict
+from chebball._questions.certify import CertifyResult
+from chebball._questions.certify_miniball import CertifyMiniballResult, find_miniball_verdict
 from chebball._questions.claims import Claim, Standard
-from chebball._reading.files import read_problem
+from chebball._reading.files import read_points, read_problem
 from chebball._reading.options import ReadOptions
 from chebball._reporting.conflicts import conflict_fields
 from chebball._reporting.verdicts import verdict_fields
@@ -31,6 +36,7 @@ _STATUSES = {True: exits.PROVED, False: exits.REFUTED, None: exits.LIMIT}
 @click.option("--center", type=POINT, required=True, help="The center of the claimed ball.")
 @click.option("--radius", type=NUMBER, metavar="R", help="Its radius.")
 @click.option("--radius-squared", type=NUMBER, metavar="R2", help="Its squared radius, in place of --radius.")
+@click.option("--points", is_flag=True, help="FILE has points, as for miniball, and the ball is to contain them.")
 @tolerance_option
 @optimal_within_option
 @certificate_format_option
@@ -41,8 +47,9 @@ _STATUSES = {True: exits.PROVED, False: exits.REFUTED, None: exits.LIMIT}
 def command(
     file: str,
     center: Vector,
-    radius: fmpq | None,
-    radius_squared: fmpq | None,
+    radius: Number | None,
+    radius_squared: Number | None,
+    points: bool,
     tolerance: fmpq,
     optimal_within: fmpq | None,
     certificate_format: int | None,
@@ -59,15 +66,24 @@ def command(
     if (radius is None) == (radius_squared is None):
         raise click.UsageError("give either --radius or --radius-squared")
     standard = Standard.read(tolerance, optimal_within)
-    problem = read_problem(file, reading)
+    problem = read_points(file, reading) if points else read_problem(file, reading)
     require_room_to_draw(plot, problem)
     claim = Claim.read(problem.balls.dimension, center, radius, radius_squared)
     goal = Goal.read(None, certificate_format)
-    result, check = checked_verdict(
-        run, problem.balls, claim, standard, skip=output.no_check, digits=output.digits, goal=goal
-    )
-    conflict = result.farthest.conflict or result.optimum.conflict
+    result: CertifyResult | CertifyMiniballResult
+    if points:
+        if certificate_format in (1, 2):
+            raise click.UsageError("a verdict about points needs format 3 of the certificate")
+        question = partial(find_miniball_verdict, problem.balls, claim, standard)
+        result, check = run.checked(question, skip=output.no_check, digits=output.digits)
+        conflict = None
+    else:
+        result, check = checked_verdict(
+            run, problem.balls, claim, standard, skip=output.no_check, digits=output.digits, goal=goal
+        )
+        conflict = result.farthest.conflict or result.optimum.conflict
     record = verdict_json(result, output.digits) | conflict_record(run, problem, conflict, output.digits)
-    status = output.deliver(result, check, record, verdict_fields(record) + conflict_fields(record), problem)
+    fields = verdict_fields(record, are_radii_zero=not any(exact(problem.balls).radii_squared))
+    status = output.deliver(result, check, record, fields + conflict_fields(record), problem)
     draw(plot, result, problem)
     return _STATUSES[result.accepted] if status == exits.PROVED else status

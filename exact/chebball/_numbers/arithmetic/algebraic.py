@@ -17,6 +17,7 @@ from typing import NamedTuple, TypeAlias, TypeGuard, TypeVar, final, overload
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
+from chebball._numbers.arithmetic.interruption import allow_interruption
 from chebball._numbers.arithmetic.intervals import ends, precisions
 from chebball._numbers.arithmetic.polynomials import from_power_sums, isolate, overlap, power_sums, radical, refine
 
@@ -151,6 +152,7 @@ class Algebraic:
         return Algebraic(self.field, -self.polynomial)
 
     def __mul__(self, other: Scalar) -> Algebraic:
+        allow_interruption()
         factor = self._operand(other)
         return (
             NotImplemented if factor is None else Algebraic(self.field, self.polynomial * factor % self.field.modulus)

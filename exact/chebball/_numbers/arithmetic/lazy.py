@@ -72,8 +72,12 @@ class Lazy(ABC):
         value = self.expand()
         return Tower.of(value).multiply(value, value) * value.sign()
 
+    def require_a_field(self) -> None:  # noqa: B027 (most numbers have nothing to refuse)
+        """Raise UndecidedError where it shows without expanding that no field within the limits holds the number."""
+
     def as_number(self) -> Number:
         """A rational, or one element of a number field."""
+        self.require_a_field()
         value = self.expand().over_rationals().simplified()
         return Tower.of(value).as_number(value)
 
@@ -236,6 +240,9 @@ class SquareRoot(Lazy):
 
     def written_bits(self) -> int:
         return self.square.written_bits()
+
+    def require_a_field(self) -> None:
+        self.square.require_a_field()
 
     def definition(self) -> Hashable:
         return "root", self.square.definition()

@@ -112,6 +112,10 @@ class _Operation(_Derived):
     def written_bits(self) -> int:
         return self._evaluate(lambda leaf: leaf.written_bits(), lambda _, left, right: left + right)
 
+    def require_a_field(self) -> None:
+        if self.apparent_rational() is None:
+            self._evaluate(lambda leaf: leaf.require_a_field(), lambda *_: None)
+
     @cached_property
     def _expansion(self) -> Surd:
         return self._evaluate(lambda leaf: leaf.expand(), _on_surds)

@@ -5,9 +5,7 @@ Its cost grows as 4ᵏ, so k has a limit.
 The proof is in proofs/roots.md.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Iterable, Sequence
 from operator import mul
 from typing import TypeVar
 
@@ -16,6 +14,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 from chebball._errors import UndecidedError
 from chebball._numbers.arithmetic.algebraic import Algebraic, Number, NumberField, Whole, exact_sqrt
 from chebball._numbers.arithmetic.extensions import MAX_DEGREE, into, joined_field, lowered, nth_root, refuse_degree
+from chebball._numbers.arithmetic.interruption import allow_interruption
 from chebball._numbers.arithmetic.linear import ONE, quotient
 from chebball._numbers.arithmetic.matrices import FieldMatrix
 from chebball._numbers.arithmetic.polynomials import from_power_sums, radical
@@ -26,17 +25,6 @@ MAX_ROOTS = 6
 _ZERO: Number = fmpq(0)
 
 Coefficient = TypeVar("Coefficient", Number, fmpq_mat | FieldMatrix, fmpq_poly)
-_CHECK: ContextVar[Callable[[], None]] = ContextVar("check", default=lambda: None)
-
-
-@contextmanager
-def interrupted_by(check: Callable[[], None]) -> Iterator[None]:
-    """Within it, long products call `check`, which may raise. A number outlives its run, so holds no budget."""
-    token = _CHECK.set(check)
-    try:
-        yield
-    finally:
-        _CHECK.reset(token)
 
 
 def _conjugate(element: dict[int, Coefficient], root: int) -> dict[int, Coefficient]:
@@ -89,9 +77,8 @@ class Tower:
 
     def _times(self, left: dict[int, Coefficient], right: dict[int, Coefficient]) -> dict[int, Coefficient]:
         result: dict[int, Coefficient] = {}
-        check = _CHECK.get()
         for left_mask, left_value in left.items():
-            check()
+            allow_interruption()
             for right_mask, right_value in right.items():
                 mask = left_mask ^ right_mask
                 # In a number field the coefficients are never FLINT's matrices or polynomials.
@@ -147,18 +134,23 @@ class Tower:
         numerators = [self._to_surd({mask: part[i, 0] for mask, part in solution.items()}) for i in range(size)]
         return numerators, self._to_surd(determinant)
 
-    def as_number(self, surd: Surd) -> Number:
-        """The same number with the roots taken into a number field, or a rational."""
-        base = [surd.field] if surd.field else []
-        if (base[0].degree if base else 1) << self.roots > MAX_DEGREE:
+    def roots_in_one_field(self, base: NumberField | None) -> list[Algebraic]:
+        """The roots of the generators, in one field with K. Raises UndecidedError if that is beyond the limits."""
+        if (base.degree if base else 1) << self.roots > MAX_DEGREE:
             refuse_degree()
         roots = [nth_root(lowered(self._products[1 << k]), 2) for k in range(self.roots)]
-        if not (fields := base + [root.field for root in roots if isinstance(root, Algebraic)]):
-            return surd.rational_part
-        field = joined_field(fields)
+        field = joined_field([*filter(None, [base]), *(root.field for root in roots if isinstance(root, Algebraic))])
+        return [into(field, root) for root in roots]
+
+    def as_number(self, surd: Surd) -> Number:
+        """The same number with the roots taken into a number field, or a rational."""
+        if not self.roots:
+            return lowered(surd.rational_part)
+        roots = self.roots_in_one_field(surd.field)
+        field = roots[0].field
         monomials = [field.take(1)]
         for root in roots:
-            monomials += [monomial * into(field, root) for monomial in monomials]
+            monomials += [monomial * root for monomial in monomials]
         return lowered(sum(into(field, value) * monomials[mask] for mask, value in self._embed(surd).items()))
 
     def minimal_polynomial(self, numerator: Surd, denominator: Surd) -> fmpz_poly:

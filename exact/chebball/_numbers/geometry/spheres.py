@@ -1,7 +1,7 @@
 """The balls that answers consist of, and the exact test of a point against one."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
@@ -9,17 +9,18 @@ from flint import arb, arb_mat, ctx
 
 from chebball._errors import UndecidedError
 from chebball._numbers.arithmetic.algebraic import Whole, enclose
+from chebball._numbers.arithmetic.extensions import MAX_DEGREE, refuse_degree
 from chebball._numbers.arithmetic.lazy import Lazy, decide_sign
 from chebball._numbers.arithmetic.linear import dot, quotient, quotients
 from chebball._numbers.arithmetic.rationals import Vector, quotients_to_json
 from chebball._numbers.arithmetic.surd import Operand, Surd
 from chebball._numbers.arithmetic.tower import Tower
 from chebball._numbers.geometry.point import Point
-from chebball._numbers.real import Real, real
+from chebball._numbers.real import Real, lazy, real
 
 _CHEAP_ROOTS = 4
 _CHEAP_BITS = 48
-_COSTLY_BITS = 1 << 15  # of a point, times the 4ᵏ products that k roots take: about a tenth of a second
+_COSTLY_BITS = 1 << 15  # of a point, times the products that its roots and its field take: about a tenth of a second
 
 
 class Enclosed(NamedTuple):
@@ -168,20 +169,21 @@ class Circumball(Ball):
     @cached_property
     def is_costly(self) -> bool:
         """Whether `expansion` is, if it is possible at all."""
+        field = self.points[0].field
         try:
-            return self.bit_size << 2 * self.tower.roots > _COSTLY_BITS
+            return self.bit_size * (field.degree**2 if field else 1) << 2 * self.tower.roots > _COSTLY_BITS
         except UndecidedError:
             return True
 
+    def conjugate(self, roots: int) -> "Circumball":
+        """What results from changing the signs of the independent roots whose bits are set."""
+        flips = ((self.tower.place(point.radicand)[0] & roots).bit_count() % 2 for point in self.points)
+        return Circumball([x.conjugate() if flip else x for x, flip in zip(self.points, flips)], are_reduced=True)
+
     @cached_property
     def conjugates(self) -> list["Circumball"]:
-        """The circumballs that result from changing the sign of one independent root."""
-        masks = [self.tower.place(point.radicand)[0] for point in self.points]
-        changed = (
-            [point.conjugate() if mask >> root & 1 else point for point, mask in zip(self.points, masks)]
-            for root in range(self.tower.roots)
-        )
-        return [Circumball(points, are_reduced=True) for points in changed]
+        """Those for one independent root each."""
+        return [self.conjugate(1 << root) for root in range(self.tower.roots)]
 
     @cached_property
     def expansion(self) -> tuple[list[Surd], Surd, Surd]:
@@ -264,12 +266,40 @@ class _BallNumber(Lazy):
         if roots <= 1 or (roots <= _CHEAP_ROOTS and size * roots <= _CHEAP_BITS):
             return True
         # Three different conjugates prove a degree above two, at far less cost than expanding.
-        with ctx.workprec(128 + size):
+        return self._count_different(self._ball.conjugates, 3) < 3
+
+    def _count_different(self, conjugates: Iterable[Circumball], most: int) -> int:
+        """How many of this number and its conjugates in those balls provably differ, up to `most`."""
+        with ctx.workprec(128 + self._ball.bit_size):
             different = [self.enclose()]
-            for conjugate in self._ball.conjugates:
+            for conjugate in conjugates:
                 value = _BallNumber(conjugate, self._subject).enclose()
                 if all(value < other or value > other for other in different):
                     different.append(value)
-                if len(different) == 3:
-                    return False
-        return True
+                if len(different) == most:
+                    break
+        return len(different)
+
+    def require_a_field(self) -> None:
+        """The number of different conjugates is its degree over the problem's field. Symmetry can keep that low."""
+        if self._is_simple:
+            return
+        ball, count = self._ball, 1 << self._ball.tower.roots
+        degree, field = self._count_different(map(ball.conjugate, range(1, count)), count), ball.points[0].field
+        if degree == count > 2:
+            ball.tower.roots_in_one_field(field)
+        elif degree > 2 and degree * (field.degree if field else 1) > MAX_DEGREE:
+            refuse_degree()
+
+    def ball_about(self, axis: int) -> Circumball | None:
+        return self._ball if isinstance(self._subject, int) and self._subject == axis else None
+
+
+def circumball_about(coordinates: Sequence[object]) -> Circumball | None:
+    """The circumball whose center is given by these very numbers, as a result gave them or as a pickle kept them."""
+    numbers = (lazy(entry) if isinstance(entry, Real) else None for entry in coordinates)
+    balls = [x.ball_about(axis) if isinstance(x, _BallNumber) else None for axis, x in enumerate(numbers)]
+    first = balls[0] if balls else None
+    if first is None or len(balls) != len(first.center):
+        return None
+    return first if all(ball is not None and ball.identities == first.identities for ball in balls) else None

@@ -19,8 +19,10 @@ from chebball._numbers.arithmetic.rationals import (
 from chebball._numbers.real import Real, lazy, real
 from chebball._numbers.text.expressions import evaluate, has_function_or_power, postfix
 
+_ROUND_IT = "a result's own center and radius go back in for the same balls, and as_floats() goes anywhere"
 
-def _not_taken(value: object, cause: Exception) -> InputError:
+
+def _not_taken(value: object, cause: Exception | str) -> InputError:
     return InputError(f"{shown(value)} is not a number that can be taken exactly: {cause}")
 
 
@@ -53,7 +55,7 @@ def to_number(value: object) -> Number:
 
             return from_sympy(value, to_number)
     except (InputError, UndecidedError) as error:
-        raise _not_taken(value, error) from None
+        raise _not_taken(value, f"{error}; {_ROUND_IT}" if isinstance(value, Real) else error) from None
     return to_rational(value)
 
 
