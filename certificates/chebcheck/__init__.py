@@ -16,7 +16,8 @@ def __getattr__(name: str) -> object:
         raise AttributeError(f"module 'chebcheck' has no attribute {name!r}")
     from . import _check
 
-    return getattr(_check, name)
+    globals()[name] = getattr(_check, name)
+    return globals()[name]
 
 
 def __dir__() -> list[str]:

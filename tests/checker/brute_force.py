@@ -1,5 +1,6 @@
-"""f(z) and v by trying every subset, in 70-digit decimals. It knows nothing of certificates' rules."""
+"""f(z), v and the extent by trying every subset, in 70-digit decimals. It knows nothing of certificates' rules."""
 
+import json
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cache, reduce
@@ -8,6 +9,7 @@ from itertools import combinations
 PRECISION = 70
 TINY = Decimal("1e-50")  # rounding noise
 CLOSE = Decimal("1e-20")  # what the square root of that noise stays below
+NONE = {"A": [], "b": []}
 
 
 def decimal(value):
@@ -33,18 +35,28 @@ def _across(vector, normals):
     return vector
 
 
-def _meet(balls):
-    """The center, squared radius and normals of the sphere in which these spheres meet. None if dependent."""
+def _meet(balls, planes=()):
+    """The center, squared radius and normals of the sphere in which spheres and planes meet. None if dependent."""
     (first, first_radius), *others = balls
     center, normals = first, []
-    for other, radius in others:
-        normal = _across(plus(other, -1, first), normals)
+    # Each is a plane g·(x − first) = h.
+    radical = [(plus(a, -1, first), (distance_squared(a, first) - r + first_radius) / 2) for a, r in others]
+    for g, h in (*radical, *((g, h - dot(g, first)) for g, h in planes)):
+        normal = _across(g, normals)
         if dot(normal, normal) < TINY:
             return None
-        excess = distance_squared(center, other) - radius - distance_squared(center, first) + first_radius
-        center = plus(center, excess / (2 * dot(normal, normal)), normal)
+        center = plus(center, (h - dot(g, plus(center, -1, first))) / dot(normal, normal), normal)
         normals.append(normal)
     return center, first_radius - distance_squared(center, first), normals
+
+
+def point_of(value):
+    """A list, a vector or a circumcenter."""
+    if isinstance(value, list):
+        return list(map(decimal, value))
+    if "circumcenter" in value:
+        return _meet([(point_of(point), 0) for point in value["circumcenter"]])[0]
+    return plus(point_of(value["base"]), decimal(value["radicand"]).sqrt(), point_of(value["step"]))
 
 
 def _smallest_ball_through(newest, points):
@@ -56,27 +68,47 @@ def _smallest_ball_through(newest, points):
 
 
 class Intersection:
-    def __init__(self, centers, radii_squared):
-        self.balls = [([decimal(x) for x in c], decimal(r)) for c, r in zip(centers, radii_squared)]
-        self.dimension = n = len(centers[0])
-        meetings = (_meet(some) for size in range(1, n + 1) for some in combinations(self.balls, size))
+    """The points that lie in every half-space, and in all but at most `wrong` of the rings."""
+
+    def __init__(self, problem, wrong=0):
+        self.balls = [(point_of(c), decimal(r)) for c, r in zip(problem["centers"], problem["radii_squared"])]
+        self.inner = list(map(decimal, problem.get("inner_radii_squared", [0] * len(self.balls))))
+        self.planes = [(point_of(g), decimal(h)) for g, h in zip(*map(problem.get("halfspaces", NONE).get, "Ab"))]
+        self.wrong, self.dimension, self._bracket = wrong, len(self.balls[0][0]), None
+        spheres = self.balls + [(center, inner) for (center, _), inner in zip(self.balls, self.inner) if inner]
+        meetings = (
+            _meet(some, planes)
+            for size in range(1, self.dimension + 1)
+            for count in range(size)
+            for some in combinations(spheres, size - count)
+            for planes in combinations(self.planes, count)
+        )
         self.spheres = [meeting for meeting in meetings if meeting and meeting[1] > -TINY]
-        self._bracket = None
+        flats = (_meet(spheres[:1], planes) for planes in combinations(self.planes, self.dimension))
+        self.vertices = [meeting[0] for meeting in flats if meeting]
 
     def holds(self, point):
-        return all(distance_squared(point, center) <= radius + CLOSE for center, radius in self.balls)
+        rings = zip(self.inner, self.balls)
+        missed = sum(not inner - CLOSE <= distance_squared(point, a) <= outer + CLOSE for inner, (a, outer) in rings)
+        return missed <= self.wrong and all(dot(g, point) <= h + CLOSE for g, h in self.planes)
 
-    def farthest(self, z):
-        """(f(z), a farthest point), or None if the intersection is empty. Such a point is a pole of some sphere."""
+    def _best(self, value, uphill):
+        """(the greatest value, a point with it), or None without a point. That is a pole of a sphere, or a vertex."""
         axes = [[Decimal(i == j) for i in range(self.dimension)] for j in range(self.dimension)]
-        poles = []
+        poles = list(self.vertices)
         for center, radius, normals in self.spheres:
-            directions = (_across(u, normals) for u in (plus(center, -1, z), *axes))
+            directions = (_across(u, normals) for u in (uphill(center), *axes))
             direction = next(u for u in directions if dot(u, u) > TINY)
             length = (max(radius, Decimal(0)) / dot(direction, direction)).sqrt()
             poles += [plus(center, length, direction), plus(center, -length, direction)]
-        ranked = sorted(((distance_squared(x, z), x) for x in poles), reverse=True)
+        ranked = sorted(((value(x), x) for x in poles), reverse=True)
         return next((pair for pair in ranked if self.holds(pair[1])), None)
+
+    def farthest(self, z):
+        return self._best(lambda x: distance_squared(x, z), lambda center: plus(center, -1, z))
+
+    def highest(self, direction):
+        return self._best(lambda x: dot(direction, x), lambda center: direction)
 
     def bracket(self):
         """Bounds on v: the smallest ball around some points, and f at its center."""
@@ -97,8 +129,8 @@ class Intersection:
 
 
 @cache
-def _intersection(centers, radii_squared):
-    return Intersection(centers, radii_squared)
+def _intersection(text):
+    return Intersection(json.loads(text))
 
 
 def _agrees(bounds, lower, upper):
@@ -131,21 +163,44 @@ def _evaluated(value, alpha):
     return _at(value["alpha"], alpha) if "alpha" in value else {key: _evaluated(value[key], alpha) for key in value}
 
 
+def _is_a_conflict(problem, report):
+    named = {key: [problem[key][ball] for ball in report["conflict"]] for key in problem.keys() - {"halfspaces"}}
+    named["halfspaces"] = {
+        key: [column[k] for k in report.get("conflict_halfspaces", ())]
+        for key, column in problem.get("halfspaces", NONE).items()
+    }
+    omega = Intersection(named)
+    return omega.farthest(omega.balls[0][0]) is None
+
+
+def _is_the_extent(omega, direction, extent):
+    def agrees(bounds, value):
+        return _agrees({"lower": bounds["lower"] or "-inf", "upper": bounds["upper"] or "inf"}, value, value)
+
+    greatest, least = omega.highest(direction)[0], -omega.highest([-x for x in direction])[0]
+    return agrees(extent["least"], least) and agrees(extent["greatest"], greatest)
+
+
 def is_true(certificate, report):
     """Whether all that a `verified` report (as JSON) says about the certificate's problem is so."""
     with localcontext(prec=PRECISION):
         if "field" in certificate:
             certificate = _evaluated(certificate, _alpha(certificate["field"]))
         problem = certificate["problem"]
-        omega = _intersection(tuple(map(tuple, problem["centers"])), tuple(problem["radii_squared"]))
+        omega = _intersection(json.dumps(problem, default=str))
         stated = certificate.get("from", certificate.get("center"))
-        z = omega.balls[0][0] if stated is None else [decimal(x) for x in stated]
-        farthest = omega.farthest(z)
+        z = omega.balls[0][0] if stated is None else point_of(stated)
+        farthest, extents = omega.farthest(z), report.get("extents", [])
         values = [report[key] for key in ("radius_squared", "distance_squared") if report[key]]
         if farthest is None:
-            nothing_attained = all(Decimal(bounds["lower"]) == 0 for bounds in values)
-            return report["status"] in ("empty", "bounded") and nothing_attained and report["encloses"] is not False
-        reach, truths = farthest[0], [report["status"] != "empty", bool(values)]
+            if report["conflict"] and not _is_a_conflict(problem, report):
+                return False
+            attained = [Decimal(bounds["lower"]) for bounds in values]
+            attained += [extent[key] for extent in extents for key in ("least_point", "greatest_point")]
+            return report["status"] in ("empty", "bounded") and not any(attained) and report["encloses"] is not False
+        reach, truths = farthest[0], [report["status"] != "empty", bool(values or extents)]
+        for direction, extent in zip(certificate.get("directions", ()), extents):
+            truths.append(_is_the_extent(omega, point_of(direction), extent))
         if report["status"] == "point":
             truths.append(omega.farthest(farthest[1])[0] < CLOSE)
         if report["distance_squared"]:
@@ -155,6 +210,9 @@ def is_true(certificate, report):
             if certificate["claim"] == "center" and stated is not None:
                 truths.append(_agrees(report["radius_squared"] | {"lower": 0}, reach, reach))
         if report["encloses"] is not None:
-            excess = reach - decimal(certificate["radius_squared"])
+            size = certificate["radius_squared"]
+            excess = reach - (
+                distance_squared(point_of(size["through"]), z) if isinstance(size, dict) else decimal(size)
+            )
             truths.append(excess < CLOSE if report["encloses"] else excess > TINY)
         return all(truths)

@@ -15,6 +15,7 @@ for module in pkgutil.walk_packages(chebcheck.__path__, "chebcheck."):
 
 CERTIFICATES = Path(__file__).parents[2] / "certificates"
 CORPUS = CERTIFICATES / "corpus"
+PAGES = "FORMAT.md", "FORMAT-2.md", "FORMAT-3.md"
 
 
 def corpus(folder):
@@ -30,7 +31,7 @@ def given_problem(path):
 
 
 def conditions():
-    pages = "".join((CERTIFICATES / page).read_text(encoding="utf-8") for page in ("FORMAT.md", "FORMAT-2.md"))
+    pages = "".join((CERTIFICATES / page).read_text(encoding="utf-8") for page in PAGES)
     return re.findall(r"^- \*\*([A-Z]\d)\*\*", pages, re.MULTILINE)
 
 

@@ -245,6 +245,21 @@ def test_a_users_problem(run, tmp_path, text, status, words):
         assert words in (err if status == 2 else out)
 
 
+PROBLEM_FILES = json.loads((CERTIFICATES / "problem-files/expected.json").read_bytes())
+
+
+@pytest.mark.parametrize("name", PROBLEM_FILES)
+def test_the_shared_samples_of_a_users_problem(run, name):
+    certificate, status = PROBLEM_FILES[name]
+    outcome, out, err = run(CERTIFICATES / certificate, "--problem", CERTIFICATES / f"problem-files/{name}.json")
+    assert (outcome, bool(out), bool(err)) == (status, status != 2, status == 2)
+    assert "cannot be read" not in err
+
+
+def test_each_shared_sample_is_listed():
+    assert {path.stem for path in CERTIFICATES.glob("problem-files/*.json")} == {*PROBLEM_FILES, "expected"}
+
+
 def test_decimals_in_a_problem_are_exact(run, tmp_path):
     certificate = {"format": 1, "claim": "center", "status": "point", "weights": {"balls": [0], "values": [1]}}
     (tmp_path / "problem.json").write_text('{"centers": [[0.1]], "radii": [0]}')

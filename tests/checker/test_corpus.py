@@ -66,7 +66,7 @@ def test_brute_force_agrees_with_each_valid_file(path):
 
 
 def test_each_condition_has_a_function_and_a_file():
-    assert len(conditions()) == 57
+    assert len(conditions()) == 59
     assert {path.stem[:2] for path in FILES if path.parent.name not in ("valid", "undecided")} == set(conditions())
     assert all(functions_of(condition) for condition in conditions())
 
@@ -134,6 +134,19 @@ def test_a_malformed_file_violates_only_its_condition(stem, monkeypatch):
         "B3-leaf-holds-the-ball-of-the-root",
         "V1-ball-taken-for-a-point",
         "V2-last-point-outside",
+        "V3-last-point-is-farther",
+        "V4-encloses-with-a-point-outside",
+        "W2-hole-counted-as-a-ball",
+        "M2-hole-alone-bounds-nothing",
+        "M2-no-ball-for-a-half-space-target",
+        "E4-upward-edge-leads-nowhere",
+        "E4-downward-exit-beyond-the-target",
+        "E4-segment-called-a-point",
+        "E4-corners-called-empty",
+        "L1-support-point-in-a-hole",
+        "B1-point-outside-a-half-space",
+        "B2-hole-without-a-child",
+        "N1-through-a-nearer-point",
     ],
 )
 def test_without_the_condition_a_false_claim_passes_and_brute_force_sees_it(stem, monkeypatch):

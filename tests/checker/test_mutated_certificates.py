@@ -21,7 +21,7 @@ SEEDS = [
     if "hair" not in path.stem and len(certificate["problem"]["centers"]) <= 6
     if len(certificate["problem"]["centers"][0]) <= 3
 ]
-INDICES = ("balls", "bases", "pairs", "behind", "marks", "tree", "wrong")
+INDICES = ("balls", "bases", "pairs", "behind", "marks", "tree", "wrong", "farthest")
 
 
 def is_rational(value, name):
@@ -42,7 +42,8 @@ def change_the_problem(certificate, rng):
     if kind == "add":
         problem["centers"].append([rng.randint(-5, 5) for _ in problem["centers"][0]])
         problem["radii_squared"].append(rng.randint(0, 60))
-    for column in problem.values():
+        problem.get("inner_radii_squared", []).append(rng.randint(0, 9))
+    for column in (problem[key] for key in problem if key != "halfspaces"):
         if kind == "swap":
             column[first], column[second] = column[second], column[first]
         elif kind == "drop" and len(column) > 1:
@@ -52,15 +53,26 @@ def change_the_problem(certificate, rng):
 
 
 def change_an_index(certificate, rng):
-    indices = [(p, k) for p, k, name in places(certificate) if name in INDICES and not isinstance(p[k], list)]
+    indices = [(p, k) for p, k, name in places(certificate) if name in INDICES and not isinstance(p[k], list | dict)]
     if indices:
         parent, place = rng.choice(indices)
-        parent[place] = rng.choice((None, *range(-1, len(certificate["problem"]["centers"]) + 1)))
+        parent[place] = rng.choice((None, *range(-1, len(certificate["problem"]["centers"]) + 3)))
 
 
 def rearrange_an_array(certificate, rng):
     """Drop, repeat or reorder a basis, a point, a node or the like, or the entries within one."""
-    names = (*INDICES, "points", "directions", "walls", "witnesses", "cofactors", "factor", "parts")
+    names = (
+        *INDICES,
+        "points",
+        "directions",
+        "walls",
+        "witnesses",
+        "cofactors",
+        "factor",
+        "parts",
+        "least",
+        "circumcenter",
+    )
     arrays = [p[k] for p, k, name in places(certificate) if name in names and isinstance(p[k], list) and p[k]]
     if arrays:
         array, kind = rng.choice(arrays), rng.choice(("drop", "repeat", "reorder"))
@@ -115,10 +127,28 @@ def test_so_they_would_in_version_2(condition, word, monkeypatch):
     assert any(report and not is_true(mutant, report.as_json()) for mutant, report in mutants(0, 2000, seeds))
 
 
+def test_what_is_still_verified_in_version_3_is_true():
+    verdicts = Counter()
+    for certificate, report in mutants(0, 1200, [seed for seed in SEEDS if seed["format"] == 3]):
+        verdicts[report.verdict] += 1
+        assert not report or is_true(certificate, report.as_json()), certificate
+    assert min(verdicts[verdict] for verdict in ("verified", "rejected", "malformed")) > 50
+
+
 @pytest.mark.parametrize(
-    "name", ["chain-of-two-bases", "products-around-three-discs", "parts-with-a-chain", "miniball-of-a-square"]
+    "name",
+    [
+        "chain-of-two-bases",
+        "products-around-three-discs",
+        "parts-with-a-chain",
+        "miniball-of-a-square",
+        "extent-of-a-wedge",
+        "rows-one-irrational-point",
+        "rings-empty-by-void-parts",
+        "circumcenter-of-the-support",
+    ],
 )
-def test_no_value_of_the_wrong_type_gets_past_version_2(name):
+def test_no_value_of_the_wrong_type_gets_past_a_later_version(name):
     certificate = json.loads((CORPUS / f"valid/{name}.json").read_bytes())
     for parent, place, key in list(places(certificate)):
         original = parent[place]

@@ -1,4 +1,4 @@
-"""A malformed value of format 2 is named by its place in the certificate."""
+"""A malformed value of format 2 or 3 is named by its place in the certificate."""
 
 import pytest
 
@@ -24,6 +24,11 @@ def objects(value, where):
         "parts-with-a-chain",
         "parts-with-a-wrong-ball",
         "miniball-of-a-square",
+        "miniball-judged-too-small",
+        "extent-bounded",
+        "rings-empty-by-void-parts",
+        "rows-one-irrational-point",
+        "circumcenter-of-the-support",
     ],
 )
 def test_a_wrong_type_or_an_unknown_key(name):

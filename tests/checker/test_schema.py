@@ -9,11 +9,13 @@ from tests.checker.support import CERTIFICATES, corpus
 
 SCHEMA = json.loads((CERTIFICATES / "certificate.schema.json").read_text(encoding="utf-8"))
 VALIDATOR = Draft202012Validator(SCHEMA)
-# A schema sees neither the text, nor the value of a fraction, nor how lengths relate.
+# A schema sees neither the text, nor the value of a fraction, nor how lengths and indices relate to the problem.
 # Python's `$` also matches before a last newline.
 BEYOND_A_SCHEMA = re.compile(
     r"S1-|S7-(?!no-)|S6-(mixed|a-radius)|S8-(index-past|weight-of)|S4-trailing-newline|S3-wrong-as-many"
     r"|S3-field-with-a-(fraction|last-zero)|S6-field"
+    r"|S6-(inner-radius-above|an-inner|zero-normal|normal-of|a-bound)|S3-zero-direction|S7-an-end|S8-.*-(names?|pair)-a-"
+    r"|S9-.*-circumcenter"
 )
 
 
@@ -33,7 +35,8 @@ def test_malformed_files_do_not_fit():
     assert [path.stem for path in paths if VALIDATOR.is_valid(json.loads(path.read_bytes()))] == []
 
 
-def test_the_example_in_the_specification_is_verified():
-    [example] = re.findall(r"```json\n(.*?)```", (CERTIFICATES / "FORMAT.md").read_text(encoding="utf-8"), re.DOTALL)
+@pytest.mark.parametrize("page", ["FORMAT.md", "FORMAT-3.md"])
+def test_the_example_in_the_specification_is_verified(page):
+    [example] = re.findall(r"```json\n(.*?)```", (CERTIFICATES / page).read_text(encoding="utf-8"), re.DOTALL)
     assert VALIDATOR.is_valid(json.loads(example))
     assert chebcheck.check(json.loads(example))

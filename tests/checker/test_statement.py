@@ -252,7 +252,9 @@ def test_an_integer_is_said_as_such_while_a_double_holds_it():
 STATEMENTS = CERTIFICATES.parent / "tests/checker/statements.json"
 NAMES = {
     load: "tight-lens loose-three-discs empty bounded-with-a-spread bounded-by-edges farthest-by-edges "
-    "does-not-enclose farthest-of-one-point encloses-the-empty-set field-three-circles-through-one-point",
+    "does-not-enclose farthest-of-one-point encloses-the-empty-set field-three-circles-through-one-point "
+    "extent-bounded extent-of-one-point extent-of-nothing rows-one-irrational-point rows-half-space-touches-a-ball "
+    "rings-with-a-wrong-hole circumcenter-with-a-witness miniball-judged-too-small",
     paper: "sqp-three-equal-discs sqp-nested-segments sqp-empty sqp-point partition-yes relaxations-case-c "
     "relaxations-case-b relaxations-point relaxations-empty relaxations-unbounded-lp",
 }

@@ -59,7 +59,7 @@ def test_the_report_says_what_was_checked_and_read(tmp_path):
 
 
 def test_no_check_skips_the_checker_and_says_so(anchors, monkeypatch):
-    monkeypatch.delattr(chebcheck, "check")
+    monkeypatch.setattr(chebcheck, "check", None)
     done = chebball("solve", anchors, "--no-check")
     assert done.status == 0
     assert "skipped" in done.out and "verified" not in done.out
