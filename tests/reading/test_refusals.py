@@ -33,7 +33,7 @@ TABLES = {
     "mixed units": ("x (px),y (px),range (mm)\n0,0,6\n", "'mm' cannot be converted to 'px'"),
     "mixed units in a row": ("x,y,r\nm,m,nm\n0,0,6\n", "the units are mixed"),
     "mixed units in a column": ("x,r,unit\n0,6,m\n1,6,ft\n", "line 3: the units are mixed"),
-    "unit in a cell": ("x,r\n0,6 m\n", "line 2: column 'r': '6 m' is not a number"),
+    "no length in a cell": ("x,r\n0,6 kg\n", "line 2: column 'r': '6 kg' is not a number"),
     "latitude alone": ("Latitude,range\n48.1,6\n", "longitude is missing"),
     "latitude in radians": ("lat (rad),lon (rad),range\n0.8,0.2,6\n", "must be in degrees"),
     "somebody's latitude": ("gps_lat,gps_lon,z,range\n48.1,11.5,3,6\n", "or to the target"),

@@ -6,7 +6,6 @@ import pytest
 
 from chebball import Balls, InputError, certify, farthest, relax, solve
 from chebball._reporting.plots import plot
-from chebball._reporting.track_plots import draw_track
 from tests.support.commands import chebball
 
 pytest.importorskip("matplotlib")
@@ -85,14 +84,6 @@ def test_the_commands_draw_a_farthest_point_and_a_verdict(tmp_path, dimension, r
     ):
         done = chebball(*question, "--plot", picture := tmp_path / f"{question[0]}.svg", stdin=table)
         assert done.status in (0, 1) and picture.read_bytes().startswith(b"<?xml")
-
-
-def test_a_track_shows_each_radius():
-    (axes,) = draw_track([(0, 0, 1), (5, 1, 2)], 3, "xy").axes
-    (circles,) = axes.collections
-    assert (circles.get_offsets().tolist(), circles.get_widths().tolist()) == ([[0, 0], [5, 1]], [2, 4])
-    assert "2 of 3" in axes.figure.get_suptitle()
-    assert [len(draw_track(track, 1, names).axes) for track, names in (([], "xyz"), ([(0, 1)], "x"))] == [3, 1]
 
 
 @pytest.mark.parametrize(

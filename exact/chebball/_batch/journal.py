@@ -5,11 +5,11 @@ import shutil
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 from chebball._errors import InputError
 from chebball._reporting.files import move_whole, unwritable, write_whole
-from chebball._reporting.log_rows import RowFormat
+from chebball._reporting.log_rows import Record, RowFormat
 
 
 def side_files(path: Path) -> tuple[Path, Path]:
@@ -20,15 +20,15 @@ def side_files(path: Path) -> tuple[Path, Path]:
 class InOrder:
     """Takes numbered lines in any order, and writes each when all before it have come."""
 
-    def __init__(self, write: Callable[[str], None], first: int = 0) -> None:
-        self._write = write
+    def __init__(self, write: Callable[[str], None], first: int = 0, between: str = "") -> None:
+        self._write, self._between = write, between
         self.written = first
         self.waiting: dict[int, str] = {}
 
     def add(self, index: int, line: str) -> None:
         self.waiting[index] = line
         while self.written in self.waiting:
-            self._write(self.waiting.pop(self.written))
+            self._write((self._between if self.written else "") + self.waiting.pop(self.written))
             self.written += 1
 
 
@@ -46,7 +46,7 @@ class Journal:
     def refusal(self, cause: str) -> InputError:
         return InputError(f"{self.path}: cannot resume: {cause}; to start again, leave out --resume")
 
-    def kept_rows(self) -> Iterator[dict[str, Any]]:
+    def kept_rows(self) -> Iterator[Record]:
         """The rows of the earlier run. A last line that was cut off is dropped."""
         if not self._resume or not self.path.exists():
             return
@@ -58,7 +58,7 @@ class Journal:
                     header.startswith(line) if is_header else line.startswith(b'{"group"'[: len(line)])
                 ):
                     raise self.refusal("it is not a table of this kind")
-                if not line.endswith(b"\n"):
+                if not line.endswith(b"\n") or line == self._format.footer.encode():
                     return
                 if not is_header:
                     try:
@@ -107,6 +107,7 @@ class Journal:
         assert self._file is not None
         with self._file as file:
             file.truncate(self._length)  # a full disk may have left half a row
+            self.write(self._format.footer)
             os.fsync(file.fileno())
         if complete:
             self._ahead.unlink(missing_ok=True)

@@ -2,10 +2,9 @@
 
 from collections import Counter
 from decimal import Decimal
-from typing import Any
 
 from chebball._reporting.conflicts import ONLY_A_FLOOR
-from chebball._reporting.log_rows import position_in
+from chebball._reporting.log_rows import Record
 from chebball._reporting.text import Fields
 
 _STATUSES = ("optimal", "point", "empty", "bounded", "error")
@@ -17,18 +16,15 @@ def counts_text(counts: Counter[str], order: tuple[str, ...]) -> str | None:
 
 
 class Tally:
-    """`track` holds each group's center and radius in floats, and is filled only if a picture is wanted."""
-
-    def __init__(self, *, keep_track: bool) -> None:
+    def __init__(self) -> None:
         self.statuses: Counter[str] = Counter()
         self.verdicts: Counter[str] = Counter()
         self.cut_short = 0  # bounded by a limit, and not by the gap that was asked for
-        self.track: dict[int, tuple[float, ...]] = {}
-        self._keep_track = keep_track
+        self.blames_ranges = False
         self._first_error: tuple[int, str] | None = None
         self._widest_margin: tuple[Decimal, str] | None = None
 
-    def add(self, index: int, record: dict[str, Any]) -> None:
+    def add(self, index: int, record: Record) -> None:
         self.statuses[record["status"]] += 1
         self.verdicts[record["check"]] += 1
         self.cut_short += record["status"] == "bounded" and record["limit"] != "gap"
@@ -37,8 +33,7 @@ class Tally:
         if text := record["least_margin"]:
             margin = Decimal(text), text
             self._widest_margin = max(margin, self._widest_margin or margin)
-        if self._keep_track and (position := position_in(record)):
-            self.track[index] = tuple(map(float, (*position, record["radius"])))
+        self.blames_ranges |= record["status"] == "empty" or bool(record.get("wrong_balls"))
 
     def fields(self) -> Fields:
         margin, error = self._widest_margin, self._first_error

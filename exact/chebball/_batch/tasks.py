@@ -4,7 +4,7 @@ import hashlib
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -21,6 +21,7 @@ from chebball._reporting.answers import center_json
 from chebball._reporting.checking import Allowance, uncovered_keys
 from chebball._reporting.conflicts import conflict_json, least_margin_text
 from chebball._reporting.files import certificate_text
+from chebball._reporting.log_rows import Record
 from chebball._reporting.positions import status_detail, verified_position, verify_file
 
 # Lower case only, since some file systems ignore case; and none of the device names of Windows.
@@ -35,7 +36,7 @@ _SOLVE_KEYS = (
 class Outcome(NamedTuple):
     """A group's JSON object, and the text of the certificate that it names."""
 
-    record: dict[str, Any]
+    record: Record
     certificate: str | None = None
 
 
@@ -100,12 +101,12 @@ class SolveTask:
     def fingerprint_of_cells(self, group: Group) -> str:
         """That of a group that cannot be read."""
         layout = group.layout
-        anchors = filter(None, (*layout.columns.wide.values(), *(row.anchor for row in group.rows)))
         return self._fingerprint(
             group,
             [(row.cells, row.defect) for row in group.rows],
-            anchors=[str(to_public(value)) for anchor in anchors for value in anchor.center],
+            anchors=[str(to_public(value)) for anchor in layout.known_anchors(group.rows) for value in anchor.center],
             missing=layout.missing.given,
+            skip=sorted(layout.skip),
             factors=list(map(str, layout.scales.factors.values())),
         )
 
@@ -118,11 +119,11 @@ class SolveTask:
         settings = [*map(str, first), *(f"{name}={value}" for name, value in later.items() if value)]
         return _digest((settings, group.name, contents))
 
-    def _error_record(self, group: Group, problem: Problem | InputError) -> dict[str, Any]:
+    def _error_record(self, group: Group, problem: Problem | InputError) -> Record:
         known = {"group": group.name, "status": "error", "fingerprint": self.fingerprint(group, problem)}
         return dict.fromkeys(_SOLVE_KEYS) | known | {"wrong": self.wrong, "skipped": group.layout.skipped(group.rows)}
 
-    def _answer(self, group: Group, problem: Problem, blank: dict[str, Any]) -> Outcome:
+    def _answer(self, group: Group, problem: Problem, blank: Record) -> Outcome:
         allowance = Allowance(self.time_limit, self.memory_limit)
         result, check = allowance.checked(
             lambda budget: find_position(problem.balls, self.method, budget, self.digits, self.goal, self.wrong),
@@ -161,5 +162,5 @@ class VerifyTask:
     def crashed(self, group: Group, message: str) -> Outcome:
         return self._outcome(group, {"verdict": "undecided", "message": message})
 
-    def _outcome(self, group: Group, report: dict[str, Any]) -> Outcome:
+    def _outcome(self, group: Group, report: Record) -> Outcome:
         return Outcome({"group": group.name, "certificate": certificate_name(group.name, group.namesakes), **report})

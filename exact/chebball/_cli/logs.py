@@ -3,7 +3,7 @@
 import json
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,8 +11,8 @@ from pathlib import Path
 import click
 
 from chebball._batch.journal import InOrder, Journal, side_files
-from chebball._batch.solving import LogRun
-from chebball._batch.tally import Tally, counts_text
+from chebball._batch.solving import LogRun, Watcher
+from chebball._batch.tally import counts_text
 from chebball._batch.tasks import SolveTask, VerifyTask, certificate_name
 from chebball._cli import exits
 from chebball._cli.parameters import claim_file
@@ -20,24 +20,29 @@ from chebball._cli.progress import progress_bar
 from chebball._cli.terminal import say, warn
 from chebball._errors import InputError
 from chebball._reading.logs.log import Log
+from chebball._reading.logs.truth import Truth
 from chebball._reporting.files import is_special, require_writable, unwritable
-from chebball._reporting.log_rows import RowFormat
+from chebball._reporting.log_rows import Form, RowFormat, answer_axes
 from chebball._reporting.origin import origin_fields
 from chebball._reporting.pictures import require_drawable, save_picture
 from chebball._reporting.positions import position_fields
+from chebball._reporting.survey import Survey
 from chebball._reporting.text import Fields, aligned, counted, printable
+from chebball._reporting.tracks import Tracker
 from chebball._workers.base import ClusterLost
 from chebball._workers.crew import open_workers, outcomes
 
 # The first of these that any group has decides the exit status.
 _VERDICT_STATUSES = {"rejected": exits.REFUTED, "malformed": exits.BAD_INPUT, "undecided": exits.LIMIT}
+_SKIPPED = {"missing": "missing range", "negative": "negative range", "unknown": "unknown anchor's range"}
+_ENOUGH_FOR_NOTES = 10  # fixes of a pipe, after which the doubts about them are told
 
 
 @dataclass(frozen=True)
 class LogFiles:
     """`table` is None for standard output."""
 
-    log: str
+    inputs: Sequence[str]
     table: Path | None
     as_json: bool
     resume: bool
@@ -48,48 +53,55 @@ class LogFiles:
     def has_journal(self) -> bool:
         return self.table is not None and not is_special(self.table)
 
+    @property
+    def form(self) -> Form:
+        if self.table is not None and self.table.suffix.lower() == ".geojson":
+            return "geojson"
+        return "json" if self.as_json else "csv"
 
-def solve_log(log: Log, files: LogFiles, task: SolveTask, jobs: int | None, scheduler: str | None) -> int:
+
+def solve_log(
+    log: Log, files: LogFiles, task: SolveTask, jobs: int | None, scheduler: str | None, truth: Truth | None = None
+) -> int:
     if files.resume and not files.has_journal:
         raise click.UsageError("--resume needs the --output file of the interrupted run")
-    tally = Tally(keep_track=files.plot is not None)
     _claim_outputs(files, log)
-    row_format = RowFormat(files.as_json, len(log.origin.center_columns), log.origin.on_globe, bool(task.wrong))
-    run = LogRun(log, task, row_format, files.certificates, tally)
+    row_format = RowFormat(files.form, answer_axes(log.layout.origin), bool(task.wrong))
+    survey = None if truth is None else Survey(truth)
+    tracker = None if files.plot is None else Tracker(log, truth)
+    watchers: list[Watcher] = [watcher for watcher in (survey, tracker) if watcher is not None]
+    run = LogRun(log, task, row_format, files.certificates, watchers, _early_notes(log))
     journal = None
     if files.table is not None and files.has_journal:
         journal = Journal(files.table, row_format, resume=files.resume)
         run.resume(journal)
-    remaining = log.group_count - run.kept
-    stopped = None
+        if log.is_live and journal.path != files.table:
+            warn(f"the rows go to {journal.path}, which replaces {files.table} when the input ends")
+    remaining = None if log.is_live else log.group_count - run.kept
+    stopped, tally = None, run.tally
     try:
         with (
-            open_workers(task, remaining, jobs, scheduler, warn) as workers,
+            open_workers(task, sys.maxsize if remaining is None else remaining, jobs, scheduler, warn) as workers,
             _row_writer(files.table, journal, row_format, run) as write,
             _bar(remaining, rows_to_stdout=files.table is None) as advance,
         ):
-            run.finish(workers, write, advance)
+            run.finish(workers, write, advance, is_prompt=log.is_live and scheduler is None)
     except KeyboardInterrupt:
         stopped = "interrupted"
     except ClusterLost:
         stopped = "the scheduler was lost"
 
-    resumed = f"{counted(run.kept, 'row')} kept" if run.kept else None
-    if run.outdated:
-        resumed = f"{resumed}, with {counted(run.outdated, 'error')} that a run from the start would answer"
-    if run.no_fixes:
-        resumed = (
-            f"{resumed or 'no fix kept'}; also {counted(run.no_fixes, 'row')} for a total or a fence, which is no fix"
-        )
-    say(aligned([*tally.fields(), ("resumed", resumed), *_log_fields(log)]), sys.stderr)
+    fields = [*tally.fields(), *(survey.fields() if survey else ()), ("resumed", _resumed(run)), *_log_fields(log)]
+    say(aligned([*fields, ("note", log.conflict_caveat if tally.blames_ranges else None)]), sys.stderr)
     if stopped:
         advice = f"; their rows are in {journal.path}, and --resume goes on from there" if journal else ""
         warn(f"{stopped} after {tally.statuses.total():,} of {counted(log.group_count, 'group')}{advice}")
-        return exits.LIMIT
-    if files.plot is not None:
-        from chebball._reporting.track_plots import draw_log
+    if tracker is not None and files.plot is not None and (log.is_live or not stopped):  # Ctrl-C is how a pipe ends
+        from chebball._reporting.track_plots import draw_track
 
-        save_picture(draw_log(log, [tally.track[index] for index in sorted(tally.track)]), files.plot)
+        save_picture(draw_track(tracker.track()), files.plot)
+    if stopped:
+        return exits.LIMIT
     if tally.verdicts["failed"]:
         return exits.BUG
     if tally.statuses["error"]:
@@ -97,34 +109,60 @@ def solve_log(log: Log, files: LogFiles, task: SolveTask, jobs: int | None, sche
     return exits.LIMIT if tally.cut_short or tally.verdicts["undecided"] else exits.PROVED
 
 
+def _early_notes(log: Log) -> Callable[[], None]:
+    """The summary of a pipe may be hours away, so its notes are told once the first few fixes have come."""
+    is_told = False
+
+    def tell() -> None:
+        nonlocal is_told
+        if not is_told and log.group_count >= _ENOUGH_FOR_NOTES:
+            is_told = True
+            for note in log.origin.notes:
+                warn(f"note: {note}")
+
+    return tell
+
+
+def _resumed(run: LogRun) -> str | None:
+    text = f"{counted(run.kept, 'row')} kept" if run.kept else None
+    if run.outdated:
+        text = f"{text}, with {counted(run.outdated, 'error')} that a run from the start would answer"
+    if run.no_fixes:
+        text = f"{text or 'no fix kept'}; also {counted(run.no_fixes, 'row')} for a total or a fence, which is no fix"
+    return text
+
+
 def _log_fields(log: Log) -> Fields:
-    skipped = counted(log.skipped, "missing range") if log.skipped else None
-    uncovered = "the conversion from and to degrees" if log.origin.on_globe else None
+    origin = log.origin
+    skipped = ", ".join(counted(log.skipped[kind], noun) for kind, noun in _SKIPPED.items() if log.skipped[kind])
     return [
-        ("not covered", uncovered),
-        ("skipped", skipped),
-        *origin_fields(log.origin, counted(log.group_count, "group")),
+        ("not covered", "the conversion from and to degrees" if origin.on_globe else None),
+        ("skipped", skipped or None),
+        *origin_fields(origin, counted(log.group_count, "group")),
     ]
 
 
 def _claim_outputs(files: LogFiles, log: Log) -> None:
     """Find now whatever would stop an output from being written, or would let one overwrite the log."""
-    context = click.get_current_context()
+    context, origin = click.get_current_context(), log.layout.origin
     if files.plot is not None:
-        require_drawable(len(log.origin.center_columns))
+        require_drawable(len(origin.center_columns))
+    if files.form == "geojson" and not origin.on_globe:
+        raise InputError(f"{files.table}: GeoJSON is for latitudes and longitudes, and this log has none")
     if files.certificates is not None:
         try:
             files.certificates.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise unwritable(files.certificates, error) from None
         require_writable(files.certificates / certificate_name(""))
-        others = [Path(path).resolve() for path in (files.log, log.origin.anchors, files.table) if path is not None]
+        others = [Path(path).resolve() for path in (*files.inputs, origin.anchors, files.table) if path is not None]
         inside = {
             path.name for path in others if path.suffix == ".json" and path.parent == files.certificates.resolve()
         }
-        for group in log.groups() if inside else ():
-            if (name := certificate_name(group.name, group.namesakes)) in inside:
-                raise InputError(f"{files.certificates / name}: a certificate would overwrite an input or the output")
+        # The names that a pipe will bring are not known.
+        names = inside if log.is_live else (certificate_name(each.name, each.namesakes) for each in log.groups())
+        for name in inside.intersection(names) if inside else ():
+            raise InputError(f"{files.certificates / name}: a certificate would overwrite an input or the output")
     if files.table is not None:
         for path in (files.table, *(side_files(files.table) if files.has_journal else ())):
             claim_file(context, str(path), written=True)
@@ -151,11 +189,15 @@ def _row_writer(
             stream.flush()
 
         write(row_format.header)
-        yield write
+        try:
+            yield write
+        finally:
+            if row_format.footer:
+                write(row_format.footer)
 
 
 @contextmanager
-def _bar(total: int, *, rows_to_stdout: bool) -> Iterator[Callable[[], None]]:
+def _bar(total: int | None, *, rows_to_stdout: bool) -> Iterator[Callable[[], None]]:
     # Rows that scroll by on the terminal are progress enough, and a bar would be drawn across them.
     with progress_bar(total, "groups", wanted=not (rows_to_stdout and sys.stdout.isatty())) as advance:
         yield advance

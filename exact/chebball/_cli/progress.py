@@ -74,7 +74,7 @@ class StatusLine:
 
 
 @contextmanager
-def progress_bar(total: int, noun: str, *, wanted: bool = True) -> Iterator[Callable[[], None]]:
+def progress_bar(total: int | None, noun: str, *, wanted: bool = True) -> Iterator[Callable[[], None]]:
     """Yields the function that advances the bar by one."""
     if not (wanted and shows_progress()):
         yield lambda: None

@@ -77,4 +77,4 @@ class GlobeBalls(Converted):
     ) -> None:
         globe = Globe(tuple(to_vector(site, "a site") for site in sites), to_vector(ranges, "the ranges"), wrong)
         super().__init__(globe.chart.convert(globe.sites), [length + GRID for length in globe.ranges], labels=labels)
-        self.change = globe
+        self.change, self.sites, self.ranges = globe, globe.sites, globe.ranges

@@ -19,6 +19,7 @@ from chebball._globe.ellipsoid import (
 from chebball._numbers.arithmetic.intervals import ends
 from chebball._numbers.arithmetic.linear import distance_squared
 from chebball._numbers.arithmetic.rationals import Rationals, to_rational
+from chebball._numbers.arithmetic.rounding import on_grid
 from chebball._numbers.real import Real, bounds, sqrt
 
 GRID = fmpq(1, 10**6)
@@ -40,18 +41,14 @@ class Position(NamedTuple):
     radius: fmpq
 
 
-def _nearest(value: fmpq, step: fmpq) -> fmpq:
-    return (value / step + fmpq(1, 2)).floor() * step
-
-
 def _on_grid(point: Intervals) -> Rationals:
     if not all(entry.rad() * 100 < GRID for entry in point):
         raise RuntimeError("the conversion lost its precision")
-    return tuple(_nearest(entry.mid().fmpq(), GRID) for entry in point)
+    return tuple(on_grid(entry.mid().fmpq(), GRID) for entry in point)
 
 
 def _proposed(point: Intervals) -> Rationals:
-    return tuple(map(_nearest, map(to_rational, propose_site(point)), (_DEGREE_STEP, _DEGREE_STEP, _METRE_STEP)))
+    return tuple(map(on_grid, map(to_rational, propose_site(point)), (_DEGREE_STEP, _DEGREE_STEP, _METRE_STEP)))
 
 
 def _enclosed(center: Sequence[Real]) -> Intervals:

@@ -1,10 +1,9 @@
 """Read one problem, a set of points or a log."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import islice
 from typing import TYPE_CHECKING
 
 from chebball._balls import Balls
@@ -12,14 +11,14 @@ from chebball._errors import InputError
 from chebball._globe.balls import ONLY_FOR_SOLVE
 from chebball._numbers.arithmetic.rationals import to_vector
 from chebball._numbers.text.inputs import to_numbers
-from chebball._reading.columns.doubts import doubts_about
+from chebball._reading.columns.doubts import doubt_about_units, doubts_about
 from chebball._reading.columns.roles import Request, require_no_radii
 from chebball._reading.columns.tables import Table
 from chebball._reading.formats.json_problems import read_json, read_json_points
 from chebball._reading.formats.source import Source
 from chebball._reading.limits import MAX_LOG_BYTES, MAX_PROBLEM_BYTES
-from chebball._reading.opening import Readable, open_balls, open_table
-from chebball._reading.options import Grouping, ReadOptions
+from chebball._reading.opening import open_all, open_table
+from chebball._reading.options import Grouping, Readable, ReadOptions, as_texts
 from chebball._reading.problem import Problem, fault
 
 if TYPE_CHECKING:
@@ -46,6 +45,10 @@ def read(
     range_unit: str | None = None,
     missing: object = None,
     sheet: str | None = None,
+    anchors_columns: Sequence[str] | None = None,
+    pattern: str | None = None,
+    device: str | None = None,
+    skip: str | Sequence[str] | None = None,
 ) -> Balls:
     """Read balls from a table, an .xlsx or JSON file, a pandas DataFrame, or standard input if `path` is "-".
 
@@ -70,8 +73,12 @@ def read(
         anchor_column=anchor_column,
         unit=unit,
         range_unit=range_unit,
-        missing=missing,
+        missing=as_texts(missing),
         sheet=sheet,
+        anchors_columns=anchors_columns,
+        pattern=pattern,
+        device=device,
+        skip=as_texts(skip),
     )
     problem = read_problem(path, options, globe=True)
     for doubt in problem.doubts:
@@ -81,7 +88,7 @@ def read(
 
 def read_problem(path: Readable, options: ReadOptions, *, globe: bool = False) -> Problem:
     """Latitude and longitude are refused unless `globe` is set, so that no degree is ever taken for a length."""
-    with open_balls(path, options, MAX_PROBLEM_BYTES) as opened:
+    with open_all([path], options, MAX_PROBLEM_BYTES) as (opened,):
         if isinstance(opened, Table) and opened.layout.origin.on_globe and not globe:
             raise fault(opened.source.name, None, ONLY_FOR_SOLVE)
         return _one_problem(opened, options)
@@ -89,11 +96,20 @@ def read_problem(path: Readable, options: ReadOptions, *, globe: bool = False) -
 
 def read_points(path: Readable, options: ReadOptions) -> Problem:
     """The points of a table without radii, or of JSON with `points`, as balls of the radius 0."""
-    for_radii = ("margin", "radius_column", "radius_squared_column", "anchors", "range_unit", "missing")
+    for_radii = (
+        "margin",
+        "radius_column",
+        "radius_squared_column",
+        "anchors",
+        "range_unit",
+        "missing",
+        "device",
+        "skip",
+    )
     for name in for_radii:
         if getattr(options, name) is not None:
             raise InputError(f"--{name.replace('_', '-')} is for balls, and points have no radius")
-    with open_table(path, Request(options, radii=False), MAX_PROBLEM_BYTES) as opened:
+    with open_table(path, Request(options, purpose="points"), MAX_PROBLEM_BYTES) as opened:
         if isinstance(opened, Source):
             return read_json_points(opened, options)
         try:
@@ -103,38 +119,53 @@ def read_points(path: Readable, options: ReadOptions) -> Problem:
                 require_no_radii(opened.layout.columns)
         except InputError as error:
             raise fault(opened.source.name, None, error) from None
-        return opened.layout.problem(opened.counted_rows())
+        problem = opened.layout.problem(opened.counted_rows())
+        return replace(problem, origin=replace(problem.origin, notes=(*problem.origin.notes, *opened.source.notes())))
 
 
 @contextmanager
-def open_log_or_problem(path: Readable, options: ReadOptions, grouping: Grouping) -> Iterator["Log | Problem"]:
-    """A file is a log if its rows are grouped, or if its header names anchors."""
-    if not grouping and options.anchors is None:
-        yield read_problem(path, options, globe=True)
-        return
-    from chebball._reading.logs.log import Log, open_log
+def open_log_or_problem(
+    paths: Sequence[Readable], options: ReadOptions, grouping: Grouping, on_wait: Callable[[str], None] | None = None
+) -> Iterator["Log | Problem"]:
+    """A file is a log if its rows are grouped, or if each of its rows, records or lines is a fix.
 
-    if grouping:
-        with open_log(path, grouping, options) as log:
-            yield log
-        return
-    with open_balls(path, options, MAX_LOG_BYTES) as opened:
-        if isinstance(opened, Table) and opened.layout.columns.wide:
-            yield Log(opened, None)
+    With `on_wait`, a log in a pipe is live, and that function is told if the pipe's first lines make none.
+    """
+    if len(paths) > 1 and grouping.time is None:
+        raise InputError("several files are merged by time, and need --time COLUMN and --window SECONDS")
+    with open_all(paths, options, MAX_LOG_BYTES, grouping, on_wait) as opened:
+        first = opened[0]
+        if grouping or (isinstance(first, Table) and first.is_log):
+            from chebball._reading.logs.log import as_log
+
+            yield as_log(opened, grouping)
         else:
-            yield _one_problem(opened, options)
+            yield _one_problem(first, options)
 
 
 def _one_problem(opened: Table | Source, options: ReadOptions) -> Problem:
+    source = opened if isinstance(opened, Source) else opened.source
+    if source.size > MAX_PROBLEM_BYTES:
+        raise fault(source.name, None, f"the file is larger than {MAX_PROBLEM_BYTES // 2**30} GiB")
     if isinstance(opened, Source):
         problem = read_json(opened, options)
+        unstated = problem.origin.unit and (
+            "--unit" if not options.unit else "" if options.range_unit else "--range-unit"
+        )
+        problem = replace(problem, doubts=tuple(filter(None, [doubt_about_units(problem.balls, unstated or "")])))
     else:
-        layout = opened.layout
-        if layout.columns.wide and (second := next(islice(opened.rows(), 1, None), None)):
-            raise fault(layout.origin.name, second.line, "each row is a problem, so this is a log, which is for solve")
-        problem = layout.problem(opened.counted_rows())
-        problem = replace(problem, doubts=doubts_about(problem, layout))
-    notes = [*problem.origin.notes, *problem.doubts]
+        _require_one_fix(opened)
+        problem = opened.layout.problem(opened.counted_rows())
+        problem = replace(problem, doubts=doubts_about(problem, opened.layout))
+    notes = [*problem.origin.notes, *source.notes(), *problem.doubts]
     if problem.skipped:
-        notes.append(f"missing ranges are left out: {problem.skipped:,}")
+        notes.append(f"{'missing and skipped' if options.skip else 'missing'} ranges are left out: {problem.skipped:,}")
     return replace(problem, origin=replace(problem.origin, notes=tuple(notes)))
+
+
+def _require_one_fix(table: Table) -> None:
+    rows = table.rows()
+    if table.is_log and (first := next(rows, None)):
+        for row in rows:
+            if not table.record_is_fix or row.record != first.record:
+                raise table.layout.fault(row, "a second fix starts here, so this is a log, which is for solve")

@@ -12,7 +12,8 @@ from chebball._errors import InputError
 class Origin:
     """How a file was understood. Column names are as the file writes them, and `notes` say what was assumed.
 
-    `format` is table, json, records, xlsx or frame. `unit` is that of the answer, and `anchors` names their file.
+    `format` is table, json, records, pattern, xlsx or frame. `unit` is that of the answer, and `anchors` names their
+    file.
     """
 
     name: str

@@ -57,6 +57,10 @@ def is_unit(text: str) -> bool:
     return unit in _LENGTHS or unit in ANGLES
 
 
+def is_length(text: str) -> bool:
+    return plain_unit(text) in _LENGTHS
+
+
 def length_unit(text: object, option: str) -> str:
     """The unit that an option names."""
     unit = plain_unit(str(text))

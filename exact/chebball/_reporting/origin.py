@@ -7,7 +7,7 @@ from chebball._reading.options import DECIMAL_MARKS, SEPARATORS
 from chebball._reading.problem import Origin, Problem
 from chebball._reporting.text import Fields, abridged, counted
 
-_FORMATS = {"json": "JSON", "records": "JSON records"}
+_FORMATS = {"json": "JSON", "records": "JSON records", "pattern": "by a pattern"}
 _NAMES = {
     "separator": {character: name for name, character in SEPARATORS.items()},
     "decimal": {character: name for name, character in DECIMAL_MARKS.items()},

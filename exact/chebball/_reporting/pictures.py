@@ -44,18 +44,23 @@ def as_text(label: str) -> str:
     return printable(label if len(label) <= 40 else label[:37] + "...").replace("$", r"\$")
 
 
-def new_figure(title: str, axis_names: list[str]) -> tuple["Figure", list[Panel]]:
-    """One panel for the line or the plane, and three projections for space."""
-    require_drawable(len(axis_names))
+def blank_figure(title: str, size: tuple[float, float]) -> "Figure":
     if find_spec("matplotlib") is None:
         raise ImportError(_NEEDS_MATPLOTLIB)
     from chebball._reporting.notebook import NotebookFigure
 
+    figure = NotebookFigure(figsize=size, layout="constrained")
+    figure.suptitle(title)
+    return figure
+
+
+def new_figure(title: str, axis_names: list[str]) -> tuple["Figure", list[Panel]]:
+    """One panel for the line or the plane, and three projections for space."""
+    require_drawable(len(axis_names))
     views, size = {1: ([[0]], (7, 4)), 2: ([[0, 1]], (6.4, 6.6)), 3: ([[0, 1], [0, 2], [1, 2]], (13, 5.2))}[
         len(axis_names)
     ]
-    figure = NotebookFigure(figsize=size, layout="constrained")
-    figure.suptitle(title)
+    figure = blank_figure(title, size)
     panels = []
     for place, shown in enumerate(views, 1):
         axes = figure.add_subplot(1, len(views), place)
@@ -68,8 +73,7 @@ def new_figure(title: str, axis_names: list[str]) -> tuple["Figure", list[Panel]
 
 
 def add_legend(figure: "Figure") -> None:
-    handles, labels = figure.axes[0].get_legend_handles_labels()
-    entries = dict(zip(labels, handles))
+    entries = {label: handle for axes in figure.axes for handle, label in zip(*axes.get_legend_handles_labels())}
     if entries:
         columns = 5 if len(entries) <= 5 else 3
         figure.legend(

@@ -1,15 +1,13 @@
 """What wrong ranges and the globe add to the reports of `solve` and `verify`."""
 
 import os
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
 from chebball._balls import Balls, exact, labels_as_read
-from chebball._globe.charts import local_offsets
 from chebball._globe.result import GlobeResult
-from chebball._numbers.arithmetic.rationals import to_rational, to_vector
+from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._numbers.arithmetic.rounding import decimal_text
 from chebball._numbers.real import bounds, real, sqrt
 from chebball._questions.changes import change_of
@@ -85,14 +83,3 @@ def verified_position(report: "Report", balls: Balls, wrong: int) -> dict[str, s
     *center, (_, size) = [tuple(map(to_rational, number.enclosure(_STATED_DIGITS))) for number in numbers]
     radius = sum((upper - lower for lower, upper in center), bounds(sqrt(size), 64)[1])
     return _in_decimals(change_of(change.there(balls, wrong)).position([real(lower) for lower, _ in center], radius))
-
-
-def map_track(track: Sequence[tuple[float, ...]]) -> tuple[list[tuple[float, ...]], list[str]]:
-    """Sites with their radii, as offsets in metres from the first site, and the names of those axes."""
-    if not track:
-        return [], ["east (m)", "north (m)"]
-    sites = [to_vector(row[:-1], "a position") for row in track]
-    latitude, longitude, *height = track[0][:-1]
-    names = [f"east of {longitude:.6f}° (m)", f"north of {latitude:.6f}° (m)", *(f"above {h:.2f} m" for h in height)]
-    offsets = local_offsets(sites[0], sites)
-    return [(*map(float, offset[: len(names)]), row[-1]) for offset, row in zip(offsets, track)], names

@@ -33,7 +33,7 @@ from chebball._reporting.answers import center_fields, center_json, polynomial_j
 
 
 @click.command("solve")
-@click.argument("file", type=INPUT_FILE)
+@click.argument("files", type=INPUT_FILE, nargs=-1, required=True, metavar="FILE...")
 @method_option
 @goal_options
 @wrong_option
@@ -47,9 +47,10 @@ from chebball._reporting.answers import center_fields, center_json, polynomial_j
 @click.option("--output", "table", metavar="OUT", help="For a log: write the rows here, not to standard output.")
 @click.option("--resume", is_flag=True, help="With --output: keep the rows of an interrupted run.")
 @click.option("--certificates", type=click.Path(path_type=Path), metavar="DIR", help="For a log: save each proof.")
+@click.option("--truth", type=INPUT_FILE, help="For a log: compare with this table of true positions.")
 @reading_options
 def command(
-    file: str,
+    files: tuple[str, ...],
     method: str,
     goal: Goal,
     wrong: int,
@@ -63,18 +64,21 @@ def command(
     table: str | None,
     resume: bool,
     certificates: Path | None,
+    truth: str | None,
     reading: ReadOptions,
 ) -> int:
     """Find the smallest ball around the intersection of the balls in FILE.
 
     FILE is a table with one ball a row, as text or .xlsx, or JSON, or - for standard input. It is a log, with one
-    answer for each fix, under --by or --window, or if its header names the anchors of --anchors.
+    answer for each fix, under --by or --window, or if each of its rows, records or lines has ranges to several
+    anchors. Several FILEs are one log, merged by --time.
     """
     wrong = read_wrong(wrong, goal)
-    with open_log_or_problem(file, reading, grouping) as found:
+    with open_log_or_problem(files, reading, grouping, on_wait=warn) as found:
         if not isinstance(found, Problem):
             from chebball._batch.tasks import SolveTask
             from chebball._cli.logs import LogFiles, solve_log
+            from chebball._reading.logs.truth import read_truth
 
             if output.certificate is not None:
                 raise click.UsageError("a log has one certificate for each group: use --certificates DIR")
@@ -83,12 +87,12 @@ def command(
             limits, keep = (run.time_limit, run.memory_limit), certificates is not None
             task = SolveTask(method, output.digits, *limits, not output.no_check, keep, goal, wrong)
             path = None if table is None or table == "-" else Path(table)
-            return solve_log(
-                found, LogFiles(file, path, output.as_json, resume, certificates, plot), task, jobs, scheduler
-            )
+            written = LogFiles([*files, *filter(None, [truth])], path, output.as_json, resume, certificates, plot)
+            survey = None if truth is None else read_truth(truth, found, reading)
+            return solve_log(found, written, task, jobs, scheduler, survey)
 
     for_logs = {"jobs": jobs, "scheduler": scheduler, "output": table, "certificates": certificates}
-    for name, value in {**for_logs, "resume": resume or None}.items():
+    for name, value in {**for_logs, "truth": truth, "resume": resume or None}.items():
         if value is not None:
             raise click.UsageError(f"--{name} {NEEDS_A_LOG}")
     if minimal_polynomial and found.origin.on_globe:

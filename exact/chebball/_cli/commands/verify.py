@@ -31,7 +31,7 @@ from chebball._reporting.text import aligned
 
 
 @click.command("verify")
-@click.argument("file", type=INPUT_FILE)
+@click.argument("files", type=INPUT_FILE, nargs=-1, required=True, metavar="FILE...")
 @click.argument("certificate", type=INPUT_FILE)
 @json_option
 @digits_option
@@ -41,7 +41,7 @@ from chebball._reporting.text import aligned
 @jobs_option
 @reading_options
 def command(
-    file: str,
+    files: tuple[str, ...],
     certificate: str,
     as_json: bool,
     digits: int,
@@ -60,14 +60,15 @@ def command(
         raise click.UsageError("the time limit is negative")
     seconds = None if time_limit is None else float(min(time_limit, fmpq(10**9)))
     wrong = read_wrong(wrong)
-    if not grouping and Path(certificate).is_file():  # one row under a header of anchors is then one problem
+    file, is_one = files[0], len(files) == 1 and not grouping
+    if is_one and Path(certificate).is_file():  # one row under a header of anchors is then one problem
         problem = (
             read_points(file, reading) if _is_about_points(certificate) else read_problem(file, reading, globe=True)
         )
-    elif not grouping and file != "-" and reading.anchors is None and (points := _only_points(file, reading)):
+    elif is_one and file != "-" and reading.anchors is None and (points := _only_points(file, reading)):
         problem = points  # a pipe cannot be looked into first
     else:
-        with open_log_or_problem(file, reading, grouping) as found:
+        with open_log_or_problem(files, reading, grouping) as found:
             if not isinstance(found, Problem):
                 from chebball._batch.tasks import VerifyTask
                 from chebball._cli.logs import verify_log

@@ -1,7 +1,7 @@
 """Anchors by their names, and how a log names them: in one of its columns, or in its header."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from chebball._errors import InputError
@@ -11,10 +11,11 @@ from chebball._reading.formats.rows import Anchor
 from chebball._reading.problem import Origin, quoted
 from chebball._reading.units import folded
 
-_AFFIX = "|".join(sorted((*RANGE_WORDS, *ANCHOR_WORDS, "d", "to"), key=len, reverse=True))
+_AFFIX = "|".join(sorted((*RANGE_WORDS, *ANCHOR_WORDS, "d", "dis", "arr", "array", "to"), key=len, reverse=True))
 _PREFIX = re.compile(rf"(?:{_AFFIX})[ _.-]*")
 _SUFFIX = re.compile(r"[ _.-]*(?:range|distance|dist)\Z")
 _WHOLE_NUMBER = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
+_UNUSED = re.compile(r"0(?:[.,]0*)?")
 _NUMBERED = re.compile(r"([^0-9]+?)(?:s? item )?([0-9]+)([^0-9]*)")
 # What else a device logs beside its ranges.
 _NO_ANCHORS = {
@@ -25,10 +26,14 @@ _NO_ANCHORS = {
 }
 
 
-def _loosely(name: str) -> str:
+def loosely(name: str) -> str:
     """A spreadsheet turns 01 into 1, and pandas turns 1 into 1.0."""
     match = _WHOLE_NUMBER.fullmatch(name) if len(name) < 40 else None
     return match[1] if match else folded(name)
+
+
+class NoAnchorColumn(InputError):
+    pass
 
 
 class Names:
@@ -39,10 +44,10 @@ class Names:
         self._exact = anchors
         self._loose: dict[str, Anchor | None] = {}
         for name, anchor in anchors.items():
-            self._loose[_loosely(name)] = None if _loosely(name) in self._loose else anchor
+            self._loose[loosely(name)] = None if loosely(name) in self._loose else anchor
 
     def find(self, name: str) -> Anchor | None:
-        return self._exact.get(name) or self._loose.get(_loosely(name))
+        return self._exact.get(name) or self._loose.get(loosely(name))
 
     def named_by(self, heading: Heading) -> Anchor | None:
         """The anchor of a column such as `A0`, `A0 (mm)`, `range_A0` or `A0_dist`."""
@@ -68,10 +73,17 @@ class Anchors(NamedTuple):
         )
         return max(readings, key=len)
 
-    def require_whole_header(
+    def named_by_file(self, name: str) -> Anchor | None:
+        return next(filter(None, (names.named_by(Heading.of(name)) for names in self.names)), None)
+
+    def holds(self, sample: Sequence[Sequence[str]], place: int) -> bool:
+        """Whether some of these rows name an anchor in this place."""
+        return any(names.find(cells[place]) for names in self.names for cells in sample)
+
+    def unknown_in_header(
         self, headings: Mapping[int, Heading], found: Mapping[int, Anchor], sample: Sequence[Sequence[str]]
-    ) -> None:
-        """Refuse two columns for one anchor, and a column that looks like those of the anchors but has none."""
+    ) -> Iterator[int]:
+        """The columns that look like those of the anchors, but have none. Two columns for one anchor are refused."""
         first_places: dict[str, int] = {}
         for place, anchor in found.items():
             if (first := first_places.setdefault(anchor.name, place)) != place:
@@ -86,11 +98,10 @@ class Anchors(NamedTuple):
         for place, heading in headings.items():
             if place in found or _is_no_anchor(heading) or (has_position and heading.axis):
                 continue
+            if sample and all(_UNUSED.fullmatch(cells[place]) for cells in sample):
+                continue  # a device writes an array of a fixed length, and fills it up with zeros
             if _shape(heading) == pattern if pattern else any(looks_like_number(cells[place]) for cells in sample):
-                raise InputError(
-                    f"the anchor {quoted(heading.text)} is not in {self.origin.name}; "
-                    "add it there, or if it is none, list its column in --label-columns"
-                )
+                yield place
 
     def in_column(self, headings: Mapping[int, Heading], sample: Sequence[Sequence[str]]) -> tuple[int, int]:
         """The column of a log that names its anchors, and which of `names` it uses.
@@ -118,7 +129,7 @@ class Anchors(NamedTuple):
             or sorted({*alike, *in_numbers})
         )
         if not places:
-            raise InputError(
+            raise NoAnchorColumn(
                 f"no column names the anchors of {self.origin.name}, and the header does not; "
                 "name it with --anchor-column"
             )
@@ -167,7 +178,7 @@ def require_no_slots(headings: Sequence[Heading]) -> None:
     for number in (number for number in ranges if number in names):
         raise InputError(
             f"{quoted(names[number].text)} seems to name the anchor of {quoted(ranges[number].text)}, row by row; "
-            "write each range in a row or a record of its own, or head each column with its anchor's name"
+            "pick out each pair with --pattern, or head each column with its anchor's name"
         )
 
 

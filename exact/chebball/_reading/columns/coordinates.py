@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 from chebball._balls import MAX_DIMENSION
 from chebball._errors import InputError
-from chebball._reading.columns.headings import Heading, find_named, listed
+from chebball._reading.columns.headings import TARGET_WORDS, Heading, find_named, listed
 from chebball._reading.columns.hemispheres import Hemisphere
 from chebball._reading.problem import quoted
 from chebball._reading.units import ANGLES
@@ -38,8 +39,20 @@ def is_coordinate(heading: Heading) -> bool:
     return heading.axis in _FLAT and heading.owner in ("", "anchor", "center")
 
 
+def find_true_position(headings: Sequence[Heading]) -> Coordinates:
+    """Where the target was. The table may hold the anchors' coordinates too, as a log does."""
+    owners = "truth", *sorted(TARGET_WORDS), ""
+    for owner, axes in product(owners, (_FLAT, _GLOBE)):
+        if places := _set_of(headings, owner, axes):
+            return _checked(headings, places)
+    return _checked(headings, _plain_set(headings))
+
+
 def find_coordinates(headings: Sequence[Heading], named: Sequence[str] | None) -> Coordinates:
-    places = _by_their_names(headings) if named is None else find_named(headings, named)
+    return _checked(headings, _by_their_names(headings) if named is None else find_named(headings, named))
+
+
+def _checked(headings: Sequence[Heading], places: Sequence[int]) -> Coordinates:
     if not 1 <= len(places) <= MAX_DIMENSION:
         raise InputError(f"there are {len(places):,} coordinates; the dimension must be 1 to {MAX_DIMENSION:,}")
     # A vehicle has a lateral and a longitudinal offset.

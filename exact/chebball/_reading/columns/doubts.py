@@ -2,61 +2,100 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import pairwise
+from statistics import median_low
+from typing import NamedTuple
 
-from chebball._balls import exact
-from chebball._reading.columns.headings import Heading
+from chebball._balls import Balls, exact
+from chebball._errors import InputError
+from chebball._questions.changes import change_of
+from chebball._reading.columns.headings import TARGET_WORDS, Heading
 from chebball._reading.columns.layout import Layout
 from chebball._reading.columns.scales import unit_of_row
+from chebball._reading.formats.cells import split_unit
 from chebball._reading.formats.rows import Row
 from chebball._reading.problem import Problem, quoted
 
 _OUT_OF_PROPORTION = 20
 _KEEPS_COMING = 3
 _HUGE = 2  # times the next largest range
-_SAMPLE = 200
+_SAMPLE, _SAMPLE_FIXES = 200, 9
 _FULL_SCALE = (9_999, 99_999, 2**15 - 1, 2**16 - 1, 2**31 - 1, 2**32 - 1)
-_OF_A_TARGET = {"tag", "target", "device", "phone", "robot", "vehicle", "user"}
+_NAME_THE_ANCHORS = "if that is the target's position, give the anchors' with --center-columns or --anchors"
+
+
+class _Sizes(NamedTuple):
+    """The median range, the distance from the first center to the farthest, and the usual one to the next."""
+
+    radius: float
+    spread: float
+    step: float
+
+    @classmethod
+    def of(cls, balls: Balls) -> "_Sizes | None":
+        numbers = exact(balls)
+        if numbers.field is not None:
+            return None
+        try:
+            centers = [list(map(float, center)) for center in numbers.coordinates[:_SAMPLE]]
+            radii = sorted(math.sqrt(float(square)) for square in numbers.radii_squared[:_SAMPLE])
+        except OverflowError:
+            return None
+        steps = [math.dist(*pair) for pair in pairwise([*centers, centers[0]]) if pair[0] != pair[1]]
+        return cls(
+            radii[len(radii) // 2], max(math.dist(centers[0], each) for each in centers), median_low(steps or [0])
+        )
+
+    @property
+    def is_huddled(self) -> bool:
+        return self.radius > _OUT_OF_PROPORTION * self.spread
 
 
 def doubts_about(problem: Problem, layout: Layout) -> tuple[str, ...]:
-    return tuple(
-        filter(
-            None, (doubt(problem, layout) for doubt in (doubt_about_units, _doubt_about_centers, _doubt_about_fixes))
-        )
+    units = doubt_about_units(problem.balls, _unstated_units(layout))
+    return tuple(filter(None, (units, _doubt_about_centers(problem, layout), _doubt_about_fixes(problem, layout))))
+
+
+def _unstated_units(layout: Layout) -> str:
+    """The options for the units that were assumed. Where no unit is stated, only measurements may have two."""
+    columns, scales = layout.columns, layout.scales
+    is_measured = layout.origin.anchors or any(
+        columns.headings[at].name not in ("r", "r2", "radius") for at in columns.radii
+    )
+    return (
+        scales.unstated if scales.assumption or (is_measured and not columns.squared and columns.unit is None) else ""
     )
 
 
-def doubt_about_units(problem: Problem, layout: Layout) -> str | None:
-    """Where a unit was assumed: radii that are out of all proportion to the distances between the centers."""
-    balls = exact(problem.balls)
-    if layout.scales.assumption is None or layout.origin.on_globe or balls.field is not None:
+def doubt_about_units(balls: Balls, options: str) -> str | None:
+    """Where these `options` would state a unit: radii that are out of all proportion to the centers' distances."""
+    sizes = _Sizes.of(balls) if options else None
+    if sizes is None or not sizes.spread or not sizes.radius:
         return None
-    try:
-        centers = [list(map(float, center)) for center in balls.coordinates[:_SAMPLE]]
-        radii = sorted(math.sqrt(float(square)) for square in balls.radii_squared[:_SAMPLE])
-    except OverflowError:
+    if not sizes.is_huddled and _OUT_OF_PROPORTION * sizes.radius >= sizes.step:
         return None
-    spread, radius = max(math.dist(centers[0], center) for center in centers), radii[len(radii) // 2]
-    if not spread or not radius or 1 / _OUT_OF_PROPORTION <= radius / spread <= _OUT_OF_PROPORTION:
-        return None
+    apart = sizes.spread if sizes.is_huddled else sizes.step
     return (
-        f"the ranges are near {radius:,.4g}, but the centers about {spread:,.4g} apart, so their units may differ; "
-        f"give {'--unit' if layout.scales.center_unit is None else '--range-unit'}"
+        f"the ranges are near {sizes.radius:,.4g}, but the centers about {apart:,.4g} apart, "
+        f"so their units may differ; give {options}"
     )
 
 
 def _doubt_about_centers(problem: Problem, layout: Layout) -> str | None:
-    """Balls around one point, beside other columns that could be their centers."""
-    first, *others = exact(problem.balls).coordinates
-    if not others or len(layout.columns.labels) < max(2, len(first)) or any(center != first for center in others):
+    """Balls around one point, or nearly so, beside other columns that could be their centers."""
+    balls, columns = problem.balls, layout.columns
+    if len(balls) < 2 or not columns.center.places or len(columns.labels) < max(2, balls.dimension):
         return None
-    return "all the balls have one center; if that is the target's position, name the anchors' with --center-columns"
+    if (sizes := _Sizes.of(balls)) is None or not sizes.is_huddled:
+        return None
+    return f"all the balls have {'nearly ' if sizes.spread else ''}one center; {_NAME_THE_ANCHORS}"
 
 
 def _doubt_about_fixes(problem: Problem, layout: Layout) -> str | None:
     """A log whose rows were not grouped is one problem, in which the anchors keep coming."""
-    if layout.origin.anchors is None or (balls := exact(problem.balls)).field is not None:
+    if layout.columns.anchor is None or (balls := exact(problem.balls)).field is not None:
         return None
     if len(problem.balls) < _KEEPS_COMING * len(set(balls.coordinates)):
         return None
@@ -65,7 +104,7 @@ def _doubt_about_fixes(problem: Problem, layout: Layout) -> str | None:
 
 def _names_targets(heading: Heading) -> bool:
     rest = set(heading.words) - {"id", "name", "no"}
-    return len(rest) == 1 and rest <= _OF_A_TARGET
+    return len(rest) == 1 and rest <= TARGET_WORDS
 
 
 class _Extreme:
@@ -92,18 +131,22 @@ class LogDoubts:
         self._fixes: Counter[str] = Counter()
         self._greatest, self._least = _Extreme(), _Extreme()
         self._usual: Counter[float] = Counter()
+        self._first: list[tuple[Sequence[Row], Balls]] = []
         self._units: set[str | None] = set()
         columns = layout.columns
         others = (place for place in range(len(columns.headings)) if place not in (*columns.by, columns.anchor))
         self._target = next((place for place in others if _names_targets(columns.headings[place])), None)
 
-    def add(self, rows: Sequence[Row]) -> None:
-        layout, columns = self._layout, self._layout.columns
+    def add(self, rows: Sequence[Row], layout: Layout) -> None:
+        self._layout, columns = layout, layout.columns
+        if self._fixes["all"] < _SAMPLE_FIXES and len(rows) <= _SAMPLE:
+            with suppress(InputError):
+                self._first.append((rows, layout.problem(rows).balls))
         rows = [row for row in rows if not row.defect]
         cells = [row.cells[place] for row in rows for place in layout.measured(row)]
         for cell in cells:
             try:
-                value = float(cell.replace(",", ".").replace("\N{MINUS SIGN}", "-"))
+                value = float(split_unit(cell)[0].replace(",", ".").replace("\N{MINUS SIGN}", "-"))
             except ValueError:
                 continue
             self._greatest.add(value, cell)
@@ -112,7 +155,7 @@ class LogDoubts:
                 self._usual[value] += 1
         if len(cells) == 1:
             self._fixes["one range"] += 1
-        elif not columns.wide and len(set(map(layout.center_cells, rows))) == 1:
+        elif len(rows) > 1 and len({self._center_of(row) for row in rows}) == 1:
             self._fixes["one center"] += 1
         self._fixes["all"] += 1
         if self._target is not None and columns.time:
@@ -120,8 +163,39 @@ class LogDoubts:
         if layout.scales.unit is None:
             self._units.update(unit_of_row(columns, row.cells) for row in rows[:1])
 
+    def _center_of(self, row: Row) -> object:
+        places = self._layout.columns.center.places
+        return row.at(places) if places else tuple(self._layout.anchor_keys(row))
+
     def notes(self) -> list[str]:
-        return [*self._about_fixes(), *self._about_mixtures(), *self._about_values()]
+        return [*self._about_sizes(), *self._about_fixes(), *self._about_mixtures(), *self._about_values()]
+
+    def conflict_caveat(self) -> str | None:
+        """What else may cause a conflict than a range that is too short. All fixes share that."""
+        return next((change_of(balls).conflict_caveat for _, balls in self._first), None)
+
+    def _about_sizes(self) -> Iterator[str]:
+        if self._anchors_move():
+            name = quoted(self._layout.origin.center_columns[0])
+            yield f"the anchors move from fix to fix, by {name} and the other coordinates; {_NAME_THE_ANCHORS}"
+            return
+        doubts = [doubt_about_units(balls, _unstated_units(self._layout)) for _, balls in self._first]
+        if 2 * doubts.count(None) < len(doubts):
+            yield next(filter(None, doubts))
+
+    def _anchors_move(self) -> bool:
+        """Whether most of the first fixes have only new centers, which are huddled or have names that came before."""
+        columns, moves = self._layout.columns, 0
+        addresses = [at for at in columns.labels if columns.headings[at].words in (("address",), ("addr",))]
+        naming = addresses if columns.anchor is None else [columns.anchor]
+        for (earlier, _), (rows, balls) in pairwise(self._first if columns.center.places else ()):
+            centers, names = (
+                ({row.at(at) for row in earlier} & {row.at(at) for row in rows})
+                for at in (columns.center.places, naming)
+            )
+            sizes = _Sizes.of(balls)
+            moves += not centers and bool((naming and names) or (sizes and sizes.spread and sizes.is_huddled))
+        return moves > 0 and 2 * moves >= len(self._first) - 1
 
     def _about_mixtures(self) -> list[str]:
         notes = []

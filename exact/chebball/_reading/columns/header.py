@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from chebball._errors import InputError
@@ -17,6 +17,7 @@ from chebball._reading.options import SEPARATORS
 from chebball._reading.problem import fault
 
 _EXCEL_SEPARATOR = re.compile(r' *"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
+_WIDE_GAP = "  "  # over numbers that spaces set apart, names may have single spaces within them
 _SAMPLE_ROWS = 20
 _LONGEST_TITLE = 1_000
 
@@ -53,6 +54,10 @@ def find_header(source: Lines, request: Request) -> Header:
     remaining = (line for part in (opening, lines) for line in part)
     if options.columns is not None:
         readings = {separator: _named(options.columns) for separator in separators}
+        if request.purpose == "anchors":  # no option passes over its title and its own header
+            top = list(islice(remaining, MAX_TITLE_LINES))
+            start = max([start, *(number for number, _ in takewhile(lambda line: _is_wordy(line[1]), top))])
+            remaining = (line for line in top if line[0] > start)
         separator = _best_fit(readings, remaining, request)
         return Header(start, readings[separator], separator, [])
     return _search(source.name, remaining, separators, request)
@@ -69,6 +74,10 @@ def _named(columns: Iterable[str]) -> list[str]:
     return [name.strip() for name in columns]
 
 
+def _is_wordy(text: str) -> bool:
+    return not any(map(looks_like_number, re.split(r'[\s,;|"]+', text)))
+
+
 def _count_numbers(cells: Iterable[str]) -> int:
     return sum(looks_like_number(cell) or looks_like_degrees(cell) or has_function_or_power(cell) for cell in cells)
 
@@ -78,6 +87,8 @@ def header_cells(text: str, separator: str, markers: tuple[str, ...]) -> list[st
     for marker in markers:
         if text.lstrip().startswith(marker):
             text = text.lstrip().lstrip(marker)
+    if separator == _WIDE_GAP:
+        return re.split(r"\s*\t\s*|\s{2,}", text.strip())
     cells: list[str] = []
     for cell in split_line(text, separator):
         if separator == " " and cells and cell.startswith(("(", "[")) and not cells[-1].endswith((")", "]")):
@@ -127,9 +138,14 @@ def _search(name: str, lines: Iterator[_Line], separators: list[str], request: R
     position, readings = best
     if not best_rank[1]:  # NumPy writes the comment as it is given, whatever separates the numbers
         readings |= {separator: next(iter(readings.values())) for separator in separators if separator not in readings}
+    if (
+        " " in readings
+        and count_roles(aligned := header_cells(seen[position - 1][1], _WIDE_GAP, markers), request) == 2
+    ):
+        readings[_WIDE_GAP] = aligned
     separator = _best_fit(readings, (line for part in (seen[position:], lines) for line in part), request)
     title = [line for line in seen[: position - 1] if not line[1].lstrip().startswith(markers)]
-    return Header(seen[position - 1][0], readings[separator], separator, title)
+    return Header(seen[position - 1][0], readings[separator], separator[0], title)
 
 
 def _best_fit(readings: dict[str, list[str]], below: Iterable[_Line], request: Request) -> str:
@@ -137,12 +153,12 @@ def _best_fit(readings: dict[str, list[str]], below: Iterable[_Line], request: R
     markers, enough = request.options.comment_markers, request.numbers_in_a_row
     rows = list(islice((text for _, text in below if not text.startswith(markers)), _SAMPLE_ROWS))
 
-    def fit(separator: str) -> tuple[int, bool]:
-        split = [split_line(text, separator) for text in rows]
+    def fit(separator: str) -> tuple[int, bool, int]:
+        split = [split_line(text, separator[0]) for text in rows]
         width = len(readings[separator])
         # In "0,5;1,5" the comma and the semicolon may give equally many cells, but only one of them gives numbers.
-        matching = sum(len(cells) == width and _count_numbers(cells) >= enough for cells in split)
-        return matching, any(len(cells) > 1 for cells in split)
+        numbers = [_count_numbers(cells) for cells in split if len(cells) == width]
+        return sum(count >= enough for count in numbers), any(len(cells) > 1 for cells in split), sum(numbers)
 
     return max(readings, key=fit)
 

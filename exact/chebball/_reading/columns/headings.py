@@ -9,16 +9,21 @@ from chebball._reading.problem import quoted
 from chebball._reading.units import folded, is_unit
 
 _BRACKETED = re.compile(r"([^(\[]+)[(\[]([^()\[\]]*)[)\]]")
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _SUFFIXED = re.compile(r"(.+?)(?: in | ?/ ?|, |[ _])([^ _/]+)")
 _BETWEEN_WORDS = re.compile(r"[\W_]+|(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
 _RUN_TOGETHER = re.compile(r"(dist|distance|range|radius|lat|latitude|lon|lng|longitude)([mck]?m|ft|deg)")
 _WORDS_OR_UNITS = ("m", "in", "mi", "nm", "um", "rad")  # units only at the end of a name
 _LONGEST_NAME = 200
+ROS_PREFIX = "field."  # `rostopic echo -p` puts it before every name but the first
 
 RANGE_WORDS = ("r", "radius", "range", "ranges", "dist", "distance", "distances")
 ANCHOR_WORDS = ("anchor", "anc", "beacon", "ap", "station", "bs", "landmark", "transmitter", "responder")
 _OF_A_RANGE = {"measured", "meas", "raw", "est", "estimated", "slant", "uwb", "rtt", "to", *ANCHOR_WORDS}
 _OF_A_PLACE = {"pos", "position", "coord", "coords", "loc", "location", "wgs84", "decimal", "dd"}
+_OF_THE_TRUTH = {"true", "truth", "gt", "ground", "groundtruth", "ref", "reference", "actual", "surveyed"}
+TARGET_WORDS = {"tag", "target", "device", "phone", "robot", "vehicle", "user"}
+_OF_A_TIME = {"t", "ts", "time", "timestamp", "stamp", "date", "datetime"}
 _OF_A_NAME = {"id", "name", "label", "no", "number", "index", "idx", "address", "addr"}
 _AXES = {
     **{axis: axis for axis in "xyz"},
@@ -39,7 +44,8 @@ class Heading(NamedTuple):
     @classmethod
     def of(cls, text: str) -> "Heading":
         name = folded(text[:_LONGEST_NAME])
-        words, unit = _words_and_unit(text[:_LONGEST_NAME])
+        words, unit = _words_and_unit(text[:_LONGEST_NAME].removeprefix(ROS_PREFIX))
+        unit = _unit_in_brackets(name) or unit
         if match := _BRACKETED.fullmatch(name):
             bracketed = match[2].strip().removeprefix("in ") or None
             return cls(text, match[1].strip(" _"), words, bracketed if is_unit(bracketed or "") else unit or bracketed)
@@ -57,6 +63,11 @@ class Heading(NamedTuple):
         return len(rest) == 1 and rest[0] in RANGE_WORDS
 
     @property
+    def is_unit_of_range(self) -> bool:
+        rest = tuple(word for word in self.words if word not in ("unit", "units", "of"))
+        return rest != self.words and self._replace(words=rest).is_range
+
+    @property
     def names_anchors(self) -> bool:
         rest = set(self.words) - _OF_A_NAME
         return bool(rest) and rest <= {*ANCHOR_WORDS, "mac", "bssid"}
@@ -64,6 +75,10 @@ class Heading(NamedTuple):
     @property
     def is_name(self) -> bool:
         return bool(self.words) and set(self.words) <= _OF_A_NAME
+
+    @property
+    def is_time(self) -> bool:
+        return not _OF_A_TIME.isdisjoint(self.words)
 
     @property
     def axis(self) -> str | None:
@@ -74,8 +89,19 @@ class Heading(NamedTuple):
     @property
     def owner(self) -> str:
         """What an axis is of: `anchor` for `beacon_pos_x`, `tag` for `tag_x`, and nothing for `x`."""
-        rest = " ".join(word for word in self.words if word not in _AXES and word not in _OF_A_PLACE)
+        words = [word for word in self.words if word not in _AXES and word not in _OF_A_PLACE]
+        if not _OF_THE_TRUTH.isdisjoint(words) and set(words) <= _OF_THE_TRUTH | TARGET_WORDS:
+            return "truth"
+        rest = " ".join(words)
         return "anchor" if rest in ANCHOR_WORDS else "center" if rest == "centre" else rest
+
+
+def _unit_in_brackets(name: str) -> str | None:
+    """Wherever they stand, and whatever else they hold, as in `<range(m)>` or `range (raw, in mm)`."""
+    parts = (
+        part.strip().removeprefix("in ") for inside in _BRACKETS.findall(name) for part in re.split("[,;]", inside)
+    )
+    return next(filter(is_unit, parts), None)
 
 
 def _words_and_unit(text: str) -> tuple[tuple[str, ...], str | None]:
@@ -98,16 +124,20 @@ def listed(headings: Sequence[Heading]) -> str:
 
 
 def find_named(headings: Sequence[Heading], names: Sequence[str]) -> list[int]:
-    """The column that each name means: by its whole heading, or else by its heading without the unit."""
+    """The column that each name means: by its whole heading, or else without the unit, or else by its words."""
     whole: dict[str, list[int]] = {}
     bare: dict[str, list[int]] = {}
+    worded: dict[tuple[str, ...], list[int]] = {}
     for place, heading in enumerate(headings):
+        worded.setdefault(heading.words or ("",), []).append(place)
         whole.setdefault(folded(heading.text), []).append(place)
         bare.setdefault(heading.name, []).append(place)
     found = []
     for name in names:
         # A header that is written as a comment has lost its mark.
         places = whole.get(folded(name)) or bare.get(folded(name)) or whole.get(folded(name.lstrip("#%/")) or "#")
+        if not places and not (wanted := Heading.of(name)).unit:
+            places = worded.get(wanted.words)
         if not places:
             raise InputError(f"no column is named {quoted(name)}; the columns are {listed(headings)}")
         if len(places) > 1:
@@ -117,6 +147,12 @@ def find_named(headings: Sequence[Heading], names: Sequence[str]) -> list[int]:
             )
         found.append(places[0])
     return found
+
+
+def find_times(headings: Sequence[Heading]) -> tuple[int, ...]:
+    """Where no option names it: the first column that seems to hold a time, with the next if the first is a date."""
+    places = [place for place, heading in enumerate(headings) if heading.is_time]
+    return tuple(places[: 2 if places and headings[places[0]].words == ("date",) else 1])
 
 
 def find_listed(headings: Sequence[Heading], names: str | None) -> tuple[int, ...]:

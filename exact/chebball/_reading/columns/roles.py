@@ -1,13 +1,19 @@
 """Header cells to roles: which columns are coordinates, which hold ranges, which name a fix, and which are labels."""
 
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple
 
 from chebball._balls import MAX_DIMENSION
 from chebball._errors import InputError
 from chebball._reading.columns.anchors import Anchors, require_no_slots
-from chebball._reading.columns.coordinates import Coordinates, find_coordinates, is_coordinate, note_on_coordinates
+from chebball._reading.columns.coordinates import (
+    Coordinates,
+    find_coordinates,
+    find_true_position,
+    is_coordinate,
+    note_on_coordinates,
+)
 from chebball._reading.columns.headings import Heading, find_listed, find_named, listed
 from chebball._reading.columns.hemispheres import find_hemispheres
 from chebball._reading.formats.cells import looks_like_number
@@ -22,13 +28,22 @@ _SQUARED_UNIT = re.compile(r"(?:.* )?(?:sq\.?|squared?)(?: .*)?|sqm|[^0-9]*[a-z^
 
 
 class Request(NamedTuple):
-    """What a table is read for. With `anchors` it needs no coordinates, and a table of points has no `radii`."""
+    """What a table is read for. With `anchors` it needs no coordinates.
+
+    `own_name` is that of one among several files, which may stand for its anchor. With `on_wait`, a log in a pipe is
+    given before the pipe ends, and that function is told why the lines so far are not enough.
+    """
 
     options: ReadOptions
     anchors: Anchors | None = None
     grouping: Grouping = UNGROUPED
-    radii: bool = True
-    of_anchors: bool = False
+    purpose: Literal["balls", "points", "anchors", "truth"] = "balls"
+    own_name: str | None = None
+    on_wait: Callable[[str], None] | None = None
+
+    @property
+    def radii(self) -> bool:
+        return self.purpose == "balls"
 
     @property
     def numbers_in_a_row(self) -> int:
@@ -39,11 +54,9 @@ class Request(NamedTuple):
     def missing_header(self) -> str:
         coordinates = "the coordinates (x, y, z, or x1 to xn)"
         radius = "the radius (r, radius, range, distance or r2)"
-        if self.of_anchors:
-            return f"no header names {coordinates}; use --center-columns, or give the file a header such as anchor,x,y"
-        otherwise = "or --columns if the file has no header"
         if not self.radii:
-            return f"no header names {coordinates}; use --center-columns, {otherwise}"
+            return f"no header names {coordinates}; use --center-columns, or --columns if the file has no header"
+        otherwise = "or --columns if the file has no header, or --pattern or --device if it is no table"
         if self.anchors is not None:
             anchors = f"the anchors of {self.anchors.origin.name}"
             return f"no header names {radius}, or {anchors}; use --radius-column, {otherwise}"
@@ -53,8 +66,9 @@ class Request(NamedTuple):
 class Columns(NamedTuple):
     """The place of each role in a row.
 
-    `radii` has one place, or none for points, or in a `wide` log one for each anchor. `anchor` is the column that names
-    a row's anchor, by the `names` of that number in the anchors file. `unit` is a column that gives each row's unit.
+    `radii` has one place, or none for points, or one for each anchor if the header has them `in_header`. `anchor` is
+    the column that names a row's anchor, by the `names` of that number in the anchors file. `unit` is a column that
+    gives the unit of each row, and `range_unit` one that gives that of its range.
     """
 
     headings: tuple[Heading, ...]
@@ -65,13 +79,23 @@ class Columns(NamedTuple):
     by: tuple[int, ...]
     time: tuple[int, ...]
     unit: int | None
+    range_unit: int | None
     anchor: int | None
     names: int | None
-    wide: dict[int, Anchor]
+    in_header: dict[int, Anchor]
 
     @property
     def numbers(self) -> tuple[int, ...]:
         return (*self.center.places, *self.radii)
+
+    @property
+    def lengths(self) -> tuple[int, ...]:
+        return (*self.center.lengths, *self.radii)
+
+    @property
+    def in_use(self) -> tuple[int, ...]:
+        """All that bear on an answer, other than the column of anchors."""
+        return (*self.numbers, *self.by, *self.time, *(at for at in (self.unit, self.range_unit) if at is not None))
 
     def texts(self, places: Sequence[int]) -> tuple[str, ...]:
         return tuple(self.headings[place].text for place in places)
@@ -85,7 +109,7 @@ def count_roles(cells: Sequence[str], request: Request) -> int:
     headings = [Heading.of(cell) for cell in cells if not looks_like_number(cell)]
     names = {heading.name for heading in headings} | {folded(heading.text) for heading in headings}
     if named := options.radius_column or options.radius_squared_column:
-        has_radius = folded(named) in names
+        has_radius = folded(named) in names or any(each.words == Heading.of(named).words for each in headings)
     else:
         has_radius = any(map(_is_radius, headings))
     if request.anchors is not None:
@@ -96,7 +120,7 @@ def count_roles(cells: Sequence[str], request: Request) -> int:
     if options.center_columns:
         has_center = any(folded(name) in names for name in options.center_columns)
     else:
-        has_center = any(map(is_coordinate, headings))
+        has_center = any(is_coordinate(each) or (request.purpose == "truth" and each.axis) for each in headings)
     if not request.radii:
         return has_center * (2 if len(headings) == len(cells) else 1)
     return has_radius + has_center
@@ -119,13 +143,24 @@ def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequen
     taken = {*by, *time, *(labels or ())}
     if anchors is not None and not (options.radius_column or options.radius_squared_column):
         require_no_slots(headings)
-    if anchors is not None and (wide := _find_wide(headings, anchors, options, taken, sample)):
+    range_unit = next((place for place, heading in enumerate(headings) if heading.is_unit_of_range), None)
+    free = {place: heading for place, heading in enumerate(headings) if place not in taken}
+    if anchors is not None and (wide := _find_wide(free, anchors, options)):
+        unknown = list(anchors.unknown_in_header(free, wide, sample))
+        if unknown and not options.skips("unknown"):
+            raise InputError(
+                f"the anchor {quoted(headings[unknown[0]].text)} is not in {anchors.origin.name}; add it there, or "
+                "give --skip unknown, or if it is no anchor, list its column in --label-columns"
+            )
         headings = [_without_false_unit(heading, wide.get(place)) for place, heading in enumerate(headings)]
         unit = _find_unit(headings, [place for place in range(len(headings)) if place not in wide])
-        return Columns(tuple(headings), Coordinates(()), tuple(wide), False, (), by, time, unit, None, None, wide)
+        ranges = (*wide, *unknown)
+        return Columns(
+            tuple(headings), Coordinates(()), ranges, False, (), by, time, unit, range_unit, None, None, wide
+        )
 
     center = Coordinates(()) if anchors is not None else _find_center(headings, request)
-    radii, squared = _find_radius(headings, options, set(center.places)) if request.radii else ((), False)
+    radii, squared = find_radius(headings, options, set(center.places)) if request.radii else ((), False)
     taken = set()
     for place in (*center.places, *radii, *by, *time):
         if place in taken:
@@ -134,7 +169,7 @@ def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequen
     others = [place for place in range(len(headings)) if place not in taken]
     unit = _find_unit(headings, others)
     if center.on_globe:
-        center = center._replace(hemispheres=find_hemispheres(headings, center.places[:2], others, sample))
+        center = center._replace(hemispheres=find_hemispheres(headings, center.places[:2], others, sample[:2]))
     others = [place for place in others if place != unit and place not in center.hemispheres]
 
     named = None if options.anchor_column is None else find_named(headings, [options.anchor_column])
@@ -145,10 +180,14 @@ def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequen
     else:
         anchor = next(iter(named or (place for place in others if headings[place].names_anchors)), None)
     labels = others if labels is None else labels
-    return Columns(tuple(headings), center, radii, squared, tuple(labels), by, time, unit, anchor, names, {})
+    return Columns(
+        tuple(headings), center, radii, squared, tuple(labels), by, time, unit, range_unit, anchor, names, {}
+    )
 
 
 def _find_center(headings: Sequence[Heading], request: Request) -> Coordinates:
+    if request.purpose == "truth":
+        return find_true_position(headings)
     if request.radii and request.options.center_columns is None and not any(map(is_coordinate, headings)):
         raise InputError(
             f"no column is a coordinate (x, y, z, or x1 to xn) among {listed(headings)}; "
@@ -161,24 +200,14 @@ def _find_unit(headings: Sequence[Heading], places: Sequence[int]) -> int | None
     return next((place for place in places if headings[place].name in ("unit", "units")), None)
 
 
-def _find_wide(
-    headings: Sequence[Heading],
-    anchors: Anchors,
-    options: ReadOptions,
-    taken: set[int],
-    sample: Sequence[Sequence[str]],
-) -> dict[int, Anchor]:
+def _find_wide(free: dict[int, Heading], anchors: Anchors, options: ReadOptions) -> dict[int, Anchor]:
     """The anchor of each column of ranges, if the header names anchors."""
     if options.radius_column or options.radius_squared_column or options.anchor_column:
         return {}
-    free = {place: heading for place, heading in enumerate(headings) if place not in taken}
     found = anchors.in_header(free)
     others = [heading for place, heading in free.items() if place not in found]
     is_long = any(map(_is_radius, others)) and (len(found) < 2 or any(heading.names_anchors for heading in others))
-    if is_long or not found:
-        return {}
-    anchors.require_whole_header(free, found, sample)
-    return found
+    return {} if is_long else found
 
 
 def _without_false_unit(heading: Heading, anchor: Anchor | None) -> Heading:
@@ -187,7 +216,7 @@ def _without_false_unit(heading: Heading, anchor: Anchor | None) -> Heading:
     return heading._replace(unit=None) if is_all_name and heading == Heading.of(heading.text) else heading
 
 
-def _find_radius(headings: Sequence[Heading], options: ReadOptions, center: set[int]) -> tuple[tuple[int], bool]:
+def find_radius(headings: Sequence[Heading], options: ReadOptions, center: set[int]) -> tuple[tuple[int], bool]:
     """The radius column, and whether it is squared."""
     for name, squared in ((options.radius_column, False), (options.radius_squared_column, True)):
         if name is not None:
@@ -226,8 +255,8 @@ def require_no_radii(columns: Columns) -> None:
 
 def note_on_columns(columns: Columns, options: ReadOptions) -> str | None:
     """What the user might not expect of the columns that were passed over."""
-    if columns.wide and options.label_columns is None:
-        used = {*columns.radii, *columns.by, *columns.time, columns.unit}
+    if columns.in_header and options.label_columns is None:
+        used = columns.in_use
         unused = [heading for place, heading in enumerate(columns.headings) if place not in used and heading.text]
         return f"these columns name no anchor, and are not used: {listed(unused)}" if unused else None
     if columns.names is not None and columns.anchor is not None and options.anchor_column is None:

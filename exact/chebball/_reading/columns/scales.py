@@ -8,14 +8,18 @@ from flint import fmpq
 from chebball._errors import InputError
 from chebball._reading.columns.headings import listed
 from chebball._reading.columns.roles import Columns, Request
+from chebball._reading.formats.cells import split_unit
 from chebball._reading.problem import quoted
 from chebball._reading.units import factor, is_unit, plain_unit
+
+_FIRST_ROWS = 10
 
 
 class Scales(NamedTuple):
     """`factors` is by column, and leaves out those that are 1. A unit is None where nothing states it.
 
-    `assumption` is about the coordinates against the ranges, and `remark` about single columns.
+    `assumption` is about the coordinates against the ranges, and `remark` about single columns. The columns
+    `in_cells` have their unit from their first cells, so that each of their cells must state one.
     """
 
     center_unit: str | None
@@ -23,20 +27,35 @@ class Scales(NamedTuple):
     factors: dict[int, fmpq]
     assumption: str | None
     remark: str | None
+    in_cells: frozenset[int]
+
+    @property
+    def unstated(self) -> str:
+        """The options that would say what the file does not."""
+        units = {"--unit": self.center_unit, "--range-unit": self.range_unit}
+        return " and ".join(option for option, unit in units.items() if unit is None)
 
     @property
     def unit(self) -> str | None:
         return self.center_unit or self.range_unit
 
 
-def find_scales(columns: Columns, request: Request, first_row: Sequence[str] | None) -> Scales:
+def find_scales(columns: Columns, request: Request, sample: Sequence[Sequence[str]]) -> Scales:
     options, anchors = request.options, request.anchors
     on_globe = columns.center.on_globe if anchors is None else anchors.origin.on_globe
     lengths = _units(columns, columns.center.lengths, options.unit, "--unit")
     ranges = _units(columns, columns.radii, options.range_unit, "--range-unit")
+    in_cells = set()
+    for places, units in ((columns.center.lengths, lengths), (columns.radii, ranges)):
+        for place in (place for place in places if place not in units):
+            if unit := next(
+                filter(None, (length_in(columns, cells, place)[1] for cells in sample[:_FIRST_ROWS])), None
+            ):
+                units[place] = unit
+                in_cells.add(place)
     center_unit = next(iter(lengths.values()), options.unit) if anchors is None else anchors.origin.unit
     range_unit = next(iter(ranges.values()), None)
-    in_rows = None if first_row is None else unit_of_row(columns, first_row)
+    in_rows = unit_of_row(columns, sample[0]) if sample else None
     if anchors is not None and center_unit is None:
         range_unit = range_unit or in_rows  # the unit of a row cannot be that of coordinates in another file
 
@@ -70,12 +89,21 @@ def find_scales(columns: Columns, request: Request, first_row: Sequence[str] | N
             raise InputError(f"column {quoted(columns.headings[place].text)}: {error}") from None
         if scale != 1:
             factors[place] = scale * scale if columns.squared and place in columns.radii else scale
-    return Scales(center_unit, range_unit, factors, assumption, remark)
+    return Scales(center_unit, range_unit, factors, assumption, remark, frozenset(in_cells))
 
 
 def one_sided(silent: str, unit: str) -> str:
     other, option = ("coordinates", "--range-unit") if silent == "ranges" else ("ranges", "--unit")
     return f"the {silent} state no unit, and are taken to be in {unit} like the {other}; if they are not, give {option}"
+
+
+def length_in(columns: Columns, cells: Sequence[str], place: int) -> tuple[str, str | None]:
+    """The number in a cell, and the unit that the cell or its row states for it alone."""
+    number, unit = split_unit(cells[place])
+    if unit is None and columns.range_unit is not None and place not in columns.center.places:
+        stated = cells[columns.range_unit]
+        return number, plain_unit(stated, columns.squared) if stated else None
+    return number, unit
 
 
 def unit_of_row(columns: Columns, cells: Sequence[str]) -> str | None:

@@ -1,70 +1,103 @@
 """Tables: the header, what its columns mean, and the rows below it."""
 
 import re
-from collections.abc import Iterator
-from itertools import dropwhile, islice
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import groupby, islice
+from operator import attrgetter
 
 from chebball._balls import MAX_BALLS
 from chebball._errors import InputError
 from chebball._numbers.text.expressions import has_function_or_power
+from chebball._reading.columns.anchors import NoAnchorColumn
 from chebball._reading.columns.header import Header, find_header, header_cells
-from chebball._reading.columns.headings import Heading
-from chebball._reading.columns.layout import Layout
+from chebball._reading.columns.headings import ROS_PREFIX, Heading
+from chebball._reading.columns.layout import Layout, layout_for
 from chebball._reading.columns.roles import Columns, Request, assign_columns, note_on_columns
 from chebball._reading.columns.scales import Scales, find_scales
 from chebball._reading.formats.cells import MARGIN_NEEDS_RADII, Missing, Notation, looks_like_number
-from chebball._reading.formats.rows import Row, split_line, split_rows
+from chebball._reading.formats.rows import PAUSE, Row, split_line
 from chebball._reading.formats.source import Lines
+from chebball._reading.formats.transcript import UNSAVED
 from chebball._reading.problem import Origin, fault, quoted
 from chebball._reading.units import is_unit
 
 # What a spreadsheet shows in place of a value. It starts like a comment, but the row is not one.
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NV|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL|SPILL|CALC|WERT|BEZUG|ZAHL)!)")
+_ROS_TIME = re.compile(r"%?time|field\.(?:.*[._])?stamp")
 _RULE = re.compile(r"[-=:]*")
-_SAMPLE_ROWS = 1_000
+_FEW_ROWS, _SAMPLE_ROWS = 20, 1_000
 
 
 class Table:
-    """A table in an open source. `rows` may be called again, after the last pass has ended."""
+    """A table in an open source. `rows` may be called again, after the last pass has ended.
 
-    def __init__(self, source: Lines, request: Request) -> None:
-        self.source, self._request = source, request
-        self._options = options = request.options
-        self._header = header = find_header(source, request)
-        self._start = header.line
+    The `layout` of a pipe rests on its head, and is replaced when later rows bring a decimal mark or a new key.
+    """
+
+    def __init__(self, source: Lines, request: Request, durations: Collection[int] = ()) -> None:
+        self.source, self._request, self._durations = source, request, durations
+        self._options = request.options
+        self._header = find_header(source, request)
+        self._start = self._header.line
+        self._own_anchor: str | None = None  # a cell that the file's name adds to each row
+        self.layout = self._find_layout()
+        self.record_is_fix = not request.grouping and not self.layout.row_is_fix and self._has_fixes_in_records()
+        self.is_log = bool(request.grouping) or self.layout.row_is_fix or self.record_is_fix
+        self.layout = replace(self.layout, missing=Missing.of(self._options.missing, blanks=self.is_log))
+
+    def _find_layout(self) -> Layout:
+        options, header, anchors = self._options, self._header, self._request.anchors
         sample = self._sample()
         try:
             self._columns = columns = self._assign_columns(sample)
             if columns.squared and options.margin is not None:
                 raise InputError(MARGIN_NEEDS_RADII)
-            anchors = request.anchors
-            self._on_globe = columns.center.on_globe if anchors is None else anchors.origin.on_globe
-            if columns.squared and self._on_globe:
+            on_globe = columns.center.on_globe if anchors is None else anchors.origin.on_globe
+            if columns.squared and on_globe:
                 raise InputError("on the globe, give the ranges themselves, and not their squares")
-            scales = find_scales(columns, request, next((row.cells for row in sample if row.line > self._start), None))
+            scales = find_scales(columns, self._request, [row.cells for row in sample if row.line > self._start])
         except InputError as error:
-            raise fault(source.name, None if options.columns else header.line or None, error) from None
+            raise fault(self.source.name, None if options.columns else header.line or None, error) from None
         # Trailing columns without a name may be left out of a row.
         named = (place for place, cell in enumerate(header.cells) if cell)
         self._least_width = 1 + max(*columns.numbers, *named)
         self._refuse_rows_above(header)
+        notation = self._notation(self.rows)
+        origin = self._origin(notation, scales, on_globe)
+        missing = Missing.of(options.missing, blanks=True)
+        return layout_for(columns)(origin, columns, notation, scales, missing, options.skip or ())
 
+    def _notation(self, rows: Callable[[], Iterable[Row]]) -> Notation:
+        columns = self._columns
         # Degrees may have either mark, so they count only where nothing else shows it.
-        kinds = [(*columns.center.lengths, *columns.radii, *columns.time)]
+        kinds = [(*columns.lengths, *columns.time)]
         kinds += [columns.center.places[:2]] if columns.center.on_globe else []
-        cells = (row.cells[place] for places in kinds for row in self.rows() if not row.defect for place in places)
+        cells = (row.cells[place] for places in kinds for row in rows() if not row.defect for place in places)
         # Semicolons are the separator where the comma is the decimal mark, so there 1.234 may be over a thousand.
-        notation = Notation.of(cells, options.decimal, usual=None if header.separator == ";" else ".")
-        is_log = bool(columns.by or columns.time or columns.wide)
-        missing = Missing.of(options.missing, blanks=is_log)
-        self.layout = Layout(self._origin(notation, scales), columns, notation, scales, missing)
+        return Notation.of(cells, self._options.decimal, usual=None if self._header.separator == ";" else ".")
 
-    def rows(self) -> Iterator[Row]:
-        """The rows of balls, each as wide as the header unless it has a defect."""
-        header, columns, first_width = self._header, self._columns, None
-        anchors = self._request.anchors
+    def _has_fixes_in_records(self) -> bool:
+        """A line with several matches is a fix. So is each record, if two of them each have several anchors."""
+        if self._options.has_pattern:
+            return self._request.radii and (self.source.has_lists or self._options.device is not None)
+        if not self.source.has_lists or not self._request.radii:
+            return False
+        records = groupby((row for row in self.rows() if not row.defect), lambda row: row.record)
+        anchors = ({key for row in rows for key in self.layout.anchor_keys(row)} for _, rows in records)
+        return len(list(islice((keys for keys in anchors if len(keys) > 1), 2))) == 2
+
+    def rows(self, live: bool = False) -> Iterator[Row]:
+        """The rows of balls, each as wide as the header unless it has a defect. If `live`, with pauses among them."""
+        header, first_width = self._header, None
+        anchors, columns = self._request.anchors, self._columns
         names = None if anchors is None or columns.names is None else anchors.names[columns.names]
-        for row in self._rows_after(self._start):
+        is_sheet = self.source.sheet is not None
+        for row in self._rows_after(self._start, live):
+            if row is PAUSE:
+                yield row
+                continue
             if row.commented:
                 if self._is_comment(row):
                     continue
@@ -77,9 +110,35 @@ class Table:
             first_width = first_width or len(row.cells)
             if len(row.cells) != len(header.cells) and not row.defect:
                 row = self._fitted(row, first_width)
+            if is_sheet and UNSAVED in row.cells:
+                row = self._without_value(row)
+            if self._own_anchor is not None:
+                row = row._replace(cells=[*row.cells, self._own_anchor])
             if names is not None and columns.anchor is not None and not row.defect:
-                row = Row(row.line, row.cells, None, row.commented, names.find(row.cells[columns.anchor]))
+                anchor = names.find(row.cells[columns.anchor])
+                row = Row(row.line, row.cells, None, row.commented, anchor, row.record)
+            if live and not row.defect:
+                self._learn_from(row)
             yield row
+
+    def _learn_from(self, row: Row) -> None:
+        former = self.layout
+        if len(row.cells) > len(former.columns.headings):  # a record has brought a new key
+            self.layout = replace(self._find_layout(), notation=former.notation)
+            kept = attrgetter("columns.center", "columns.anchor", "scales.unit", "row_is_fix")
+            if kept(self.layout) != kept(former):
+                raise former.fault(row, "a new key changes what the earlier records meant; give it in the first too")
+        if not former.notation.is_shown and (notation := self._notation(lambda: [row])).is_shown:
+            origin = replace(self.layout.origin, decimal=notation.mark)
+            self.layout = replace(self.layout, notation=notation, origin=origin)
+
+    def _without_value(self, row: Row) -> Row:
+        columns = self._columns
+        for place in (place for place in (*columns.in_use, columns.anchor) if place is not None):
+            if row.at([place]) == (UNSAVED,):
+                cause = f"it is {UNSAVED}; open the file in a spreadsheet program, recalculate it and save it"
+                return row._replace(defect=f"column {quoted(columns.headings[place].text)}: {cause}")
+        return row
 
     def counted_rows(self) -> Iterator[Row]:
         """The rows of one problem. Counting first costs little memory, and only a very long file needs it."""
@@ -87,23 +146,22 @@ class Table:
             raise fault(self.source.name, None, f"there are more than {MAX_BALLS:,} balls")
         return self.rows()
 
-    def _rows_after(self, line: int) -> Iterator[Row]:
-        lines = dropwhile(lambda numbered: numbered[0] <= line, self.source.lines())
-        return split_rows(lines, self._header.separator, self._options.comment_markers)
+    def _rows_after(self, line: int, live: bool = False) -> Iterator[Row]:
+        return self.source.rows(line, self._header.separator, self._options.comment_markers, live)
 
     def _sample(self) -> list[Row]:
         """The first rows that have a cell for every column. Only a table with an anchors file needs many."""
         rows = (row for row in self._rows_after(self._start) if not row.commented)
-        count = 2 if self._request.anchors is None else _SAMPLE_ROWS
+        count = _FEW_ROWS if self._request.anchors is None else _SAMPLE_ROWS
         width = len(self._header.cells)
         least = len("".join("+" if cell else " " for cell in self._header.cells).rstrip())
         rows = (row for row in islice(rows, count) if len(row.cells) >= least and not any(row.cells[width:]))
         return [row._replace(cells=(row.cells + [""] * width)[:width]) for row in rows]
 
     def _assign_columns(self, sample: list[Row]) -> Columns:
-        headings = [Heading.of(cell) for cell in self._header.cells]
+        headings = self._headings()
         cells = [row.cells for row in sample]
-        columns = assign_columns(headings, self._request, cells)
+        columns = self._with_own_anchor(headings, cells) or assign_columns(headings, self._request, cells)
         first = next((row for row in self._rows_after(self._start) if not row.commented), None)
         if not sample or first is None or first.line != sample[0].line:
             return columns
@@ -113,10 +171,37 @@ class Table:
             self._start = first.line
             for place in (*columns.numbers, *columns.time):
                 headings[place] = headings[place]._replace(unit=cells[0][place] or headings[place].unit)
-            return assign_columns(headings, self._request, cells)
+            return self._with_own_anchor(headings, cells[1:]) or assign_columns(headings, self._request, cells)
         return columns
 
-    def _origin(self, notation: Notation, scales: Scales) -> Origin:
+    def _headings(self) -> list[Heading]:
+        """With the units that the format implies."""
+        cells = self._header.cells
+        headings = [Heading.of(cell) for cell in cells]
+        units = dict.fromkeys(self._durations, "s")
+        if self._options.device is not None:
+            units |= {place: "m" for place, heading in enumerate(headings) if heading.axis or heading.is_range}
+        if len(cells) > 1 and all(cell.startswith(ROS_PREFIX) for cell in cells[1:]):
+            units |= {place: "ns" for place, cell in enumerate(cells) if _ROS_TIME.fullmatch(cell)}
+        return [each._replace(unit=units[place]) if place in units else each for place, each in enumerate(headings)]
+
+    def _with_own_anchor(self, headings: list[Heading], sample: list[list[str]]) -> Columns | None:
+        """The columns, with one more for the file's name, if that has to say what the anchor is."""
+        request, name, anchors = self._request, self._request.own_name, self._request.anchors
+        if name is None or self._options.anchor_column is not None or any(each.names_anchors for each in headings):
+            return None
+        known = None if anchors is None else anchors.named_by_file(name)
+        with suppress(NoAnchorColumn):
+            columns = assign_columns(headings, request, sample)
+            places = columns.center.places if columns.anchor is None else (columns.anchor,)
+            has_several = len({tuple(cells[place] for place in places) for cells in sample}) > 1
+            is_listed = columns.anchor is not None and anchors is not None and anchors.holds(sample, columns.anchor)
+            if columns.in_header or ((has_several or (anchors and not known)) and (is_listed or anchors is None)):
+                return None
+        self._own_anchor = own = name if known is None else known.name
+        return assign_columns([*headings, Heading.of("anchor")], request, [[*cells, own] for cells in sample])
+
+    def _origin(self, notation: Notation, scales: Scales, on_globe: bool) -> Origin:
         source, columns, anchors = self.source, self._columns, self._request.anchors
         return Origin(
             name=source.name,
@@ -130,7 +215,7 @@ class Table:
             unit=scales.unit,
             range_unit=scales.range_unit,
             margin=self._options.margin,
-            on_globe=self._on_globe,
+            on_globe=on_globe,
             anchors=None if anchors is None else anchors.origin.name,
             sheet=source.sheet,
             notes=tuple(filter(None, (scales.assumption, scales.remark, note_on_columns(columns, self._options)))),

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, pairwise
+from itertools import chain
 
 from chebball._reading.columns.roles import Columns
-from chebball._reading.formats.rows import Row
+from chebball._reading.formats.rows import PAUSE, Row
 
 TOTALS = ("total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal")
 _OTHER_SUMMARIES = ("subtotal", "gesamtergebnis", "average", "avg", "mean", "median", "mittelwert", "moyenne")
@@ -18,15 +18,30 @@ _SUMMARY = re.compile(
 def without_totals(rows: Iterable[Row], columns: Columns, left_out: Callable[[Row], None]) -> Iterator[Row]:
     """A row is left out if it stands alone under a name such as Total, or is the last and starts with that word."""
     naming = (*columns.by, *columns.time) or (0,)
-    before = None
-    for row, following in pairwise(chain(rows, [None])):
-        assert row is not None
-        name = row.at(naming)
-        is_total = any(map(_SUMMARY.fullmatch, name)) and all(_SUMMARY.fullmatch(cell) for cell in name if cell)
-        if following is None and before is not None and row.anchor is None:
-            is_total |= _SUMMARY.fullmatch(next(filter(None, row.cells), "")) is not None
-        if is_total and name != before and (following is None or name != following.at(naming)):
-            left_out(row)
+    before: tuple[str, ...] | None = None
+    held: tuple[Row, bool] | None = None  # only a row that may be a total waits for the next, and it may stand alone
+    for row in chain(rows, [None]):
+        if row is PAUSE:
+            yield PAUSE
+            continue
+        name = None if row is None else row.at(naming)
+        if held is not None:
+            if row is None or (held[1] and name != before):
+                left_out(held[0])
+            else:
+                yield held[0]
+            held = None
+        if row is None or name is None:
+            return
+        is_named = any(map(_SUMMARY.fullmatch, name)) and all(_SUMMARY.fullmatch(cell) for cell in name if cell)
+        may_end = (
+            name != before
+            and before is not None
+            and row.anchor is None
+            and _SUMMARY.fullmatch(next(filter(None, row.cells), ""))
+        )
+        if may_end or (is_named and name != before):
+            held = row, is_named
         else:
             yield row
         before = name

@@ -11,6 +11,7 @@ from flint import fmpq
 
 from chebball._balls import MAX_BALLS, MAX_DIMENSION, Balls
 from chebball._errors import InputError
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._reading.columns.scales import one_sided
 from chebball._reading.formats.cells import MARGIN_NEEDS_RADII, Missing, Notation, widened
 from chebball._reading.formats.source import Source
@@ -105,6 +106,8 @@ def _read_balls(document: object, options: ReadOptions, origin: Origin) -> Probl
     sizes = _array(document[size_key], f'"{size_key}"', len(centers))
     notation = _notation(chain(*centers, sizes), options)
     missing = Missing.of(options.missing, blanks=False)
+    if options.skips("negative"):
+        missing = missing._replace(bounds=(*missing.bounds, ("<", fmpq(0))))
     kept = [ball for ball, size in enumerate(sizes) if not missing.covers(str(size).strip(), notation)]
     if not kept:
         raise InputError("there are no balls: every range is missing")
@@ -175,7 +178,7 @@ def _notation(values: Iterable[object], options: ReadOptions) -> Notation:
     return Notation.of((value.strip() for value in values if isinstance(value, str)), options.decimal, usual=".")
 
 
-def _number(value: object, notation: Notation) -> fmpq:
+def _number(value: object, notation: Notation) -> Number:
     if not isinstance(value, str):
         shown = "a nested value" if isinstance(value, list | dict) else json.dumps(value)
         raise InputError(f"{shown} is not a number")

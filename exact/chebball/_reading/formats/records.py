@@ -7,6 +7,7 @@ from typing import Any
 
 from chebball._errors import InputError
 from chebball._reading.formats.json_problems import COMMENT, invalid_json, parse_json
+from chebball._reading.formats.rows import PAUSE, Row
 from chebball._reading.formats.source import FENCE, Source
 from chebball._reading.formats.transcript import Transcript
 from chebball._reading.limits import MAX_KEYS, MAX_LINE_LENGTH
@@ -36,26 +37,38 @@ def has_records(source: Source) -> bool:
 def copy_records(source: Source, transcript: Transcript, decimal: str) -> None:
     """A record is a row, and a key is a column. A key that a record lacks is an empty cell."""
     places: dict[str, int] = {}
-    transcript.header, transcript.encoding = [], source.encoding
-    for line, text in _record_texts(source):
-        try:
-            rows = _rows(parse_json(text, fold_keys=False, decimal=decimal))
-        except json.JSONDecodeError as error:
-            raise invalid_json(source.name, error, line) from None
-        except InputError as error:
-            raise fault(source.name, line, error) from None
-        for row in rows:
-            cells = [""] * len(places)
-            for key, cell in row.items():
-                place = places.setdefault(key.strip().casefold(), len(places))
-                if place == len(cells):
-                    transcript.header.append(key.strip().encode(errors="replace").decode())
-                    cells.append("")
-                cells[place] = cell
-            if len(places) > MAX_KEYS:
-                raise fault(source.name, line, f"the records have more than {MAX_KEYS:,} different keys")
-            if any(cells):
-                transcript.add(line, cells)
+    header = transcript.header = []
+
+    def cells_of(row: dict[str, str], line: int) -> list[str]:
+        cells = [""] * len(places)
+        for key, cell in row.items():
+            place = places.setdefault(key.strip().casefold(), len(places))
+            if place == len(cells):
+                header.append(key.strip().encode(errors="replace").decode())
+                cells.append("")
+            cells[place] = cell
+        if len(places) > MAX_KEYS:
+            raise fault(source.name, line, f"the records have more than {MAX_KEYS:,} different keys")
+        return cells
+
+    def original(live: bool) -> Iterator[Row]:
+        record = 0
+        for line, text in _record_texts(source, live):
+            if not line:
+                yield PAUSE
+                continue
+            record += 1
+            try:
+                rows = _rows(parse_json(text, fold_keys=False, decimal=decimal))
+            except json.JSONDecodeError as error:
+                raise invalid_json(source.name, error, line) from None
+            except InputError as error:
+                raise fault(source.name, line, error) from None
+            for row in rows:
+                if any(cells := cells_of(row, line)):
+                    yield Row(line, cells, record=record)
+
+    transcript.copy(source, original)
 
 
 def _rows(record: dict[str, Any]) -> list[dict[str, str]]:
@@ -92,11 +105,11 @@ def _cells(key: str, value: object) -> Iterator[tuple[str, str]]:
         yield key, value.strip() if isinstance(value, str) else "" if value is None else json.dumps(value)
 
 
-def _record_texts(source: Source) -> Iterator[tuple[int, str]]:
+def _record_texts(source: Source, live: bool = False) -> Iterator[tuple[int, str]]:
     """The text of each outermost object, with its first line. Between them may be the marks of a list."""
-    chunks = source.chunks()
+    chunks = source.chunks(live)
     text, start, line = next(chunks, "").lstrip("\ufeff"), 0, 1
-    is_whole = in_list = False
+    is_whole = in_list = is_paused = False
     while True:
         gap = _BETWEEN.match(text, start)
         assert gap is not None
@@ -107,15 +120,23 @@ def _record_texts(source: Source) -> Iterator[tuple[int, str]]:
         if not is_whole and (end is None or len(text) - first < 3):
             if len(text) - start > MAX_LINE_LENGTH:
                 raise fault(source.name, line, f"a record has more than {MAX_LINE_LENGTH:,} characters")
+            if is_paused:
+                yield 0, ""
+            is_paused = False
             pieces, wanted = [text[start:]], len(text) - start  # doubling keeps the time linear
             while wanted >= 0 and not is_whole:
                 chunk = next(chunks, None)
                 is_whole = chunk is None
                 pieces.append(chunk or "")
                 wanted -= len(pieces[-1])
+                if chunk == "":  # the pipe pauses, and what it gave may have ended a record
+                    is_paused = True
+                    break
             text, start = "".join(pieces), 0
             continue
         line += text.count("\n", start, first)
+        if source.is_live and not live and (end is None or not mark):
+            return  # a head may end anywhere
         if end is None or (not mark and in_list):
             raise fault(source.name, line, f"not valid JSON: the file ends inside {'a record' if mark else 'the list'}")
         if not mark:

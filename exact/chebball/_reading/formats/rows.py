@@ -21,7 +21,8 @@ class Anchor(NamedTuple):
 class Row(NamedTuple):
     """`defect` says why the cells cannot be trusted. `commented` rows start with a comment marker.
 
-    `anchor` is the one that the row names, if an anchors file has it.
+    `anchor` is the one that the row names, if an anchors file has it. `record` counts the JSON records or the matching
+    lines, each of which may give several rows. `file` is set where several files are merged.
     """
 
     line: int
@@ -29,10 +30,20 @@ class Row(NamedTuple):
     defect: str | None = None
     commented: bool = False
     anchor: Anchor | None = None
+    record: int = 0
+    file: str | None = None
 
     def at(self, places: Iterable[int]) -> tuple[str, ...]:
         """These cells. Those that a short row lacks are empty."""
         return tuple([self.cells[place] if place < len(self.cells) else "" for place in places])
+
+
+PAUSE = Row(0, [])
+"""Stands among the rows of an open pipe wherever nothing more has come so far. Among lines, it has the number 0."""
+
+
+def is_comment(text: str, markers: tuple[str, ...]) -> bool:
+    return text.lstrip(_PADDING).startswith(markers)
 
 
 def split_line(text: str, separator: str) -> list[str]:
@@ -55,11 +66,16 @@ def split_rows(lines: Iterator[tuple[int, str]], separator: str, markers: tuple[
         yield first
         while following := (put_back.pop() if put_back else next(lines, None)):
             taken.append(following)
+            if not following[0]:  # a stray quote must not hold up a pipe
+                return
             yield following[1]
 
     while current := (put_back.pop() if put_back else next(lines, None)):
         number, text = current
-        commented = text.lstrip(_PADDING).startswith(markers)
+        if not number:
+            yield PAUSE
+            continue
+        commented = is_comment(text, markers)
         if commented or '"' not in text:
             row = Row(number, split_line(text, separator), commented=commented)
         else:

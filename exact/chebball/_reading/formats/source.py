@@ -1,18 +1,23 @@
 """Bytes to text: open a file or standard input, find its encoding, and read it as often as needed."""
 
 import codecs
-import io
 import os
 import re
 import stat
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import IO, Protocol
+from functools import partial
+from itertools import chain, dropwhile
+from typing import IO, TYPE_CHECKING, Protocol
 
 from chebball._errors import InputError
+from chebball._reading.formats.rows import Row, split_rows
 from chebball._reading.limits import MAX_LINE_LENGTH
 from chebball._reading.problem import fault
+
+if TYPE_CHECKING:
+    from chebball._reading.formats.feed import Feed
 
 _CHUNK = 2**18
 _BOM = "\ufeff"
@@ -43,10 +48,23 @@ _NOT_TEXT = {
 }
 FENCE = r"(?:```|~~~)[`~]*+ ?[A-Za-z]*+"  # around a table that was pasted from Markdown
 _FENCE_LINE = re.compile(rf"^[ \t]*+{FENCE}[ \t]*+$", re.MULTILINE)
+_AS_CP1252 = "chebball-cp1252"
+
+
+def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
+    """The head of a pipe may be all ASCII, and so pass for UTF-8."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_AS_CP1252, _as_cp1252)
 
 
 class Lines(Protocol):
-    """The numbered lines of a table. `header` is there if the format sets it apart, and is then in no line."""
+    """The numbered lines of a table. `header` is there if the format sets it apart, and is then in no line.
+
+    Of an open pipe they are those of its head. One pass that is `live` may go on from there.
+    """
 
     name: str
     format: str
@@ -54,27 +72,37 @@ class Lines(Protocol):
     sheet: str | None
     header: list[str] | None
     line_count: int
+    size: int
+    is_live: bool
+    has_lists: bool
 
     def lines(self) -> Iterator[tuple[int, str]]: ...
 
+    def rows(self, after: int, separator: str, markers: tuple[str, ...], live: bool = False) -> Iterator[Row]: ...
+
+    def notes(self) -> list[str]:
+        """What was left out or assumed on the way to the lines."""
+
 
 class Source:
-    """A text that can be read more than once, one pass at a time, in little memory."""
+    """A text that can be read more than once, one pass at a time, in little memory. `feed` is what follows it."""
 
-    format = "table"
+    format, has_lists = "table", False
     sheet: str | None = None
     header: list[str] | None = None
 
-    def __init__(self, name: str, file: IO[bytes], encoding: str | None) -> None:
-        self.name = name
-        self._file = file
+    def __init__(self, name: str, file: IO[bytes], encoding: str | None, feed: "Feed | None" = None) -> None:
+        self.name, self.is_live = name, feed is not None
+        self._file, self._feed, self.size = file, feed, file.seek(0, os.SEEK_END)
         self.encoding, self.line_count = self._find_encoding(encoding)
 
-    def lines(self) -> Iterator[tuple[int, str]]:
+    def lines(self, live: bool = False) -> Iterator[tuple[int, str]]:
         """Each line with its number, from 1, and without its end."""
         number = length = 0
         pieces: list[str] = []
-        for chunk in self._chunks(self.encoding):
+        for chunk in self.chunks(live):
+            if not chunk:
+                yield 0, ""
             *ends, rest = chunk.split("\n")
             if length + len(ends[0] if ends else rest) > MAX_LINE_LENGTH:
                 raise fault(self.name, number + 1, f"the line has more than {MAX_LINE_LENGTH:,} characters")
@@ -85,8 +113,15 @@ class Source:
                 pieces, length = [], 0
             pieces.append(rest)
             length += len(rest)
-        if last := "".join(pieces).lstrip(_BOM).rstrip("\x1a"):  # DOS ends a file with Ctrl-Z
+        last = "".join(pieces).lstrip(_BOM).rstrip("\x1a")  # DOS ends a file with Ctrl-Z
+        if last and (live or not self.is_live):  # a head may end within a line
             yield number + 1, _unfenced(last)
+
+    def rows(self, after: int, separator: str, markers: tuple[str, ...], live: bool = False) -> Iterator[Row]:
+        return split_rows(dropwhile(lambda line: line[0] <= after, self.lines(live)), separator, markers)
+
+    def notes(self) -> list[str]:
+        return []
 
     def opening(self) -> str:
         return _unfenced(next(self.chunks(), "").lstrip(_BOM))
@@ -94,16 +129,24 @@ class Source:
     def text(self) -> str:
         return _unfenced("".join(self.chunks()).lstrip(_BOM).rstrip("\x1a"))
 
-    def chunks(self) -> Iterator[str]:
-        return self._chunks(self.encoding)
+    def chunks(self, live: bool = False) -> Iterator[str]:
+        """The text in pieces, with every kind of line end turned into a line feed. An empty one is a pause."""
+        late_errors = _AS_CP1252 if self.encoding == "utf-8" else "replace"
+        return self._chunks(self.encoding, late_errors if live and self.is_live else "strict", live)
 
-    def _chunks(self, encoding: str, errors: str = "strict") -> Iterator[str]:
-        """The text in pieces, with every kind of line end turned into a line feed."""
-        decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), translate=True)
+    def _chunks(self, encoding: str, errors: str = "strict", live: bool = False) -> Iterator[str]:
+        decoder = codecs.getincrementaldecoder(encoding)(errors)
         self._file.seek(0)
-        while data := self._file.read(_CHUNK):
-            yield decoder.decode(data)
-        yield decoder.decode(b"", final=True)
+        rest = self._feed.rest() if live and self._feed is not None else ()
+        after_return = False  # a line ends at its carriage return, since a line feed may never follow
+        for data in chain(iter(partial(self._file.read, _CHUNK), b""), rest):
+            text = decoder.decode(data)
+            if text:
+                text, after_return = text.removeprefix("\n") if after_return else text, text.endswith("\r")
+            if text or not data:
+                yield text.replace("\r\n", "\n").replace("\r", "\n")
+        if (live or not self.is_live) and (text := decoder.decode(b"", final=True)):
+            yield text
 
     def _find_encoding(self, named: str | None) -> tuple[str, int]:
         """The first plausible encoding in which the whole file is text, and the number of lines."""
@@ -175,34 +218,51 @@ def _plausible_encodings(head: bytes, named: str | None) -> list[str]:
 
 @contextmanager
 def open_source(path: str | os.PathLike[str], encoding: str | None, max_bytes: int) -> Iterator[Source]:
-    with open_bytes(path, max_bytes) as (name, file):
+    with open_bytes(path) as (name, stream), rereadable(name, stream, max_bytes) as file:
         yield Source(name, file, encoding)
 
 
 @contextmanager
-def open_bytes(path: str | os.PathLike[str], max_bytes: int) -> Iterator[tuple[str, IO[bytes]]]:
-    """Open a file, or standard input for `-`. What cannot be read twice is copied to a temporary file first."""
+def open_bytes(path: str | os.PathLike[str]) -> Iterator[tuple[str, IO[bytes]]]:
+    """A file with its name, or standard input for `-`."""
     name = "standard input" if path == "-" else os.fsdecode(path)
+    if path == "-" and sys.stdin is None:
+        raise fault(name, None, "it is closed")
     with ExitStack() as stack:
-        try:
-            if path == "-" and sys.stdin is None:
-                raise fault(name, None, "it is closed")
-            file: IO[bytes] = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
-            if path == "-" or not stat.S_ISREG(os.fstat(file.fileno()).st_mode):
-                file = stack.enter_context(_spooled(file, max_bytes))
-            if file.seek(0, os.SEEK_END) > max_bytes:
-                raise fault(name, None, f"the file is larger than {max_bytes // 2**30} GiB")
-            file.seek(0)
-        except OSError as error:
-            raise fault(name, None, f"cannot be read: {error.strerror or error}") from None
-        yield name, file
+        with _failure_reported(name):
+            stream = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
+        yield name, stream
+
+
+def is_pipe(stream: IO[bytes]) -> bool:
+    """Or a terminal or a serial port: whatever may make its reader wait."""
+    try:
+        return not stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
+    except OSError:  # it is in memory
+        return False
 
 
 @contextmanager
-def _spooled(stream: IO[bytes], max_bytes: int) -> Iterator[IO[bytes]]:
-    import tempfile
+def rereadable(name: str, stream: IO[bytes], max_bytes: int, feed: "Feed | None" = None) -> Iterator[IO[bytes]]:
+    """The stream itself, or where it cannot be read twice from its start, a temporary copy of it or of its feed."""
+    with ExitStack() as stack:
+        with _failure_reported(name):
+            file = stream
+            if is_pipe(stream) or not stream.seekable() or stream.tell():
+                import tempfile
 
-    with tempfile.SpooledTemporaryFile(max_size=4 * _CHUNK) as copy:
-        while copy.tell() <= max_bytes and (data := stream.read(_CHUNK)):
-            copy.write(data)
-        yield copy
+                file = stack.enter_context(tempfile.SpooledTemporaryFile(max_size=4 * _CHUNK))
+                while file.tell() <= max_bytes and (data := (feed or stream).read(_CHUNK)):
+                    file.write(data)
+            if file.seek(0, os.SEEK_END) > max_bytes:
+                raise fault(name, None, f"the file is larger than {max_bytes // 2**30} GiB")
+            file.seek(0)
+        yield file
+
+
+@contextmanager
+def _failure_reported(name: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise fault(name, None, f"cannot be read: {error.strerror or error}") from None

@@ -2,16 +2,17 @@
 
 import datetime
 import os
+import re
 import tempfile
 import warnings
 import zipfile
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import IO, Any
 
 from chebball._errors import InputError
 from chebball._reading import limits
-from chebball._reading.formats.transcript import Transcript
+from chebball._reading.formats.transcript import UNSAVED, Transcript
 from chebball._reading.options import ReadOptions
 from chebball._reading.problem import fault, quoted
 
@@ -22,19 +23,11 @@ _OTHER_ARCHIVES = {
 }
 
 
-def read_sheets(name: str, file: IO[bytes], options: ReadOptions) -> Generator[Transcript, None, None]:
+def read_sheets(name: str, file: IO[bytes], options: ReadOptions) -> Generator["Sheet", None, None]:
     """The sheet that the options name, or else each in turn, the visible ones first. Each lasts until the next."""
     allowance = _require_workbook(name, file)
-    import openpyxl
-
     with _damage_reported(name):
-        workbook = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
-
-    def formulas(title: str) -> Iterator[tuple[int, Sequence[object]]]:
-        sheet = openpyxl.load_workbook(file, read_only=True, keep_links=False)[title]
-        sheet.reset_dimensions()
-        yield from enumerate(sheet.iter_rows(values_only=True), 1)
-
+        workbook, has_placeholders = _load(file, data_only=True), _has_placeholders(file)
     with closing(workbook):
         sheets = sorted(workbook.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
         if options.sheet is not None:
@@ -44,10 +37,28 @@ def read_sheets(name: str, file: IO[bytes], options: ReadOptions) -> Generator[T
                 raise fault(name, None, f"no sheet is named {quoted(options.sheet)}; the sheets are {titles}")
         for sheet in sheets:
             with tempfile.TemporaryFile() as copy:
-                transcript = Transcript(f"{name}, sheet {quoted(sheet.title)}", copy, allowance, "xlsx", sheet.title)
-                with _damage_reported(name):
-                    _copy_sheet(sheet, formulas(sheet.title), transcript, options.decimal or ".")
-                yield transcript
+                yield Sheet(name, file, sheet, copy, allowance, options.decimal or ".", has_placeholders)
+
+
+def _load(file: IO[bytes], *, data_only: bool) -> Any:
+    import openpyxl
+
+    return openpyxl.load_workbook(file, read_only=True, data_only=data_only, keep_links=False)
+
+
+def _has_placeholders(file: IO[bytes]) -> bool:
+    """A program that cannot calculate stores 0 for each formula, and asks the next one to calculate them all."""
+    with zipfile.ZipFile(file) as archive:
+        if not re.search(rb"""fullCalcOnLoad=["'](?:1|true)""", archive.read("xl/workbook.xml")):
+            return False
+        for part in (part for part in archive.namelist() if "/worksheets/" in part):
+            with archive.open(part) as text:
+                before = b""
+                while piece := text.read(2**20):
+                    if re.search(rb"[<:]f[ >/]", before + piece):
+                        return True
+                    before = piece[-2:]
+    return False
 
 
 def _require_workbook(name: str, file: IO[bytes]) -> int:
@@ -83,34 +94,80 @@ def _damage_reported(name: str) -> Iterator[None]:
         raise fault(name, None, cause) from None
 
 
-def _copy_sheet(
-    sheet: Any, formulas: Iterator[tuple[int, Sequence[object]]], transcript: Transcript, decimal: str
-) -> None:
-    """A formula that was saved without its value says so, and does not pass for an empty cell."""
-    from openpyxl.cell.read_only import EMPTY_CELL
+class Sheet(Transcript):
+    """A cell that is shown as a date, a time or a duration is copied so, until its column is known to hold lengths."""
 
-    sheet.reset_dimensions()  # some programs state them wrongly, and rows would be lost
-    visited = 0
-    for number, row in enumerate(sheet.iter_rows(), 1):
-        values = [cell.value for cell in row]
-        unsaved = [
-            k for k, cell in enumerate(row) if cell is not EMPTY_CELL and (cell.value, cell.data_type) == (None, "n")
-        ]
-        if unsaved:
-            written = next(cells for line, cells in formulas if line == number)
-            for place in (place for place in unsaved if written[place] is not None):
-                values[place] = "a formula with no saved value"
-        if number > limits.MAX_SHEET_ROWS:
-            raise fault(transcript.name, None, f"there are more than {limits.MAX_SHEET_ROWS:,} rows")
-        if values.count(None) < len(values):
-            cells = ["" if value is None else _text(value, decimal) for value in values]
-            while len(cells) > 1 and not cells[-1]:
-                cells.pop()
-            transcript.add(number, cells)
-        visited += len(values)
-        if max(visited, transcript.line_count * transcript.width) > limits.MAX_SHEET_CELLS:
-            cause = f"there are more than {limits.MAX_SHEET_CELLS:,} cells, with the empty ones between them"
-            raise fault(transcript.name, None, cause)
+    def __init__(
+        self, name: str, book: IO[bytes], cells: Any, copy: IO[bytes], max_bytes: int, decimal: str, doubt_zero: bool
+    ) -> None:
+        super().__init__(f"{name}, sheet {quoted(cells.title)}", copy, max_bytes, "xlsx", cells.title)
+        self._book, self._cells, self._decimal = book, cells, decimal
+        self._placeholders = (None, 0, datetime.time(), datetime.timedelta()) if doubt_zero else (None,)
+        self._timed: set[int] = set()
+        self._lengths: set[int] = set()
+        with _damage_reported(name):
+            self._copy()
+
+    def store_numbers(self, places: Iterable[int]) -> bool:
+        """Give these columns their stored values. Says whether that has changed any."""
+        self._lengths = self._timed.intersection(places)
+        if self._lengths:
+            self.clear()
+            self.durations -= self._lengths
+            with _damage_reported(self.name):
+                self._copy()
+        return bool(self._lengths)
+
+    def notes(self) -> list[str]:
+        shown = "some lengths are shown as dates or times; their stored numbers are read, so check that they are meant"
+        return [shown] if self._lengths else []
+
+    def _undated(self, *, data_only: bool) -> Iterator[tuple[int, Sequence[object]]]:
+        """The numbered rows once more, with stored numbers in place of dates, and perhaps formulas of values."""
+        workbook = _load(self._book, data_only=data_only)
+        workbook._date_formats = set()  # openpyxl has no other way to give the number behind a date
+        workbook[self.sheet].reset_dimensions()
+        yield from enumerate(workbook[self.sheet].iter_rows(values_only=True), 1)
+
+    def _copy(self) -> None:
+        from openpyxl.cell.read_only import EMPTY_CELL
+
+        self._cells.reset_dimensions()  # some programs state them wrongly, and rows would be lost
+        formulas, stored = self._undated(data_only=False), self._undated(data_only=True)
+        visited = 0
+        for number, row in enumerate(self._cells.iter_rows(), 1):
+            if number > limits.MAX_SHEET_ROWS:
+                raise fault(self.name, None, f"there are more than {limits.MAX_SHEET_ROWS:,} rows")
+            values = [cell.value for cell in row]
+            numbers = next(stored)[1] if self._lengths else ()
+            doubtful = []
+            for place, cell in enumerate(row):
+                if cell.data_type in "de":  # a number beyond all dates is given as an error
+                    values[place] = numbers[place] if place in self._lengths else self._as_time(place, cell)
+                if cell is not EMPTY_CELL and cell.data_type in "nd" and cell.value in self._placeholders:
+                    doubtful.append(place)
+            written = next(cells for line, cells in formulas if line == number) if doubtful else ()
+            for place in doubtful:
+                if not isinstance(written[place], int | float | None):
+                    values[place] = UNSAVED
+            if values.count(None) < len(values):
+                cells = ["" if value is None else _text(value, self._decimal) for value in values]
+                while len(cells) > 1 and not cells[-1]:
+                    cells.pop()
+                self.add(number, cells)
+            visited += len(values)
+            if max(visited, self.line_count * self.width) > limits.MAX_SHEET_CELLS:
+                cause = f"there are more than {limits.MAX_SHEET_CELLS:,} cells, with the empty ones between them"
+                raise fault(self.name, None, cause)
+
+    def _as_time(self, place: int, cell: Any) -> object:
+        from openpyxl.styles.numbers import is_date_format
+
+        if place not in self._timed and is_date_format(cell.number_format):
+            self._timed.add(place)
+        if isinstance(cell.value, datetime.timedelta):
+            self.durations.add(place)
+        return cell.value
 
 
 def _text(value: object, decimal: str) -> str:

@@ -1,18 +1,24 @@
-"""The three ways in which a log's rows make up its fixes: by a name, by windows of time, or one to a row."""
+"""The ways in which a log's rows make up its fixes: by a name, by windows of time, or one to a row or a record.
 
-from collections.abc import Iterable, Iterator
+Where the rows of a pipe pause, so do the fixes, with None. All that have ended come before that.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
+from itertools import count, groupby
 
 from flint import fmpq
 
 from chebball._balls import MAX_BALLS
 from chebball._errors import InputError
 from chebball._reading.columns.layout import Layout
-from chebball._reading.formats.rows import Row
+from chebball._reading.formats.rows import PAUSE, Row
 from chebball._reading.logs.shelf import Shelf, composed
-from chebball._reading.logs.times import Clock, Time
-from chebball._reading.problem import Problem, fault, quoted
+from chebball._reading.logs.times import Clock, Time, joined_time
+from chebball._reading.problem import Problem, quoted
+
+_MOST_WAITING = 1_000  # fixes of a pipe that have ended, behind one that is still open
 
 
 @dataclass(frozen=True)
@@ -53,13 +59,16 @@ def _append(rows: list[Row], row: Row) -> None:
         rows[0] = rows[0]._replace(defect=f"the group has more than {MAX_BALLS:,} balls")
 
 
-def by_name(rows: Iterable[Row], layout: Layout) -> Iterator[Group]:
+def by_name(rows: Iterable[Row], layout: Layout) -> Iterator[Group | None]:
     """A group is a run of rows with the same cells in the naming columns."""
     by = layout.columns.by
     group: Group | None = None
     key: tuple[str, ...] = ()
     with closing(Shelf()) as shelf:
         for row in rows:
+            if row is PAUSE:
+                yield None
+                continue
             cells = row.at(by)
             if spoiled := _unnamed(row, layout):
                 # The row may belong to the group above, which therefore cannot be answered without it.
@@ -81,71 +90,135 @@ def by_name(rows: Iterable[Row], layout: Layout) -> Iterator[Group]:
         yield group
 
 
-def by_row(rows: Iterable[Row], layout: Layout) -> Iterator[Group]:
+def by_row(rows: Iterable[Row], layout: Layout) -> Iterator[Group | None]:
     """Each row of a wide log is a fix."""
-    by = layout.columns.by
+    by, numbers = layout.columns.by, count(1)
     if not by:
-        return (Group(str(number), [row], layout) for number, row in enumerate(rows, 1))
-    return _told_apart(((" ".join(row.at(by)), [_unnamed(row, layout) or row]) for row in rows), layout)
+        return (None if row is PAUSE else Group(str(next(numbers)), [row], layout) for row in rows)
+    fixes = (None if row is PAUSE else (" ".join(row.at(by)), [_unnamed(row, layout) or row]) for row in rows)
+    return _told_apart(fixes, layout)
 
 
-def by_window(rows: Iterable[Row], layout: Layout, clock: Clock, window: fmpq) -> Iterator[Group]:
-    """A fix ends before an anchor repeats, or before a range that is more than `window` seconds from its first."""
-    # A tag that falls silent keeps its fix open to the end of the log, so the fixes are put in order on disk.
+def by_record(rows: Iterable[Row], layout: Layout) -> Iterator[Group | None]:
+    """Each JSON record, or each line that matches a pattern, is a fix."""
+    for record, its_rows in groupby(rows, lambda row: row.record):
+        if record:
+            yield Group(str(record), list(its_rows), layout)
+        else:
+            yield from (None for _ in its_rows)
+
+
+def _told_apart(fixes: Iterable[tuple[str, list[Row]] | None], layout: Layout) -> Iterator[Group | None]:
     with closing(Shelf()) as shelf:
-        for fix in _windows(rows, layout, clock, window):
-            shelf.put(fix.position, (fix.name, fix.rows))
-        yield from _told_apart(shelf.in_order(), layout)
-
-
-def _told_apart(fixes: Iterable[tuple[str, list[Row]]], layout: Layout) -> Iterator[Group]:
-    with closing(Shelf()) as shelf:
-        for name, rows in fixes:
-            yield Group(name, rows, layout, shelf.use(name, rows[0].line)[1])
+        for fix in fixes:
+            yield fix and Group(*fix, layout, shelf.use(fix[0], fix[1][0].line)[1])
 
 
 @dataclass
 class _Fix:
-    position: int
+    number: int
     name: str
     rows: list[Row] = field(default_factory=list)
-    anchors: set[object] = field(default_factory=set)
+    anchors: set[Hashable] = field(default_factory=set)
 
 
-def _windows(rows: Iterable[Row], layout: Layout, clock: Clock, window: fmpq) -> Iterator[_Fix]:
-    """The fixes, in the order in which they end."""
-    columns = layout.columns
-    open_fixes: dict[tuple[str, ...], tuple[Time, _Fix]] = {}
-    for position, row in enumerate(rows):
-        row = _unnamed(row, layout) or row
-        written = " ".join(row.at(columns.time))
-        name = " ".join([*row.at(columns.by), written]).strip()
-        try:
-            time = None if row.defect else clock.read(written)
-        except InputError as error:
-            time, row = None, row._replace(defect=f"column {_titles(layout, columns.time)}: {error}")
-        if time is None:  # nothing says which fix it belongs to, so it is an error of its own
-            yield _Fix(position, name, [row])
-            continue
-        key, anchors = tuple([composed(cell) for cell in row.at(columns.by)]), _anchors_in(row, layout)
-        if key in open_fixes:
-            start, fix = open_fixes[key]
-            try:
-                if not (fix.anchors.isdisjoint(anchors) and time.is_within(window, start)):
+@dataclass
+class Windows:
+    """A fix ends before an anchor repeats, or before a range that is more than `seconds` from its first.
+
+    `left_out` gets each row that is skipped and falls into no fix.
+    """
+
+    layout: Callable[[], Layout]
+    clock: Clock
+    seconds: fmpq
+    left_out: Callable[[Row], None]
+    is_live: bool
+
+    def groups(self, rows: Iterable[Row]) -> Iterator[Group | None]:
+        """In the order in which they start, as far as a pipe can wait for that."""
+        ended = self._ended(rows)
+        return _told_apart(_soon_in_order(ended) if self.is_live else _in_order(ended), self.layout())
+
+    def _ended(self, rows: Iterable[Row]) -> Iterator[_Fix | None]:
+        open_fixes: dict[tuple[str, ...], tuple[Time, _Fix]] = {}  # the oldest first
+        started, latest, in_step = 0, None, self.is_live
+        for row in rows:
+            # A tag that falls silent would keep its fix open. While all times are in order, the others' times end it.
+            while in_step and open_fixes and latest is not None:
+                key, (start, fix) = next(iter(open_fixes.items()))
+                if (row is not PAUSE and 2 * (started - fix.number) < _MOST_WAITING) or self._is_near(
+                    latest, start, row
+                ):
+                    break
+                yield open_fixes.pop(key)[1]
+            if row is PAUSE:
+                yield None
+                continue
+            row, name, time = self._timed(row)
+            if time is None:  # nothing says which fix it belongs to, so it is an error of its own
+                yield _Fix(started, name, [row])
+                started += 1
+                continue
+            if in_step and latest is not None and time.seconds < latest.seconds:
+                in_step = self._is_near(time, latest, row)
+            latest, layout = time, self.layout()
+            key, anchors = tuple([composed(cell) for cell in row.at(layout.columns.by)]), layout.anchor_keys(row)
+            if key in open_fixes:
+                start, fix = open_fixes[key]
+                if not (fix.anchors.isdisjoint(anchors) and self._is_near(time, start, row)):
                     yield open_fixes.pop(key)[1]
-            except InputError as error:
-                raise fault(layout.origin.name, row.line, f"{quoted(written)}: {error}") from None
-        _, fix = open_fixes.setdefault(key, (time, _Fix(position, name)))
-        _append(fix.rows, row)
-        fix.anchors.update(anchors)
-    yield from (fix for _, fix in open_fixes.values())
+            if key not in open_fixes:
+                if not anchors and layout.kinds_skipped(row):
+                    self.left_out(row)
+                    continue
+                open_fixes[key] = time, _Fix(started, name)
+                started += 1
+            fix = open_fixes[key][1]
+            _append(fix.rows, row)
+            fix.anchors.update(anchors)
+        yield from (fix for _, fix in open_fixes.values())
+
+    def _timed(self, row: Row) -> tuple[Row, str, Time | None]:
+        """The row with any defect, the name of a fix that starts with it, and its time."""
+        layout = self.layout()
+        row = _unnamed(row, layout) or row
+        written = joined_time(row.at(layout.columns.time))
+        name = " ".join([*row.at(layout.columns.by), written]).strip()
+        try:
+            return row, name, None if row.defect else self.clock.read(written)
+        except InputError as error:
+            return row._replace(defect=f"column {_titles(layout, layout.columns.time)}: {error}"), name, None
+
+    def _is_near(self, time: Time, start: Time, row: Row) -> bool:
+        try:
+            return time.is_within(self.seconds, start)
+        except InputError as error:
+            if self.is_live:  # the date that would show the order is yet to come, and a shorter fix is always true
+                return False
+            layout = self.layout()
+            raise layout.fault(row, f"{quoted(' '.join(row.at(layout.columns.time)))}: {error}") from None
 
 
-def _anchors_in(row: Row, layout: Layout) -> Iterable[object]:
-    columns = layout.columns
-    if columns.wide:
-        return layout.measured(row)
-    if row.anchor is not None:
-        return [row.anchor.name]
-    name = None if columns.anchor is None else row.cells[columns.anchor]
-    return [name or row.at(columns.center.places)]
+def _in_order(fixes: Iterable[_Fix | None]) -> Iterator[tuple[str, list[Row]]]:
+    """A fix may stay open to the end of the log, so the others wait on disk."""
+    with closing(Shelf()) as shelf:
+        for fix in filter(None, fixes):
+            shelf.put(fix.number, (fix.name, fix.rows))
+        yield from shelf.in_order()
+
+
+def _soon_in_order(fixes: Iterable[_Fix | None]) -> Iterator[tuple[str, list[Row]] | None]:
+    """No fix waits for an earlier one beyond a pause."""
+    waiting: dict[int, _Fix] = {}
+    turn = 0
+    for fix in fixes:
+        if fix is not None:
+            waiting[fix.number] = fix
+        while waiting and (fix is None or len(waiting) > _MOST_WAITING or min(waiting) <= turn):
+            first = waiting.pop(min(waiting))
+            turn = max(turn, first.number + 1)
+            yield first.name, first.rows
+        if fix is None:
+            yield None
+    yield from ((fix.name, fix.rows) for _, fix in sorted(waiting.items()))

@@ -3,7 +3,7 @@
 import datetime
 import functools
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from flint import fmpq
@@ -11,19 +11,22 @@ from flint import fmpq
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.rationals import parse_rational
 from chebball._reading.columns.headings import Heading
-from chebball._reading.formats.cells import Notation, looks_like_number
+from chebball._reading.formats.cells import looks_like_number
 from chebball._reading.problem import quoted
+from chebball._reading.units import folded
 
-_DAY = 86_400
-_LONGEST_TIME = 80
+DAY = 86_400
+_LONGEST_TIME = 100
 _PER_SECOND: dict[str, int | fmpq] = {
     **dict.fromkeys(("ms", "msec", "msecs", "millis", "millisecond", "milliseconds"), 10**3),
     **dict.fromkeys(("us", "μs", "usec", "micros", "microsecond", "microseconds"), 10**6),
     **dict.fromkeys(("ns", "nsec", "nanos", "nanosecond", "nanoseconds"), 10**9),
     **dict.fromkeys(("min", "minutes"), fmpq(1, 60)),
     **dict.fromkeys(("h", "hours"), fmpq(1, 3600)),
-    **dict.fromkeys(("day", "days"), fmpq(1, _DAY)),
+    **dict.fromkeys(("day", "days"), fmpq(1, DAY)),
 }
+_SECONDS = ("s", "sec", "secs", "seconds")
+_WITH_UNIT = re.compile(r"([0-9.,eE+-]+) ?([^\W\d_]+)")
 _CLOCK = re.compile(
     r"(?<![0-9:+])([0-9]{1,2}):([0-9]{1,2})(?::([0-9]{1,2}))?(?:[.,]([0-9]+)|:([0-9]{3}))?(?![0-9])"
     r"(?:\s*([ap])\.?m\b\.?)?",
@@ -33,6 +36,10 @@ _CLOCK = re.compile(
 _WITHOUT_COLONS = re.compile(
     r"([0-9]{4})[-/_]?([0-9]{2})[-/_]?([0-9]{2})[T _-]([0-9]{2})[-._]?([0-9]{2})[-._]?([0-9]{2})"
 )
+# What follows the clock in GMT+0200 (Central European Summer Time). dateutil would reverse that sign, as POSIX does.
+_ZONE = re.compile(r"(?<![\w-])(?:[A-Za-z]{1,5} ?(?=[+-][0-9])|\([A-Za-z ]*\)$)")
+_ZONE_ALONE = re.compile(r"(?<![\w-])(?:[A-Z]{1,4}T|UTC)(?![\w-])")
+_MIDNIGHT = re.compile(r"[ T]00:00:00(?= [0-9]{1,2}:[0-9])")
 _DATE = re.compile(r"[0-9]{1,4}([/.-])[0-9]{1,2}\1[0-9]")
 _YEAR_LAST = re.compile(r"(?<![0-9:./-])([0-9]{1,2})([/.-]) ?([0-9]{1,2})\2 ?(?:[0-9]{4}|[0-9]{2})(?![0-9:])")
 
@@ -42,12 +49,16 @@ class Time(NamedTuple):
 
     seconds: tuple[fmpq, fmpq]
     has_date: bool
+    zone: str | None = None
+    """The name of a zone whose offset is not given. Times in two of them, such as CET and CEST, are in two fixes."""
 
     def is_within(self, window: fmpq, other: "Time") -> bool:
         """A clock that was set back ends a window as a pause does. One without dates starts again at midnight."""
+        if self.zone and other.zone and self.zone != other.zone:
+            return False
         gaps = [abs(first - second) for first, second in zip(self.seconds, other.seconds)]
         if not self.has_date and not other.has_date:
-            gaps = [min(gap, abs(_DAY - gap)) for gap in gaps]
+            gaps = [min(gap, abs(DAY - gap)) for gap in gaps]
         if (gaps[0] <= window) != (gaps[1] <= window):
             raise InputError("the day and the month cannot be told apart; write the dates as 2024-02-01")
         return bool(gaps[0] <= window)
@@ -56,10 +67,12 @@ class Time(NamedTuple):
 class Clock:
     """Reads the times of one column."""
 
-    def __init__(self, heading: Heading, notation: Notation, cells: Iterable[str]) -> None:
-        words = (heading.unit or "").strip("()[]"), *reversed(heading.words)
+    def __init__(self, heading: Heading, read_number: Callable[[str], fmpq], cells: Iterable[str]) -> None:
+        unit = (heading.unit or "").strip("()[]")
+        bracketed = re.findall(r"\w+", folded(heading.text).partition("(")[2] + folded(heading.text).partition("[")[2])
+        words = () if unit in _SECONDS else (unit, *bracketed, *reversed(heading.words))
         self._per_second = next((_PER_SECOND[word] for word in words if word in _PER_SECOND), 1)
-        self._notation = notation
+        self._read_number = read_number
         self._day_first = _day_first(cells)
 
     def read(self, cell: str) -> Time:
@@ -67,19 +80,31 @@ class Clock:
             raise InputError("it is empty, where a time belongs")
         text = _WITHOUT_COLONS.sub(r"\1-\2-\3 \4:\5:\6", cell)
         if looks_like_number(text) and not _DATE.match(text):
-            seconds = self._notation.read(cell) / self._per_second
+            seconds = self._read_number(cell) / self._per_second
+            return Time((seconds, seconds), has_date=True)
+        if (match := _WITH_UNIT.fullmatch(cell)) and (unit := folded(match[2])) in (*_PER_SECOND, *_SECONDS):
+            seconds = self._read_number(match[1]) / _PER_SECOND.get(unit, 1)
             return Time((seconds, seconds), has_date=True)
         clock = _CLOCK.search(text)
         try:
             if len(text) > _LONGEST_TIME or (clock is None and not re.search("[0-9]{4}|[0-9]/.*/", text)):
                 raise ValueError(text)
             seconds = fmpq(0) if clock is None else _since_midnight(clock)
-            date = text if clock is None else f"{text[: clock.start()]}00:00:00{text[clock.end() :]}"
+            rest = "" if clock is None else _ZONE.sub("", text[clock.end() :].replace("\N{MINUS SIGN}", "-"))
+            if re.search(r"(?:^|\s)[0-9]{1,2}:[0-9]", rest):  # a second clock
+                raise ValueError(text)
+            date = text if clock is None else f"{text[: clock.start()]}00:00:00{rest}"
             midnights = [_midnight(date, day_first) for day_first in self._day_first]
         except (ValueError, OverflowError):
             raise InputError(f"{quoted(cell)} is not a time") from None
-        has_date = midnights[0] >= _DAY
-        return Time((seconds + midnights[0], seconds + midnights[1]), has_date)
+        has_date = midnights[0] >= DAY
+        zone = _ZONE_ALONE.search(rest) if rest and not re.search(r"(?:^|\s)[+-][0-9]", rest) else None
+        return Time((seconds + midnights[0], seconds + midnights[1]), has_date, zone and zone[0].replace("GMT", "UTC"))
+
+
+def joined_time(cells: Iterable[str]) -> str:
+    """A spreadsheet, and pandas, write midnight after a date whose time is in another column."""
+    return _MIDNIGHT.sub("", " ".join(cells))
 
 
 def _day_first(cells: Iterable[str]) -> tuple[bool, bool]:
@@ -111,7 +136,7 @@ def _midnight(date: str, day_first: bool) -> int:
     """The start of the day in seconds, in UTC where an offset is given. Without a date, the day is the first."""
     from dateutil import parser
 
-    first = datetime.datetime(1, 1, 1)
+    first = datetime.datetime(4, 1, 1)  # a leap year, for dates that have no year
     # Only differences count, so a zone that has a name and no offset may as well be UTC.
     moment = parser.parse(
         date.strip("[]"),

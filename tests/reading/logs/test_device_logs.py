@@ -11,7 +11,6 @@ import chebball as library
 from chebball._reading.formats import source
 from chebball._reading.logs.log import open_log
 from chebball._reading.options import Grouping, ReadOptions
-from chebball._reporting.track_plots import draw_log
 from tests.support.commands import chebball
 
 ANCHORS = "anchor,x,y\nA0,-3,0\nA1,3,0\nA2,0,9\n"
@@ -70,7 +69,7 @@ def test_a_log_names_its_anchors(solve, log, anchors):
         ("fix,anchor,range\n1,A0,5\n", "x,y\n0,0\n", "no column holds the names"),
         ("fix,anchor,d\n1,2,5.5\n2,1,5\n", "id,x\n1,0\n2,1\n", "no header names the radius"),
         ("fix,anchor,range\n1,A0,5\n", None, "with --anchors"),
-        ("fix,anchor,range\n1,A0,5\n", "A0 0 0\nA1 8 0\n", "give the file a header"),
+        ("fix,anchor,range\n1,A0,5\n", "A0 0 0\nA1 8 0\n", "name its columns with --anchors-columns"),
         ("fix,seq,id,range\n1,1,11,5\n1,2,12,5\n", NUMBERED, "the anchor '11' is not in"),
         ("fix,floor,id,range\n1,1,11,5\n1,2,12,5\n", NUMBERED, "choose one with --anchor-column"),
         (",fix,node,range\n1,1,0x2,5\n2,1,0x1,5\n", NUMBERED, "name it with --anchor-column"),
@@ -130,6 +129,14 @@ def test_one_problem_with_anchors_works_on_every_command(tmp_path):
     assert "if this is a log, give --by" in chebball("solve", path, "--anchors", anchors).out
 
 
+def test_skipped_ranges_are_counted_by_kind_and_start_no_fix(solve):
+    done = solve("A0,A1,A2,A9\n5,5,-2,3\n5,,9,\n", "--skip", "unknown,negative")
+    assert [row["skipped"] for row in done.json_lines] == [2, 2]
+    assert "2 missing ranges, 1 negative range, 1 unknown anchor's range" in done.err
+    done = solve("t,anchor,r\n0,T,1\n5,A0,5\n5,T,1\n5,T,1\n5,A1,5\n", *WINDOW, "--skip", "unknown")
+    assert answers(done) == [("5", "4")] and "3 unknown" in done.err
+
+
 def test_by_several_columns(solve):
     log = "tag,fix,anchor,range\na,1,A0,5\na,1,A1,5\nb,1,A0,2\na,1,A0,1\n"
     done = solve(log, "--by", "tag,fix")
@@ -164,6 +171,10 @@ def windows(tmp_path, times, window=1, heading="t"):
         ("20220815T094259", "2022-08-15_09-43-00", "20220815 094301"),
         ("23:59:59.5", "00:00:00.5", "0:00:00.6"),
         ("42:59.5", "43:00.5", "43:00.6"),
+        ("900 ms", "1.9s", "1901ms"),
+        ("2024-05-12 09:30:00 UTC+2", "2024-05-12 02:30:01 GMT-0500 (Central Daylight Time)", "2024-05-12 07:30:02Z"),
+        ("Oct 27 2024 02:30:00 CEST", "Oct 27 2024 02:30:01 CEST", "Oct 27 2024 02:30:01 CET"),
+        ("Feb 28 23:59:59", "Feb 29 00:00:00", "Mar 1 00:00:00"),
         ("2022-08-15", "2022-08-15 00:00:01", "2022-08-16"),
     ],
     ids=lambda times: times[0],
@@ -172,7 +183,7 @@ def test_a_window_holds_its_last_instant_and_no_more(tmp_path, times):
     assert windows(tmp_path, times) == [2, 1]
 
 
-@pytest.mark.parametrize("heading", ["time_ms", "t (ms)", "utcTimeMillis"])
+@pytest.mark.parametrize("heading", ["time_ms", "t (ms)", "utcTimeMillis", "t (ms) local"])
 def test_a_heading_may_state_the_unit_of_time(tmp_path, heading):
     assert windows(tmp_path, [0, 1000, 1001], heading=heading) == [2, 1]
 
@@ -281,15 +292,6 @@ def test_a_gap_that_is_reached_is_no_failure_also_when_resumed(tmp_path):
     assert "1 bounded" in second.err and "1 row kept" in second.err
 
 
-def test_the_picture_of_a_track_shows_the_anchors(tmp_path):
-    (path := tmp_path / "log.csv").write_text(
-        "fix,rssi,anchor,x,y,r\n1,-60,door,-3,0,5\n1,-70,desk,3,0,5\n2,-61,door,-3,0,4\n"
-    )
-    with open_log(path, "fix", ReadOptions()) as log:
-        (axes,) = draw_log(log, [(0.0, 0.0, 4.0)]).axes
-    assert [(text.get_text(), *text.xy) for text in axes.texts] == [("door", -3, 0), ("desk", 3, 0)]
-
-
 @pytest.mark.parametrize(
     ("header", "row", "grouping"),
     [
@@ -330,13 +332,6 @@ def test_memory_stays_flat(tmp_path, monkeypatch, header, row, grouping):
 )
 def test_the_summary_says_what_may_be_a_misreading(solve, log, options, anchors, note):
     assert note in solve(log, *options, anchors=anchors).err
-
-
-def test_an_anchor_that_is_far_out_does_not_shrink_the_track(tmp_path):
-    (anchors := tmp_path / "anchors.csv").write_text(ANCHORS + "A3,90000,0\n")
-    (path := tmp_path / "log.csv").write_text("A0,A1,A2,A3\n5,5,9,1\n")
-    with open_log(path, Grouping(), ReadOptions(anchors=anchors)) as log:
-        assert draw_log(log, [(0.0, 0.0, 4.0)]).axes[0].get_xlim()[1] < 100
 
 
 def test_anchors_across_the_earth_get_no_least_margin():

@@ -244,3 +244,37 @@ def test_degrees_show_the_decimal_mark(refusal):
 )
 def test_what_is_assumed_about_lengths_is_said(table, options, note):
     assert note in solve(table, *options).out
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "x (m),Range (mm) raw\n3,5000\n",
+        'x (m),"range (raw, in mm)"\n3,5000\n',
+        "<X[m]>,<Est. Range(mm)>\n3,5000\n",
+        "x;range\n3 m;0,005km\n",
+        "x (m),range (km)\n300 cm,5 m\n",
+        "x (m),range,range_unit\n3,500,cm\n",
+    ],
+)
+def test_a_unit_counts_wherever_it_is_stated(read, table):
+    assert read(table) == chebball.Balls([[3]], [5])
+
+
+def test_a_cell_without_a_unit_among_cells_with_one_needs_the_option(read, refusal):
+    table = "x (m),range\n0,5\n1,0.006 km\n"
+    assert "line 2: column 'range': some cells state a unit and some do not" in refusal(table)
+    assert read(table, range_unit="m").radii == (5, 6)
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("x,range\n0,5000\n8,5000\n", {}),
+        ("lat,lon,range\n51.5,0,75\n51.5,-3,174\n", {}),
+        ('{"centers": [[0], [8]], "radii": [5000, 5000]}', {"unit": "m"}),
+    ],
+)
+def test_every_layout_has_the_doubt_about_units(read, text, options):
+    with pytest.warns(UserWarning, match="their units may differ"):
+        read(text, **options)
