@@ -15,6 +15,7 @@ from chebball._outcome import Outcome
 from chebball._questions.results import Certified, exact_support
 from tests.support import commands
 from tests.support.families import ranging
+from tests.support.regions import region
 
 LOOSE = Balls([(0, 0), (8, 0), (4, 7)], [6, 6, 6])
 LENS = Balls([(-3, 0), (3, 0)], radii_squared=[25, 26])
@@ -35,6 +36,12 @@ QUESTIONS = {
     "claimed weights": lambda balls: chebball.certify_weights(balls, [1] * len(balls)),
 }
 CASES = {
+    "rings": lambda: chebball.solve(region("two mirror pieces")),
+    "rings, empty": lambda: chebball.farthest(region("a square that a hole covers"), (0, 0)),
+    "extent": lambda: chebball.extent(region("two mirror pieces")),
+    "extent, bounded": lambda: chebball.extent(region("a hole that leaves its four corners"), time_limit=0),
+    "extent, one point": lambda: chebball.extent(region("and a floor: one irrational point")),
+    "extent, empty": lambda: chebball.extent(region("half-spaces in conflict")),
     **{
         f"{question}, {shape}": lambda ask=ask, balls=balls: ask(balls)
         for question, ask in QUESTIONS.items()

@@ -26,6 +26,8 @@ if _TYPE_CHECKING:
     from chebball._questions.certify import certify as certify
     from chebball._questions.certify_miniball import CertifyMiniballResult as CertifyMiniballResult
     from chebball._questions.certify_miniball import certify_miniball as certify_miniball
+    from chebball._questions.extent import ExtentResult as ExtentResult
+    from chebball._questions.extent import extent as extent
     from chebball._questions.farthest import farthest as farthest
     from chebball._questions.miniball import MiniballResult as MiniballResult
     from chebball._questions.miniball import miniball as miniball
@@ -47,6 +49,7 @@ _HOMES = {
     "CertifyWeightsResult": "_oracle.weights",
     "CheckError": "_errors",
     "EllipsoidResult": "_paper.ellipsoid",
+    "ExtentResult": "_questions.extent",
     "FarthestResult": "_questions.results",
     "InputError": "_errors",
     "MiniballResult": "_questions.miniball",
@@ -62,6 +65,7 @@ _HOMES = {
     "certify_miniball": "_questions.certify_miniball",
     "certify_weights": "_oracle.weights",
     "ellipsoid": "_paper.ellipsoid",
+    "extent": "_questions.extent",
     "farthest": "_questions.farthest",
     "miniball": "_questions.miniball",
     "partition": "_paper.partition",

@@ -13,6 +13,7 @@ from chebball._corners.enumeration import enumerated_center, list_corners
 from chebball._corners.found import FoundPoints
 from chebball._corners.objectives import FreeCenter
 from chebball._corners.planar import boundary_arcs, planar_center
+from chebball._corners.region import Region
 from chebball.testing import problems
 from tests.support.instances import case, lattice_problems, lift_of, ranging, small_problems
 
@@ -21,7 +22,7 @@ def prepared(balls):
     lift = lift_of(balls)
     sqp = solve_sqp(lift)
     assume(sqp.value > 0)
-    return lift, sqp, FoundPoints(lift, sqp.anchor, FreeCenter())
+    return lift, sqp, FoundPoints(Region(lift, Budget()), FreeCenter())
 
 
 @given(small_problems())

@@ -9,10 +9,10 @@ from flint import fmpq
 
 import chebball
 from chebball._budget import Budget
-from chebball._convex.sqp import solve_sqp
 from chebball._corners.enumeration import list_corners
 from chebball._corners.found import FoundPoints
 from chebball._corners.objectives import FreeCenter
+from chebball._corners.region import Region
 from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.real import lazy
@@ -121,4 +121,4 @@ def some(items, least=5):
 
 def corners(balls):
     lift = lift_of(balls)
-    return list_corners(lift, FoundPoints(lift, solve_sqp(lift).anchor, FreeCenter()), Budget()).corners
+    return list_corners(lift, FoundPoints(Region(lift, Budget()), FreeCenter()), Budget()).corners

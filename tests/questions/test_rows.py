@@ -9,6 +9,7 @@ import chebball
 BALLS = chebball.Balls([(0, 0), (8, 0), (4, 7)], [6, 5, "6.5"])
 APART = chebball.Balls([(0, 0), (8, 0)], 1)
 ASKED = {
+    "ExtentResult": chebball.extent,
     "CenterResult": lambda balls: chebball.solve(balls),
     "FarthestResult": lambda balls: chebball.farthest(balls, (1, 1)),
     "CertifyResult": lambda balls: chebball.certify(balls, (4, 2), 1),

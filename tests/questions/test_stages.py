@@ -110,7 +110,7 @@ def test_a_gap_that_makes_no_sense_is_refused(gap):
         chebball.solve(BALLS, gap=gap)
 
 
-@pytest.mark.parametrize("version", [0, 3, "1", True])
+@pytest.mark.parametrize("version", [0, 4, "1", True])
 def test_an_unknown_certificate_format_is_refused(version):
     with pytest.raises(InputError, match="format"):
         chebball.solve(BALLS, certificate_format=version)

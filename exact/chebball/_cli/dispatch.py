@@ -18,6 +18,7 @@ from chebball._reporting.files import is_closed_pipe
 _COMMANDS = (
     "solve",
     "farthest",
+    "extent",
     "certify",
     "verify",
     "relax",

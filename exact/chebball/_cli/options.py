@@ -33,7 +33,10 @@ method_option = click.option(
     help="All give the same answer; auto picks the fastest.",
 )
 certificate_format_option = click.option(
-    "--certificate-format", type=int, metavar="N", help="1 gives a proof that the first release can check."
+    "--certificate-format",
+    type=int,
+    metavar="N",
+    help="1 or 2 gives a proof that version 0.1 or 0.2 can check.",
 )
 wrong_option = click.option("--wrong", type=int, default=0, metavar="K", help="Allow K of the ranges to be wrong.")
 jobs_option = click.option(

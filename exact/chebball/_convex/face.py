@@ -1,6 +1,6 @@
 """The optimal face F of an LP over P, and the simplex method within it. The proof is in proofs/walk.md."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from flint import fmpz
@@ -24,6 +24,30 @@ def _null_direction(rows: Sequence[Sequence[Entry]]) -> Lifted | None:
         return None
     dy, *dx = primitive(vectors[0])
     return [*dx, *[fmpz(0)] * (dimension - used), dy, fmpz(0)]
+
+
+def _ends(lift: Lift, point: Lifted, direction: Lifted) -> Iterator[tuple[Lifted, int]]:
+    """Where a line through a point of P leaves it, forwards and then backwards, each with the row that ends it."""
+    slacks = lift.slacks(point)
+    for heading in (direction, [-entry for entry in direction]):
+        rates = lift.slacks(heading)
+        if falling := [row for row, rate in enumerate(rates) if rate < 0]:
+            row = max(falling, key=lambda row: quotient(slacks[row], rates[row]))
+            yield primitive(moved(point, heading, slacks[row], rates[row])), row
+
+
+def chord_or_vertex(lift: Lift, point: Lifted, support: Sequence[int], budget: Budget) -> list[Point] | Vertex:
+    """From an inside point at which `support` is tight: two points of Ω, or else an inside vertex."""
+    tight = list(support)
+    while direction := _null_direction([lift.rows[row] for row in tight]):
+        budget.check()
+        inside = next((end for end in _ends(lift, point, direction) if scaled_gap(end[0]) > 0), None)
+        if inside is None:  # so the line is not vertical, and it meets the paraboloid twice within P
+            end = crossing(point, direction)
+            return [end, end.conjugate()]
+        point = inside[0]
+        tight.append(inside[1])
+    return Vertex(lift, first_basis(lift, point))
 
 
 class Face:
@@ -57,18 +81,12 @@ class Face:
         return min(slacks) >= 0 and not any(slacks[ball] for ball in self._support)
 
     def some_vertex(self) -> Vertex:
-        """Move from the anchor until n + 1 independent balls are tight. F must hold no line."""
-        lift, point = self.lift, self.anchor
-        tight = [lift.rows[ball] for ball in self._support]
-        while direction := _null_direction(tight):
+        """Move from the anchor until n + 1 independent rows are tight. F must hold no line."""
+        point, tight = self.anchor, list(self._support)
+        while direction := _null_direction([self.lift.rows[row] for row in tight]):
             self._budget.check()
-            if min(lift.slacks(direction)) >= 0:
-                direction = [-entry for entry in direction]
-            slacks, rates = lift.slacks(point), lift.slacks(direction)
-            falling = [ball for ball, rate in enumerate(rates) if rate < 0]
-            ball = max(falling, key=lambda ball: quotient(slacks[ball], rates[ball]))
-            point = primitive(moved(point, direction, slacks[ball], rates[ball]))
-            tight.append(lift.rows[ball])
+            point, row = next(_ends(self.lift, point, direction))
+            tight.append(row)
         return Vertex(self._reordered, first_basis(self._reordered, point))
 
     def minimise(self, objective: Sequence[Whole], vertex: Vertex) -> tuple[Vertex, Lifted | None]:

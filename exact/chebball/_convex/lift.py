@@ -9,9 +9,10 @@ from itertools import compress, count, repeat
 from operator import add
 from typing import TypeAlias, cast
 
-from flint import fmpz, fmpz_mat
+from flint import fmpq, fmpz, fmpz_mat
 
-from chebball._balls import Balls, exact
+from chebball._balls import Balls, ExactBalls, exact
+from chebball._constraints import Side
 from chebball._numbers.arithmetic.algebraic import Algebraic, Entry, Number, Whole
 from chebball._numbers.arithmetic.linear import Integer, absolute, clear_denominators, dot, quotient, quotients
 from chebball._numbers.arithmetic.matrices import Matrix, column, matrix
@@ -125,7 +126,26 @@ class Lift:
 
     @classmethod
     def of_balls(cls, balls: Balls) -> "Lift":
-        return cls.of(exact(balls).coordinates, exact(balls).radii_squared)
+        return cls.of_exact(exact(balls))
+
+    @classmethod
+    def of_exact(cls, given: ExactBalls) -> "Lift":
+        """The rows in the order of a certificate: the balls, their holes, and the half-spaces."""
+        lift = cls.of(given.coordinates, given.radii_squared)
+        if given.has_only_balls:
+            return lift
+        holes = [_row(given.coordinates[ball], given.inner_radii_squared[ball]) for ball in given.holes]
+        rows = [*lift.rows, *([-entry for entry in row] for row in holes)]
+        return cls(rows, [-row[-2] for row in (*lift.rows, *holes)]).within(given.halfspaces)
+
+    def within(self, halfspaces: Sequence[Side]) -> "Lift":
+        """With these as further rows."""
+        rows, scales = list(self.rows), list(map(self.scale, range(len(self))))
+        for normal, bound in halfspaces:
+            entries, scale = clear_denominators([*(-entry for entry in normal), fmpq(0), bound])
+            rows.append(entries)
+            scales.append(scale)
+        return Lift(rows, scales)
 
     @classmethod
     def of_points(cls, points: Sequence[Sequence[Whole]]) -> "Lift":
@@ -200,6 +220,12 @@ class Lift:
     def slacks(self, point: Lifted) -> Sequence[Whole]:
         """The scaled slacks at a point, or their rates of change along a direction."""
         return (self.matrix * column(point)).entries()
+
+    def signs_at(self, point: Point) -> list[int]:
+        """Of each slack: 1 with room to spare, 0 if the row is tight, and −1 if the point misses it."""
+        pairs = zip(*map(self.slacks, point.lifted()))
+        squares = (a * absolute(a) + b * absolute(b) * point.radicand for a, b in pairs)  # as in `is_nonnegative`
+        return [(square > 0) - (square < 0) for square in squares]
 
     def contains(self, point: Point) -> bool:
         """Whether the point lies in Ω."""

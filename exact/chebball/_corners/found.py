@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq
 
-from chebball._convex.lift import Lift, Lifted, gap, position
+from chebball._convex.lift import Lift
 from chebball._corners.findings import Lower
 from chebball._corners.objectives import Objective
+from chebball._corners.region import Region
 from chebball._numbers.arithmetic.algebraic import Number
-from chebball._numbers.arithmetic.linear import log2
 from chebball._numbers.arithmetic.rationals import Vector, to_rational
 from chebball._numbers.geometry.point import Point
 
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 _MOST_KEPT = 2000
 _FLOAT_BITS = 44  # a point in floats is trusted to so many
 _COPY_BITS = 128
+_MOST_COPY_BITS = 400
 _FAR = 1e100  # the squares of larger offsets could overflow
 
 
@@ -40,14 +41,15 @@ def pulled_inside(lift: Lift, interior: Vector, target: Sequence[Number], bits: 
 
 
 class FoundPoints:
-    """Float copies of points near the boundary of Ω, as offsets from an anchor in its interior.
+    """Points near the boundary of Ω. Only those that hold the objective's target in place are kept.
 
-    Only those that hold the objective's target in place are kept.
+    If Ω has a known interior, they are kept in floats, as offsets from it, and are pulled into Ω when a bound is asked
+    for. Otherwise nothing but an exact corner is known to be in Ω, so those are kept.
     """
 
-    def __init__(self, lift: Lift, anchor: Lifted, objective: Objective, *, starts_with_chord: bool = True) -> None:
-        self._lift, self._anchor, self._objective = lift, anchor, objective
-        self.exponent = log2(gap(anchor)) // 2
+    def __init__(self, region: Region, objective: Objective, *, starts_with_chord: bool = True) -> None:
+        self._region, self._objective = region, objective
+        self.exponent = region.exponent
         self._unit = fmpq(2) ** self.exponent
         self._offsets: list[Floats] = []
         self._corners: list[Point] = []
@@ -55,7 +57,8 @@ class FoundPoints:
 
     @cached_property
     def interior(self) -> Vector:
-        return position(self._anchor)
+        """The origin of the offsets."""
+        return self._region.interior or self._region.sqp.center
 
     def add_corners(self, corners: Iterable[Point]) -> None:
         self._corners += corners
@@ -75,27 +78,32 @@ class FoundPoints:
 
         interior = Point.of(self.interior)
         copies = [corner.minus(interior).fixed_point(_COPY_BITS - self.exponent) for corner in self._corners]
-        small = [list(map(float, copy)) for copy in copies if max(map(abs, copy)).bit_length() < 400]
-        offsets = np.vstack([np.array(small).reshape(-1, len(self.interior)) / 2.0**_COPY_BITS, *self._offsets])
+        near = [place for place, copy in enumerate(copies) if max(map(abs, copy)).bit_length() < _MOST_COPY_BITS]
+        in_floats = np.array([list(map(float, copies[place])) for place in near]).reshape(-1, len(self.interior))
+        offsets = np.vstack([in_floats / 2.0**_COPY_BITS, *self._offsets])
         offsets = offsets[(abs(offsets) < _FAR).all(axis=1)]
         kept, weights = self._objective.propose(offsets, self.interior, self._unit) if len(offsets) else ([], [])
-        self._corners, self._offsets = [], [offsets[kept]]
+        if self._region.interior is None:
+            self._corners = [self._corners[near[place]] for place in kept]
+        else:
+            self._corners, self._offsets = [], [offsets[kept]]
         return offsets[kept], weights
 
     def _pulled(self, offset: Iterable[float]) -> Point:
         target = [x + to_rational(entry) * self._unit for x, entry in zip(self.interior, offset)]
-        return Point.of(pulled_inside(self._lift, self.interior, target, _FLOAT_BITS))
+        return Point.of(pulled_inside(self._region.lift, self.interior, target, _FLOAT_BITS))
 
     def take(self) -> Lower | None:
         """The lower bound that the points give, unless it has been taken already."""
         if not self._has_news:
             return None
-        found = []
-        if self._owes_chord:  # two different points of Ω, which need no search
+        found, may_pull = [], self._region.interior is not None
+        if self._owes_chord and may_pull:  # two different points of Ω, which need no search
             ends = [self._pulled([end, *[0.0] * (len(self.interior) - 1)]) for end in (-2.0, 2.0)]
             found.append(self._objective.lower(ends, [fmpq(1), fmpq(1)]))
         offsets, weights = self._condense()
         if weights and min(weights) > 0:
-            found.append(self._objective.lower(list(map(self._pulled, offsets)), list(map(to_rational, weights))))
+            points = list(map(self._pulled, offsets)) if may_pull else [corner.reduced() for corner in self._corners]
+            found.append(self._objective.lower(points, list(map(to_rational, weights))))
         self._has_news = self._owes_chord = False
         return max(found, key=lambda lower: lower.size, default=None)

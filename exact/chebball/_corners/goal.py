@@ -9,7 +9,7 @@ from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._rules.base import Rule
 
-FORMATS = (1, 2)
+FORMATS = (1, 2, 3)
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Goal:
         if certificate_format is None:
             return cls(rational)
         if isinstance(certificate_format, bool) or certificate_format not in FORMATS:
-            raise InputError(f"the certificate format must be 1 or 2, not {certificate_format!a}")
+            raise InputError(f"the certificate format must be 1, 2 or 3, not {certificate_format!a}")
         return cls(rational, FORMATS[FORMATS.index(certificate_format)])
 
 

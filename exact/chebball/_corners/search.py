@@ -12,13 +12,14 @@ from chebball._convex.face import leave_the_optimum
 from chebball._convex.lift import Lift, Lifted
 from chebball._convex.relaxations import solve_socp
 from chebball._convex.smallest_ball import Enclosing
-from chebball._convex.sqp import Sqp, smallest_given_ball, solve_sqp
+from chebball._convex.sqp import Sqp, smallest_given_ball
 from chebball._convex.vertex import Basis, Vertex, first_basis
 from chebball._corners.best import Best
 from chebball._corners.findings import Bounded, Empty, Finding, Lower, OnePoint, Optimal, Proof, Upper
 from chebball._corners.found import FoundPoints, pulled_inside
 from chebball._corners.goal import EXACT, Goal
 from chebball._corners.objectives import BallObjective, FixedOrigin, FreeCenter, Highest, Objective
+from chebball._corners.region import Region
 from chebball._corners.tightness import Tight, Unsettled, decide_tightness
 from chebball._corners.walk import walk
 from chebball._numbers.arithmetic.linear import log2
@@ -42,12 +43,10 @@ Aside: TypeAlias = Callable[[Sqp, FoundPoints], None]
 """Work that runs under the search's limits once Ω is known to have an interior, and adds to the points seen."""
 
 
-def search(
-    lift: Lift, objective: Objective, budget: Budget, goal: Goal = EXACT, aside: Aside | None = None
-) -> Outcome[Finding]:
+def search(region: Region, objective: Objective, goal: Goal = EXACT, aside: Aside | None = None) -> Outcome[Finding]:
     """The smallest target of the objective that holds Ω, or the best bounds on it when a limit ends the run."""
-    best = Best(lambda: objective.upper(smallest_given_ball(lift)), goal, budget)
-    return best.guard(lambda: _run(lift, objective, best, goal, budget, aside))
+    best = Best(lambda: objective.upper(smallest_given_ball(region.lift)), goal, region.budget)
+    return best.guard(lambda: _run(region, objective, best, goal, aside))
 
 
 def decide(lift: Lift, center: Vector, size: fmpq, budget: Budget, goal: Goal = EXACT) -> Weights | UpperRule | Point:
@@ -59,15 +58,15 @@ def decide(lift: Lift, center: Vector, size: fmpq, budget: Budget, goal: Goal = 
     target = objective.target(Surd.of(size))
     best = Best(lambda: objective.upper(smallest_given_ball(lift)), goal, budget)
     try:
-        finding = _run(lift, objective, best, goal, budget)
+        finding = _run(Region(lift, budget), objective, best, goal)
     except Stopped as stop:
         if stop.limit != "gap":
             raise
         finding = Bounded(best.upper, best.lower, stop.limit)
     match finding:
-        case Empty(rule):
+        case Empty(Weights() as rule):
             return rule
-        case OnePoint(point, rule):
+        case OnePoint(point, Weights() as rule):
             return _around_one_point(point, rule, objective.level.at(point), size)
         case Optimal(points=[point, *_]) | Bounded(lower=Lower(points=[point, *_])) if target.side(point) > 0:
             return point
@@ -78,42 +77,37 @@ def decide(lift: Lift, center: Vector, size: fmpq, budget: Budget, goal: Goal = 
     return decide(lift, center, size, budget, replace(goal, may_use_floats=False))
 
 
-def _around_one_point(point: Point, rule: Weights | Edges, distance: Surd, size: fmpq) -> UpperRule | Point:
+def _around_one_point(point: Point, rule: Weights, distance: Surd, size: fmpq) -> UpperRule | Point:
     if distance > size or (distance and distance == size):
         return point
-    assert isinstance(rule, Weights)
     # For multipliers that are s times the weights, M4 reads (s − 1)ρ ≥ s·distance.
     return rule.as_multipliers(size / (size - distance.rational_part) if distance else fmpq(1))
 
 
-def without_interior(sqp: Sqp) -> Empty | OnePoint:
-    """What weights with q ≤ 0 prove."""
-    return Empty(sqp.rule) if sqp.value < 0 else OnePoint(Point.of(sqp.center), sqp.rule)
-
-
-def _run(
-    lift: Lift, objective: Objective, best: Best, goal: Goal, budget: Budget, aside: Aside | None = None
-) -> Finding:
-    sqp = solve_sqp(lift, budget)
-    if sqp.value <= 0:
-        return without_interior(sqp)
-    best.offer(objective.upper(sqp))
-    best.seen = seen = FoundPoints(lift, sqp.anchor, objective, starts_with_chord=not goal.only_decides)
-    corners = _Corners(lift, objective, sqp, best, seen, goal, budget)
+def _run(region: Region, objective: Objective, best: Best, goal: Goal, aside: Aside | None = None) -> Finding:
+    if (finding := region.by_weights()) is not None:
+        return finding
+    best.offer(objective.upper(region.sqp))
+    best.seen = seen = FoundPoints(region, objective, starts_with_chord=not goal.only_decides)
+    if not goal.only_decides:  # to decide, it does not matter how many points there are
+        if isinstance(points := region.first_points, Empty | OnePoint):
+            return points
+        seen.add_corners(points)
+    corners = _Corners(region, objective, best, seen, goal)
     if isinstance(objective, FreeCenter):
         return corners.center(objective, aside)
     return corners.highest(objective, aside)
 
 
 class _Corners:
-    """The search in a region that has more than one point."""
+    """The search in a region with q > 0."""
 
-    def __init__(
-        self, lift: Lift, objective: Objective, sqp: Sqp, best: Best, seen: FoundPoints, goal: Goal, budget: Budget
-    ) -> None:
-        self._lift, self._objective, self._sqp, self._goal, self._budget = lift, objective, sqp, goal, budget
-        self._best, self._seen = best, seen
-        self._may_use_floats = goal.may_use_floats and goal.allows(Chain) and lift.is_rational
+    def __init__(self, region: Region, objective: Objective, best: Best, seen: FoundPoints, goal: Goal) -> None:
+        lift = region.lift
+        self._region, self._lift, self._sqp, self._budget = region, lift, region.sqp, region.budget
+        self._objective, self._best, self._seen, self._goal = objective, best, seen, goal
+        suits_floats = isinstance(objective, BallObjective) and lift.is_rational and lift.has_only_balls
+        self._may_use_floats = suits_floats and goal.may_use_floats and goal.allows(Chain)
         self._few_vertices = _EXACT_WORK // (len(lift) * (lift.dimension + 1))
 
     def center(self, objective: FreeCenter, aside: Aside | None) -> Finding:
@@ -143,7 +137,11 @@ class _Corners:
             self._best.stop_if_close()
         if aside is not None:
             aside(self._sqp, self._seen)
-        start = leave_the_optimum(self._lift, optimum, self._budget)
+        # A direction's level is the same all the way down to the paraboloid.
+        is_attained = not objective.level.sign and self._lift.contains(optimum.point)
+        start = optimum.point if is_attained else leave_the_optimum(self._lift, optimum, self._budget)
+        if self._goal.enough is not None and not isinstance(start, Point):
+            self._best.stop_if_close()
         found = Optimal(relaxed.target, [start], relaxed.proof) if isinstance(start, Point) else self._from(start)
         if not isinstance(found, Optimal):
             return found
@@ -213,7 +211,9 @@ class _Corners:
         return Bounded(upper, Lower.of(self._rational_support(enclosing, ball, self._objective.digits)), "roots")
 
     def _rational_support(self, enclosing: Enclosing, ball: RationalBall, digits: int) -> Spread:
-        """Rational points of Ω whose spread agrees with the ball to so many digits."""
+        """Points of Ω, rational if they can be, whose spread agrees with the ball to so many digits."""
+        if self._region.interior is None:
+            return Spread.of(enclosing.points, enclosing.weights)
         bits = 4 * digits + 32
         shift = bits + 16 - log2(ball.size.rational_part) // 2
         while True:

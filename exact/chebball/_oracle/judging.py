@@ -9,21 +9,20 @@ from flint import fmpq
 from chebball._balls import Balls
 from chebball._budget import LIMITS, Budget, Stopped
 from chebball._convex.lift import Lift
-from chebball._convex.sqp import solve_sqp
+from chebball._corners.findings import Bounded, Empty
+from chebball._corners.objectives import FreeCenter
+from chebball._corners.region import Region
 from chebball._errors import InputError, UndecidedError
-from chebball._numbers.geometry.point import Point
-from chebball._numbers.real import real
 from chebball._oracle.records import exact_texts, verdict_json
 from chebball._oracle.verdicts import checked_verdict
-from chebball._oracle.weights import weights_claim
+from chebball._questions.center import center_result
 from chebball._questions.certify import CertifyResult
 from chebball._questions.certify_miniball import CertifyMiniballResult, find_miniball_verdict
 from chebball._questions.claims import Claim, Standard
-from chebball._questions.results import CenterResult, Certified, make_certificate
+from chebball._questions.results import Certified, fraction_if_rational, to_reals
 from chebball._questions.witness import find_common_point
 from chebball._reporting.checking import SKIPPED, Allowance, Check
 from chebball._reporting.verdicts import verdict_reason
-from chebball._rules.lower import Spread
 
 Reason: TypeAlias = Literal["missing", "malformed", "too-small", "too-large", "not-empty", "undecided"]
 
@@ -97,21 +96,15 @@ class Judge:
         return Judgement(reason, verdict_reason(verdict), verdict, verdict["witness"])
 
     def _judge_emptiness(self, balls: Balls, budget: Budget) -> tuple[Certified | None, Judgement]:
+        region = Region(Lift.of_balls(balls), budget)
         try:
-            sqp = solve_sqp(Lift.of_balls(balls), budget)
+            found = find_common_point(region)
         except Stopped as stop:
             return None, Judgement("undecided", LIMITS[stop.limit])
-        if sqp.value < 0:
-            proof = make_certificate(balls, "center", {"status": "empty", "weights": sqp.rule.fields()})
-            return CenterResult(balls, proof, "empty", "auto", sqp.support), Judgement(
-                None, "the intersection is empty"
-            )
-        witness = find_common_point(balls, sqp)
-        # Any upper bound completes the proof that the point is in every ball, and the ball of (SQP) is one.
-        spread = Spread([Point.of(witness)], (fmpq(1),)).to_json()
-        proof = make_certificate(balls, "center", weights_claim(sqp) | {"lower": spread})
+        if isinstance(found, Empty):
+            return center_result(balls, "auto", None, found), Judgement(None, "the intersection is empty")
+        # Any upper bound completes the proof that the point is in the region, and the ball of (SQP) is one.
+        bounds = Bounded(FreeCenter().upper(region.sqp), FreeCenter().lower([found], [fmpq(1)]), None)
         message = "the answer is that the intersection is empty, but it has a point"
-        found = CenterResult(
-            balls, proof, "bounded", "auto", _ball=sqp.ball, _lower=real(0), _support=[Point.of(witness)]
-        )
-        return found, Judgement("not-empty", message, witness=exact_texts(witness))
+        witness = exact_texts(map(fraction_if_rational, to_reals(found)))
+        return center_result(balls, "auto", None, bounds), Judgement("not-empty", message, witness=witness)

@@ -14,7 +14,7 @@ from chebball._questions.results import CenterResult, FarthestResult
 
 
 def exact_texts(numbers: Iterable[object]) -> list[str]:
-    """A witness is irrational only where the intersection is one irrational point."""
+    """A witness is irrational only where the region has no interior."""
     return [(x.closed_form() or str(x)) if isinstance(x, Real) else exact_text(to_rational(x)) for x in numbers]
 
 

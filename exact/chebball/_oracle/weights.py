@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq
 
-from chebball._balls import Balls, exact, require_rational
+from chebball._balls import Balls, exact, require_only_balls, require_rational
 from chebball._convex.lift import Lift, lifted
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._errors import CheckError, InputError
@@ -115,7 +115,8 @@ def weights_claim(ball: Sqp) -> dict[str, Any]:
 def certify_weights(balls: Balls, weights: Iterable[object]) -> CertifyWeightsResult:
     """Judge the claim that `weights`, one for each ball, solve (SQP)."""
     items = to_items(weights, "the weights")
-    if len(items) != len(require_rational(require_balls(balls), "certify_weights")):
+    require_only_balls(require_rational(require_balls(balls), "certify_weights"), "certify_weights")
+    if len(items) != len(balls):
         raise InputError(f"there are {len(balls)} balls but {len(items)} weights")
     claimed = to_vector(items, "the weights", len(balls))
     repaired = _repaired(claimed)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from flint import arb, ctx, fmpq
 
-from chebball._balls import Balls, exact, require_rational
+from chebball._balls import Balls, exact, require_only_balls, require_rational
 from chebball._budget import Budget, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import smallest_given_ball, solve_sqp
@@ -19,7 +19,8 @@ from chebball._corners.findings import Bounded, Finding, Lower, Optimal, Upper
 from chebball._corners.found import FoundPoints, pulled_inside
 from chebball._corners.goal import EXACT, Goal
 from chebball._corners.objectives import FixedOrigin, FreeCenter
-from chebball._corners.search import search, without_interior
+from chebball._corners.region import Region
+from chebball._corners.search import search
 from chebball._errors import CheckError, InputError
 from chebball._numbers.arithmetic.algebraic import Entry
 from chebball._numbers.arithmetic.intervals import ends, precisions
@@ -113,7 +114,7 @@ class _Method:
         # The paper's Q is the first ball. The smallest serves as well, and its bound is no larger.
         self._start = smallest_given_ball(lift)
         self.best = Best(lambda: FreeCenter().upper(self._start), goal, budget)
-        self.iterations = 0
+        self._region, self.iterations = Region(lift, budget), 0
         self._allowance = epsilon / (64 * lift.dimension)
         self._pull_bits = max(0, log2(self._start.value / self._allowance)) + 6
         self._copy_bits = self._pull_bits + 16
@@ -121,11 +122,10 @@ class _Method:
         self._support: tuple[int, ...] = ()
 
     def run(self) -> Finding:
-        sqp, objective = solve_sqp(self._lift, self._budget), FreeCenter()
-        if sqp.value <= 0:
-            return without_interior(sqp)
-        self.best.offer(objective.upper(sqp))
-        self.best.seen = seen = FoundPoints(self._lift, sqp.anchor, objective)
+        if (finding := self._region.by_weights()) is not None:
+            return finding
+        self.best.offer(FreeCenter().upper(self._region.sqp))
+        self.best.seen = seen = FoundPoints(self._region, FreeCenter())
         start, (size,) = rationals(self._start.center), rationals([self._start.value])
         shape, next_review = Ellipsoid(start, size, self._epsilon), 0
         while True:
@@ -145,7 +145,7 @@ class _Method:
     def _probe(self, center: Rationals, seen: FoundPoints) -> Rationals:
         """Find the farthest point from a center, tighten the upper bound, and give the point's rational copy."""
         objective = FixedOrigin(center)
-        found = search(self._lift, objective, self._budget, self._goal).result
+        found = search(self._region, objective, self._goal).result
         if isinstance(found, Bounded):
             raise Stopped(found.limit or "gap")
         assert isinstance(found, Optimal)
@@ -175,7 +175,7 @@ class _Method:
 
 
 def find_by_ellipsoids(balls: Balls, epsilon: fmpq, budget: Budget, goal: Goal = EXACT) -> Outcome[EllipsoidResult]:
-    most = iteration_bound(require_rational(balls, "ellipsoid"), epsilon)
+    most = iteration_bound(require_only_balls(require_rational(balls, "ellipsoid"), "ellipsoid"), epsilon)
     method = _Method(Lift.of_balls(balls), epsilon, most, budget, goal)
 
     def result(finding: Finding) -> EllipsoidResult:

@@ -6,7 +6,7 @@ from typing import overload
 
 from flint import fmpq
 
-from chebball._balls import Balls, exact, require_rational
+from chebball._balls import Balls, exact, require_only_balls, require_rational
 from chebball._budget import LIMITS, Budget, Stopped
 from chebball._convex.lift import Lift
 from chebball._convex.relaxations import Level, Optimum, Ray, solve_lp, solve_socp
@@ -70,7 +70,7 @@ def relax(
 def find_relaxation(
     balls: Balls, origin: Vector | None, about: Vector | None, budget: Budget, products: bool
 ) -> SqpResult | RelaxationResult:
-    require_rational(balls, "relax")
+    require_only_balls(require_rational(balls, "relax"), "relax")
     try:
         if origin is None:
             return relax_center(balls, budget, products)

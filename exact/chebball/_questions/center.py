@@ -16,12 +16,14 @@ from chebball._corners.found import FoundPoints
 from chebball._corners.goal import EXACT, Goal
 from chebball._corners.objectives import FreeCenter
 from chebball._corners.planar import planar_center
+from chebball._corners.region import Region
 from chebball._corners.search import search
 from chebball._numbers.geometry.spheres import Circumball, RationalBall
 from chebball._numbers.real import lazy, real
 from chebball._outcome import Outcome
 from chebball._questions.methods import choose_method, refuse_format
 from chebball._questions.results import CenterResult, make_certificate
+from chebball._questions.statuses import conflict_of, status_keys
 from chebball._rules.lower import Support
 from chebball._rules.weights import Weights
 
@@ -37,7 +39,7 @@ def find_center(balls: Balls, method: str, budget: Budget, digits: int, goal: Go
         elif method == "enumerate":
             opinions.append(enumerated_center(lift, sqp, digits, seen, budget))
 
-    outcome = search(lift, FreeCenter(digits), budget, goal, ask_the_method)
+    outcome = search(Region(lift, budget), FreeCenter(digits), goal, ask_the_method)
     return outcome.then(partial(_agreed, opinions)).then(partial(center_result, balls, method, goal.gap))
 
 
@@ -59,14 +61,14 @@ def _agreed(opinions: list[Enclosing], finding: Finding) -> Finding:
 def center_result(balls: Balls, method: str, gap: fmpq | None, finding: Finding) -> CenterResult:
     """Each way that a run can end, as a result with its certificate."""
     match finding:
-        case Empty(rule):
-            assert isinstance(rule, Weights)
-            certificate = make_certificate(balls, "center", {"status": "empty", "weights": rule.fields()})
-            return CenterResult(balls, certificate, "empty", method, conflict=tuple(rule.balls))
+        case Empty():
+            named, sides = conflict_of(balls, finding)
+            certificate = make_certificate(balls, "center", status_keys(finding))
+            return CenterResult(balls, certificate, "empty", method, named, conflict_halfspaces=sides)
         case OnePoint(point, rule):
-            certificate = make_certificate(balls, "center", {"status": "point", "weights": rule.fields()})
-            ball = RationalBall(point, 0)
-            return CenterResult(balls, certificate, "point", method, tight=True, _ball=ball, _support=[point])
+            certificate, tight = make_certificate(balls, "center", status_keys(finding)), isinstance(rule, Weights)
+            ball = Circumball([point]) if any(point.step) else RationalBall(point, 0)
+            return CenterResult(balls, certificate, "point", method, tight=tight, _ball=ball, _support=[point])
         case Optimal():
             return _optimal(balls, method, finding)
     return bounded_result(balls, method, gap, finding, "center", {})

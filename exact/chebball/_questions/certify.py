@@ -12,11 +12,10 @@ from chebball._corners.goal import EXACT, Goal
 from chebball._errors import CheckError, UndecidedError
 from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.intervals import narrowed, precisions
-from chebball._numbers.arithmetic.rationals import Vector, to_json, to_rational
+from chebball._numbers.arithmetic.rationals import Vector, to_rational
 from chebball._numbers.geometry.point import Point
 from chebball._numbers.geometry.spheres import Circumball
 from chebball._numbers.real import Real, bounds, lazy, real, sqrt
-from chebball._numbers.text.inputs import to_public
 from chebball._outcome import Outcome
 from chebball._questions.agreement import Inner, Statement, Uncovered, distance, exceeds, from_zero, root
 from chebball._questions.center import find_center
@@ -31,9 +30,11 @@ from chebball._questions.results import (
     FarthestResult,
     exact_ball,
     exact_point,
+    fraction_if_rational,
     inner_claim,
     outer_certificate,
     require_claim,
+    to_reals,
 )
 from chebball._questions.verdict import Verdict
 from chebball._questions.witness import find_witness
@@ -290,12 +291,12 @@ def _judge(farthest: FarthestResult, claim: Claim, standard: Standard) -> Contai
     body = {
         **claim.to_json(),
         "encloses": encloses,
-        "witness": witness and list(map(to_json, witness)),
+        "witness": witness and witness.to_json(),
         "farthest": inner_claim(farthest.certificate),
         "optimum": None,
     }
     certificate = outer_certificate(farthest.certificate, "enclosure", body)
-    shown = None if witness is None else tuple(map(to_public, witness))
+    shown = None if witness is None else tuple(map(fraction_if_rational, to_reals(witness)))
     return Containment(
         farthest.balls, certificate, encloses, within_tolerance, None, shown, claim, standard, farthest, farthest.limit
     )

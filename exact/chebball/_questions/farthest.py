@@ -16,6 +16,7 @@ from chebball._corners.found import FoundPoints
 from chebball._corners.goal import EXACT, Goal
 from chebball._corners.objectives import FixedOrigin
 from chebball._corners.planar import planar_candidates
+from chebball._corners.region import Region
 from chebball._corners.search import search
 from chebball._numbers.arithmetic.rationals import Vector, to_json
 from chebball._numbers.arithmetic.surd import Surd
@@ -28,7 +29,8 @@ from chebball._questions.methods import choose_method, refuse_format, require_ba
 from chebball._questions.origins import Origin, expanded, limited_algebra, read_origin
 from chebball._questions.own_center import is_own, may_be_own, own_reach
 from chebball._questions.results import FarthestResult, Status, make_certificate
-from chebball._rules.weights import Multipliers, Weights
+from chebball._questions.statuses import conflict_of, status_keys
+from chebball._rules.weights import Multipliers
 
 
 def farthest(
@@ -82,7 +84,7 @@ def find_farthest(
             raise RuntimeError("the method and the walk found different distances")
         return replace(finding, points=own.points)
 
-    outcome = search(lift, objective, budget, goal, ask_the_method)
+    outcome = search(Region(lift, budget), objective, goal, ask_the_method)
     return outcome.then(agreed).then(partial(_result, balls, point, method, goal.gap))
 
 
@@ -108,11 +110,11 @@ def _result(balls: Balls, origin: Vector, method: str, gap: fmpq | None, finding
         )
 
     match finding:
-        case Empty(rule):
-            assert isinstance(rule, Weights)
-            return replace(result("empty", {"weights": rule.fields()}, None, None), conflict=tuple(rule.balls))
-        case OnePoint(point, rule):
-            return result("point", {"weights": rule.fields()}, point, None)
+        case Empty():
+            named, sides = conflict_of(balls, finding)
+            return replace(result("empty", status_keys(finding), None, None), conflict=named, conflict_halfspaces=sides)
+        case OnePoint(point):
+            return result("point", status_keys(finding), point, None)
         case Optimal(_, points, proof):
             return result("optimal", {"point": points[0].to_json(), "upper": proof.rule}, points[0], None)
     found, upper = None if finding.lower is None else finding.lower.points[0], finding.upper

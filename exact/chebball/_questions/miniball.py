@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import TYPE_CHECKING, ClassVar, cast
 
-from chebball._balls import MAX_BALLS, Balls, as_balls, exact, require_rational
+from chebball._balls import Balls, as_balls, exact, require_rational
 from chebball._budget import Budget, Stopped
+from chebball._constraints import MAX_BALLS
 from chebball._convex.lift import Lift
 from chebball._convex.sqp import Sqp, solve_sqp
 from chebball._errors import InputError, UndecidedError

@@ -1,6 +1,7 @@
 """What the questions answer with."""
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
@@ -45,12 +46,18 @@ def to_reals(point: Point) -> tuple[Real, ...]:
     return tuple(map(real, point.coordinates()))
 
 
+def fraction_if_rational(number: Real) -> Fraction | Real:
+    fraction = number.as_fraction()
+    return number if fraction is None else fraction
+
+
 def make_certificate(balls: Balls, claim: str, body: dict[str, Any], least_format: int = 1) -> dict[str, Any]:
     """The rules among the values write themselves. The format is the lowest that holds them."""
     rules = {key: value for key, value in body.items() if isinstance(value, Rule)}
     problem = exact(balls).to_json()
     field = {"field": problem.pop("field")} if "field" in problem else {}
-    version = max([least_format, 2 if field else 1, *(rule.format for rule in rules.values())])
+    problem_format = 3 if not exact(balls).has_only_balls else 2 if field else 1
+    version = max([least_format, problem_format, *(rule.format for rule in rules.values())])
     written = {key: rule.to_json() for key, rule in rules.items()}
     return {"format": version, **field, "problem": problem, "claim": claim, **body, **written}
 
@@ -135,7 +142,8 @@ def _implied_by_status(statement: Statement, bounds: tuple[Any, Any] | None, gap
     if gap is not None and bounds is not None:
         excess = formula(lambda lower, upper: upper - lower * (1 + gap) ** 2, *bounds)
         limit = "gap" if exceeds(excess, fmpq(0)) <= 0 else None
-    return {"status": statement["status"], "conflict": statement.get("conflict"), "method": Uncovered(), "limit": limit}
+    said = {key: statement.get(key) for key in ("status", "conflict", "conflict_halfspaces")}
+    return {**said, "method": Uncovered(), "limit": limit}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -148,7 +156,7 @@ class CenterResult(Certified):
     method: str
     """The method that found the answer. No certificate covers it."""
     conflict: tuple[int, ...] | None = None
-    """With the status `empty`, at most n + 1 balls that have no common point, counted from 0."""
+    """With the status `empty`, balls that have no common point within `conflict_halfspaces`, counted from 0."""
     tight: bool | None = None
     """Whether the ball of (SQP) is the answer. The certificate always covers True, and most often False."""
     limit: Limit | None = None
@@ -161,6 +169,8 @@ class CenterResult(Certified):
     _lower: Real | None = None
     _support: list[Point] = field(default_factory=list)
     _gap: fmpq | None = None
+    conflict_halfspaces: tuple[int, ...] | None = None
+    """With the status `empty`, the half-spaces in the `conflict`, if the problem has any."""
 
     @property
     def center(self) -> tuple[Real, ...] | None:
@@ -243,7 +253,7 @@ class FarthestResult(Certified):
     origin: tuple[Real, ...]
     """The point that distances are measured from."""
     conflict: tuple[int, ...] | None = None
-    """With the status `empty`, at most n + 1 balls that have no common point, counted from 0."""
+    """With the status `empty`, balls that have no common point within `conflict_halfspaces`, counted from 0."""
     limit: Limit | None = None
     """What ended a `bounded` run: `time`, `memory` or `gap`."""
     distance_squared: Real | None = None
@@ -252,6 +262,8 @@ class FarthestResult(Certified):
     """Bounds on the greatest squared distance. They are equal unless the status is `bounded`."""
     _point: Point | None = None
     _gap: fmpq | None = None
+    conflict_halfspaces: tuple[int, ...] | None = None
+    """With the status `empty`, the half-spaces in the `conflict`, if the problem has any."""
 
     @cached_property
     def point(self) -> tuple[Real, ...] | None:

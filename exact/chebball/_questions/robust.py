@@ -10,10 +10,12 @@ from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._corners.findings import Bounded, Empty, Finding
 from chebball._corners.goal import Goal
+from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.linear import distance_squared
 from chebball._numbers.geometry.spheres import RationalBall
 from chebball._outcome import Outcome
 from chebball._questions.center import bounded_result
+from chebball._questions.methods import refuse_format
 from chebball._questions.results import CenterResult, make_certificate
 from chebball._robust.search import search
 
@@ -23,6 +25,7 @@ _CLAIM, _METHOD = "robust_center", "parts"
 def find_robust_center(balls: Balls, wrong: int, goal: Goal, budget: Budget) -> Outcome[CenterResult]:
     """For 0 < K < p and a positive gap."""
     require_rational(balls, "solve with wrong ranges")
+    refuse_format(balls, goal)
     outcome = search(Lift.of_balls(balls), exact(balls).radii_squared, wrong, goal, budget)
     return outcome.then(partial(_result, balls, wrong, goal.gap))
 
@@ -37,8 +40,15 @@ def _result(balls: Balls, wrong: int, gap: fmpq | None, finding: Finding) -> Cen
 
 
 def _apart_from(balls: Balls, answer: RationalBall) -> tuple[int, ...]:
-    """The balls with |a − z| > r + √ρ."""
-    center, size = answer.rational_center, answer.size.rational_part
-    given = enumerate(zip(exact(balls).centers, exact(balls).radii_squared))
-    excesses = ((ball, distance_squared(a, center) - r2 - size, r2) for ball, (a, r2) in given)
-    return tuple(ball for ball, excess, r2 in excesses if excess > 0 and excess * excess > 4 * r2 * size)
+    """The balls with |a − z| > r + √ρ, and the rings whose hole has r > |a − z| + √ρ."""
+    center, size, given = answer.rational_center, answer.size.rational_part, exact(balls)
+
+    def exceeds_sum(square: Number, first: Number) -> bool:
+        """Whether √square > √first + √ρ."""
+        excess = square - first - size
+        return excess > 0 and excess * excess > 4 * first * size
+
+    distances = [distance_squared(a, center) for a in given.centers]
+    apart = {ball for ball, distance in enumerate(distances) if exceeds_sum(distance, given.radii_squared[ball])}
+    apart.update(ball for ball in given.holes if exceeds_sum(given.inner_radii_squared[ball], distances[ball]))
+    return tuple(sorted(apart))

@@ -9,7 +9,7 @@ from chebball._budget import LIMITS
 from chebball._numbers.real import Real
 from chebball._numbers.text.decimals import bounds_json, printed_ball, printed_point, real_json
 from chebball._questions.results import CenterResult, FarthestResult
-from chebball._reporting.conflicts import conflict_fields
+from chebball._reporting.conflicts import conflict_fields, sides_json
 from chebball._reporting.positions import position_fields, position_json, status_detail, wrong_fields
 from chebball._reporting.text import Fields, number_text
 
@@ -35,6 +35,7 @@ def center_json(result: CenterResult, digits: int) -> dict[str, Any]:
         "method": result.method,
         "limit": result.limit,
         **position_json(result),
+        **sides_json(result),
     }
 
 
@@ -45,6 +46,7 @@ def farthest_json(result: FarthestResult, digits: int) -> dict[str, Any]:
         "distance_squared": _optimum_json(result.status, result.bounds, digits),
         "method": result.method,
         "limit": result.limit,
+        **sides_json(result),
     }
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
@@ -16,6 +16,10 @@ from chebball._reading.columns.labels import short_label
 from chebball._reading.problem import Problem
 from chebball._reporting.text import Fields
 
+if TYPE_CHECKING:
+    from chebball._questions.extent import ExtentResult
+    from chebball._questions.results import CenterResult, FarthestResult
+
 ONLY_A_FLOOR = "that is a floor, and not a margin to use: near it the radii are tiny and mean nothing"
 _MOST_DIGITS = 1_000  # a margin must be short enough to be read again
 
@@ -28,7 +32,7 @@ def least_margin_text(problem: Problem, digits: int, budget: Budget | None = Non
         margin = least_margin(problem.balls, problem.origin.margin or fmpq(0), min(digits, _MOST_DIGITS), budget)
     except (Stopped, InputError):  # irrational radii may not fit in one field
         return None
-    return exact_text(margin)
+    return None if margin is None else exact_text(margin)
 
 
 def caveat(balls: Balls, record: dict[str, Any]) -> str | None:
@@ -52,6 +56,12 @@ def conflict_json(problem: Problem, conflict: Sequence[int] | None, margin: str 
     }
 
 
+def sides_json(result: "CenterResult | FarthestResult | ExtentResult") -> dict[str, list[int] | None]:
+    """The half-spaces of a conflict, counted from 1 as its balls are."""
+    sides = result.conflict_halfspaces
+    return {"conflict_halfspaces": None if sides is None else [side + 1 for side in sides]}
+
+
 def conflict_names(record: dict[str, Any]) -> list[str]:
     """Each ball in conflict by its label and its line, or by its place where it has neither."""
     names = []
@@ -59,7 +69,7 @@ def conflict_names(record: dict[str, Any]) -> list[str]:
         label = record["conflict_labels"] and record["conflict_labels"][index]
         place = f"line {record['conflict_lines'][index]}" if record["conflict_lines"] else f"ball {ball}"
         names.append(f"{short_label(label)} ({place})" if label else place)
-    return names
+    return [*names, *(f"half-space {side}" for side in record.get("conflict_halfspaces") or ())]
 
 
 def conflict_fields(record: dict[str, Any]) -> Fields:

@@ -13,7 +13,7 @@ from chebball._numbers.arithmetic.linear import distance_squared
 from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.geometry.point import Point
 from chebball._numbers.real import bounds, sqrt
-from chebball._rules.edges import Edges
+from chebball._rules.edges import Edges, Void
 from chebball._rules.parts import Part
 from chebball._rules.weights import Multipliers, Weights
 
@@ -41,7 +41,8 @@ def prove_part(lift: Lift, rows: Sequence[int], target: Target, budget: Budget, 
             return Part([rows[place] for place in named], Multipliers(range(len(named)), factors))
         case Edges(bases):  # the rows keep their order, since the perturbation depends on it
             places = {old: new for new, old in enumerate(sorted({place for basis in bases for place in basis}))}
-            return Part([rows[old] for old in places], Edges([[places[old] for old in basis] for basis in bases]))
+            rule = Void if target.size < 0 else Edges
+            return Part([rows[old] for old in places], rule([[places[old] for old in basis] for basis in bases]))
     return Part(rows, found)
 
 

@@ -30,6 +30,7 @@ _POINTS_AT_ONCE = 24
 _MOST_ENTRIES = 15_000_000  # in the tables of the sections and of their poles
 _BYTES_PER_ENTRY = 48  # a ball may double the tables, and NumPy holds up to three copies of doubles
 _MOST_STEPS = 400
+_FLAT_RADIUS = 2.0**10  # a larger ball is flatter, but leaves its sections fewer digits
 
 
 def _outside(points: Floats, center: Floats, size: float) -> Floats:
@@ -99,9 +100,15 @@ class Proposals:
         # For each working ball, a bit for each pole outside the target: whether that pole misses it.
         self._missing = np.empty((0, 0), dtype=np.uint8)
         with np.errstate(all="ignore"):
-            sizes = frame.offsets + squared_lengths(frame.centers)
+            # Each row is the inside or the outside of a sphere, and a half-space is the inside of a large one.
+            is_flat = frame.signs == 0
+            self._signs = np.where(is_flat, 1.0, frame.signs)
+            factors = np.where(is_flat, _FLAT_RADIUS, frame.signs)
+            self._centers, self._offsets = frame.centers * factors[:, None], frame.offsets * factors
+            sizes = self._offsets + squared_lengths(self._centers)
             self._radii = np.sqrt(sizes.clip(min=0)) + _NOISE
-            self._offsets = frame.offsets + _NOISE * (1 + sizes)
+            self._allowances = _NOISE * (1 + sizes)
+            self._costs = np.where(is_flat, wrong + 1.0, 1.0)  # a half-space is never wrong
             self._grow(smallest[: max(wrong + 1, _FIRST_BALLS)])
 
     def _grow(self, balls: list[int]) -> bool:
@@ -112,21 +119,22 @@ class Proposals:
             if entries > _MOST_ENTRIES or not self._budget.has_room(entries * _BYTES_PER_ENTRY):
                 return False
             self._working.append(ball)
-            self._sections.add(self._frame.centers[ball], self._frame.offsets[ball])
+            self._sections.add(self._centers[ball], self._offsets[ball])
         return True
 
     def _slacks(self, points: Floats, balls: list[int] | slice = slice(None)) -> Floats:
         """A row for each point. They are a little too large, so that a pole lies in its own balls."""
-        slacks: Floats = points @ (2 * self._frame.centers[balls].T)
-        slacks += self._offsets[balls]
+        slacks: Floats = points @ (2 * self._centers[balls].T)
+        slacks += (self._offsets + self._signs * self._allowances)[balls]
         slacks -= squared_lengths(points)[:, None]
+        slacks *= self._signs[balls]
         return slacks
 
     def _farthest_poles(self, size: float) -> Floats:
         """Those that miss at most K working balls, and are farther from the center than √size. The farthest first."""
         alive = self._sections.alive
         poles = self._sections.poles(self._center, alive)
-        is_right = (self._slacks(poles, self._working) < 0).sum(axis=1) <= self._wrong
+        is_right = (self._slacks(poles, self._working) < 0) @ self._costs[self._working] <= self._wrong
         alive[alive.copy()] = is_right.reshape(2, -1).any(axis=0) | ~self._sections.is_pair[alive]
         poles = _outside(poles[is_right], self._center, size)
         return poles[np.argsort(-squared_lengths(poles - self._center))[:_POINTS_AT_ONCE]]
@@ -140,7 +148,7 @@ class Proposals:
                 if not len(poles := self._farthest_poles(self._size * widening + _NOISE**2)):
                     return
                 slacks = self._slacks(poles)
-                is_right = (slacks < 0).sum(axis=1) <= self._wrong
+                is_right = (slacks < 0) @ self._costs <= self._wrong
                 if is_right.any() and not self._enclose(poles[is_right]) and is_right[0]:
                     return
                 if not is_right[0]:

@@ -23,7 +23,7 @@ from chebball._numbers.geometry.spheres import RationalBall
 from chebball._numbers.real import bounds
 from chebball._outcome import Outcome
 from chebball._robust.parts import Target, lone_part, prove_part
-from chebball._robust.points import Points, missed_balls, rounded
+from chebball._robust.points import Points, rounded
 from chebball._robust.proposals import Proposals
 from chebball._rules.chain import Chain
 from chebball._rules.edges import Edges
@@ -66,7 +66,7 @@ class _Search:
         # All roundings together must stay far below the gap. A bit is 0.31 digits.
         self._digits = 3 + max(0, log2(lift.dimension / self._gap)) * 31 // 100
         self._points = Points(lift, radii_squared, self._digits, budget)
-        self._lower = fmpq(0)
+        self._lower, self._halfspaces = fmpq(0), set(lift.with_sign(0))
         self.best = Best(self._last_resort, goal, budget)
 
     def run(self) -> Finding:
@@ -82,7 +82,8 @@ class _Search:
             self.best.offer(upper := _upper(target, rule))
             if target.size <= self._lower * (1 + self._gap):
                 return Bounded(upper, self.best.lower, "gap")
-        raise AssertionError("the last target is within the gap")
+        assert not self._lower  # otherwise the last target is within the gap
+        return Bounded(upper, self.best.lower, "roots")
 
     def _last_resort(self) -> Upper:
         centers = [self._lift.center(self._smallest[0])]
@@ -105,11 +106,12 @@ class _Search:
     def _prove(self, gap: fmpq, proposals: Proposals) -> tuple[Target, Parts]:
         """A target whose squared radius is within 1 + gap of the spread, and its tree."""
         proposals.improve(gap / 4)
-        for point, balls in proposals.support:
-            if len(balls) >= len(self._lift) - self._wrong:
-                self._points.add(Point.of(point), balls)
+        for point, rows in proposals.support:
+            if len(rows) >= len(self._lift) - self._wrong:
+                self._points.add_proposed(point, rows, proposals.center)
         self._raise_the_lower()
-        target = self._target(proposals.center, gap)
+        is_rough = bool(self._halfspaces and self._lower)  # floats see a half-space as a large ball
+        target = self._target(self._points.center if is_rough else proposals.center, gap)
         known = -1
         while (upper := self._tree(target, proposals)) is None:
             if known == (known := len(self._points)):
@@ -122,6 +124,11 @@ class _Search:
         if self._points.spread is None:
             return Target(center, fmpq(-1))
         if not self._lower:
+            # No rational ball is one irrational point. One of a tiny radius is the nearest thing to that.
+            size = self._radii_squared[self._smallest[self._wrong]] or fmpq(1)
+            tiny = round_down(fmpq(2) ** log2(size) * self._gap**4, 1)
+            if any(self._points.spread.points[0].step):
+                return Target(rounded(self._points.center, tiny, self._digits), tiny)
             return Target(self._points.center, fmpq(0))
         return Target(rounded(center, self._lower, self._digits), round_down(self._lower * (1 + gap), self._digits))
 
@@ -143,18 +150,21 @@ class _Search:
                 insort(by_size, (len(part.balls), place, _mask(part.balls)))
             tree.append(place)
             if way.bit_count() < self._wrong:
-                ways += [way | 1 << ball for ball in reversed(parts[place].balls)]
+                ways += [way | 1 << row for row in reversed(parts[place].balls) if row not in self._halfspaces]
         return Parts(parts, tree)
 
     def _part(self, way: int, target: Target, proposals: Proposals) -> Part | None:
-        """Start from a proposal, and add a ball against each point that its balls share outside the target."""
-        lift, avoided = self._lift, {ball for ball in range(way.bit_length()) if way >> ball & 1}
-        balls = proposals.part(avoided) or [next(ball for ball in self._smallest if ball not in avoided)]
-        while not isinstance(found := prove_part(lift, balls, target, self._budget, self._goal), Part):
-            missed = missed_balls(lift, found)
-            if len(missed) <= self._wrong:
-                self._points.add(found, sorted(set(range(len(lift))).difference(missed)))
+        """Start from a proposal, and add a row against each point that its rows share outside the target."""
+        lift, avoided = self._lift, {row for row in range(way.bit_length()) if way >> row & 1}
+        rows = proposals.part(avoided)
+        if not any(lift.sign(row) == 1 for row in rows):
+            rows.append(next(ball for ball in self._smallest if ball not in avoided))
+        while not isinstance(found := prove_part(lift, rows, target, self._budget, self._goal), Part):
+            missed = {row for row, sign in enumerate(lift.signs_at(found)) if sign < 0}
+            if len(missed) <= self._wrong and not missed & self._halfspaces:
+                self._points.add(found, sorted(set(range(len(lift))) - missed))
                 return None
             slacks = lift.slacks(brackets(found)[0])
-            balls.append(max(set(missed) - avoided, key=lambda ball: quotient(-slacks[ball], lift.scale(ball))))
+            candidates = missed & self._halfspaces or missed - avoided
+            rows.append(max(candidates, key=lambda row: quotient(-slacks[row], lift.scale(row))))
         return found

@@ -13,3 +13,10 @@ class Edges(UpperRule):
 
     def fields(self) -> dict[str, object]:
         return {"bases": list(map(list, self.bases))}
+
+
+class Void(Edges):
+    """Edges for a ball that is empty, as the proof of a part."""
+
+    name = "void"
+    format = 3

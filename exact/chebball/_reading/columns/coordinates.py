@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
-from chebball._balls import MAX_DIMENSION
+from chebball._constraints import MAX_DIMENSION
 from chebball._errors import InputError
 from chebball._reading.columns.headings import TARGET_WORDS, Heading, find_named, listed
 from chebball._reading.columns.hemispheres import Hemisphere

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
-from chebball._balls import MAX_DIMENSION
+from chebball._constraints import MAX_DIMENSION
 from chebball._errors import InputError
 from chebball._reading.columns.anchors import Anchors, require_no_slots
 from chebball._reading.columns.coordinates import (

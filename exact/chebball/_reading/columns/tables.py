@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import groupby, islice
 from operator import attrgetter
 
-from chebball._balls import MAX_BALLS
+from chebball._constraints import MAX_BALLS
 from chebball._errors import InputError
 from chebball._numbers.text.expressions import has_function_or_power
 from chebball._reading.columns.anchors import NoAnchorColumn

@@ -9,7 +9,8 @@ from typing import Any
 
 from flint import fmpq
 
-from chebball._balls import MAX_BALLS, MAX_DIMENSION, Balls
+from chebball._balls import Balls
+from chebball._constraints import MAX_BALLS, MAX_DIMENSION
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.algebraic import Number
 from chebball._reading.columns.scales import one_sided

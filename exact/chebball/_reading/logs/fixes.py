@@ -10,7 +10,7 @@ from itertools import count, groupby
 
 from flint import fmpq
 
-from chebball._balls import MAX_BALLS
+from chebball._constraints import MAX_BALLS
 from chebball._errors import InputError
 from chebball._reading.columns.layout import Layout
 from chebball._reading.formats.rows import PAUSE, Row
