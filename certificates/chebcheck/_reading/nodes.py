@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
+from functools import cache
 from importlib import import_module
 from operator import mul
 from typing import TYPE_CHECKING, Any, cast
@@ -216,18 +217,18 @@ class Node:
 
 def plain_ratios(values: Sequence[object]) -> tuple[list[int], list[int]] | None:
     """The numerators and denominators of very many values at once. None if any needs the care of `Node.ratio`."""
-    kinds = set(map(type, values))
+    kinds, numerators, denominators = set(map(type, values)), cast("list[int]", list(values)), [1] * len(values)
     if kinds <= {int}:
-        return cast("list[int]", list(values)), [1] * len(values)
-    if not kinds <= {int, str}:
+        return numerators, denominators
+    texts = {k: value for k, value in enumerate(values) if type(value) is str}
+    joined = ",".join(texts.values()) + ","
+    if not kinds <= {int, str} or joined.count(",") != len(texts) or not _SHORT_RATIONALS.fullmatch(joined):
         return None
-    texts = [value for value in values if isinstance(value, str)]
-    joined = ",".join(texts) + ","
-    if joined.count(",") != len(texts) or not _SHORT_RATIONALS.fullmatch(joined):
-        return None
-    parts = [value.partition("/") if isinstance(value, str) else (cast(int, value), "", "") for value in values]
-    denominators = {text: int(text or 1) for text in {part[2] for part in parts}}  # doubles have few
-    return [int(part[0]) for part in parts], [denominators[part[2]] for part in parts]
+    read = cache(int)  # doubles have few denominators
+    for k, text in texts.items():
+        top, _, bottom = text.partition("/")
+        numerators[k], denominators[k] = int(top), read(bottom or "1")
+    return numerators, denominators
 
 
 def read_kind(node: Node, key: str, table: Mapping[str, tuple[int, str, str]], package: str) -> Any:

@@ -1,116 +1,146 @@
-"""Mutate a copy of the checker with mutmut, and compare the survivors with survivors.txt.
+"""Mutate the checker, and compare the mutants that no test kills with survivors.txt.
 
-    python tests/checker/mutation/run.py FOLDER [--jobs N] [--only MODULE...]
+    python -m tests.checker.mutation.run FILE [--since REVISION] [--only MODULE...]
 
-FOLDER, outside the repository, holds the copy. With the same one again, the run resumes and retries unlisted survivors.
-With --only, such as `--only _chain _packed`, just those modules are mutated.
+FILE, outside the repository, records the mutants that were killed. With the same one again, a run skips those.
+
+The tests run once, to learn which of them reach which line. Each mutant then gets a fork of that process, and only the
+tests that reach its line: first those that have killed a mutant of the same file, and then the quickest. So a mutant
+only ever meets fewer tests than the whole suite, which cannot raise the score.
 """
 
 import argparse
-import ast
-import difflib
+import gc
 import json
 import os
-import shutil
-import subprocess
+import re
+import resource
+import signal
 import sys
-from collections import Counter
+import time
+from collections import Counter, defaultdict
 from pathlib import Path
 
-HERE = Path(__file__).parent
-ROOT = HERE.parents[2]
-NO_PLUGINS = {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
-CONFIGURATION = """
-[tool.mutmut]
-source_paths = ["chebcheck"]
-also_copy = ["certificates"]
-do_not_mutate_patterns = ['^ *(_limits[.])?(multiplying|dividing|_pay_for_values)[(]']  # estimates of work
-disable_mutation_types = ["string.lower", "string.upper"]
-pytest_add_cli_args_test_selection = ["tests/checker", "tests/paper/test_corpus.py"]
-pytest_add_cli_args = ["-p", "tests.checker.mutation.shortcuts", "-p", "no:cacheprovider", "--assert=plain"]
-timeout_multiplier = 1000.0  # shortcuts.py limits processor time, which a busy machine does not stretch
-track_dependencies = false
-use_git_change_detection = false
+import psutil
+import pytest
+from _pytest.runner import runtestprotocol
 
-[tool.pytest.ini_options]
-addopts = "--import-mode=importlib"
-"""
+from tests.checker.mutation.mutants import PACKAGE, ROOT, apply, changed_lines, live_functions, mutants_of
+
+TESTS = ["tests/checker", "tests/paper/test_corpus.py"]
+# These are slow, or test something other than the running code.
+LEFT_OUT = re.compile(
+    r"test_schema|test_mutated|six-roots|brute_force|algebra_at_any_scale.[12]|a_copy_of|the_source_has|violates_only"
+    r"|the_manual|counts_work|lack_of_memory|full_disk|paper/test_corpus.py::test_(verdict|a_damaged)"
+)
+SECONDS = 2.5  # of tests for one mutant, as they took with coverage
+SURVIVED, KILLED, ENDLESS = 0, 1, 2
 
 
-def undecorated(source):
-    """mutmut skips decorated functions, so apply each decorator in a statement of its own."""
-    lines = source.splitlines()
-    functions = [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.FunctionDef)]
-    for function in sorted(functions, key=lambda node: -node.lineno):
-        for decorator in function.decorator_list:
-            text = ast.unparse(decorator)
-            if text != "staticmethod":
-                if not text.startswith("lru_cache"):  # a warm cache would hide the mutant
-                    statement = f"{' ' * function.col_offset}{function.name} = {text}({function.name})"
-                    lines.insert(function.end_lineno, statement)
-                del lines[decorator.lineno - 1]
-    return "\n".join(lines) + "\n"
+class Trials:
+    """A plugin that takes the place of pytest's loop over the tests."""
 
+    def __init__(self, mutants, record, harmless):
+        self.mutants, self.record, self.harmless = mutants, record, harmless
+        self.outcomes = json.loads(record.read_text()) if record.exists() else {}
+        self.seconds, self.counts, self.in_a_fork = {}, Counter(), False
 
-def prepare(folder, only):
-    for source in (ROOT / "certificates/chebcheck").rglob("*.py"):
-        copy, text = folder / source.relative_to(ROOT / "certificates"), undecorated(source.read_text())
-        copy.parent.mkdir(parents=True, exist_ok=True)
-        if not copy.exists() or copy.read_text() != text:
-            copy.write_text(text)
-    for part in ("certificates", "tests/checker", "tests/paper", "tests/support"):
-        shutil.copytree(ROOT / part, folder / part, dirs_exist_ok=True, ignore=shutil.ignore_patterns("chebcheck"))
-    sources = json.dumps([f"chebcheck/{module}.py" for module in only])
-    (folder / "pyproject.toml").write_text(CONFIGURATION.replace("also_copy", f"only_mutate = {sources}\nalso_copy"))
+    def pytest_runtest_makereport(self, call):
+        if self.in_a_fork and call.excinfo and not call.excinfo.errisinstance(pytest.skip.Exception):
+            os._exit(KILLED)
 
+    def _reaching(self, items):
+        """For each file and line, the places of the tests that reach it."""
+        import coverage
 
-def outcomes(folder):
-    """Each mutant's exit code, and for a survivor its function and changed line."""
-    for results in sorted((folder / "mutants/chebcheck").rglob("*.py.meta")):
-        tree = ast.parse(results.with_suffix("").read_text())
-        bodies = {node.name: node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)}
-        for mutant, code in json.loads(results.read_text())["exit_code_by_key"].items():
-            module, name = mutant.removeprefix("chebcheck.").rsplit(".", 1)
-            function = name.split("__mutmut_")[0]
-            change = ""
-            if code in (0, 33):
-                old, new = (ast.unparse(bodies[key]).replace(key, "f") for key in (f"{function}__mutmut_orig", name))
-                lines = difflib.unified_diff(old.splitlines(), new.splitlines(), n=0)
-                change = f"{module}.{function[2:].replace('ǁ', '.')}: " + " ".join(
-                    line[1:].strip() for line in lines if line[:2] not in ("++", "--") and line[0] == "+"
-                )
-            yield mutant, code, change
+        tracer = coverage.Coverage(data_file=None, include=f"{PACKAGE}/*")
+        tracer.start()
+        for k, item in enumerate(items):
+            tracer.switch_context(str(k))
+            start = time.process_time()
+            if any(report.failed for report in runtestprotocol(item, False, (items[k + 1 :] or [None])[0])):
+                pytest.exit(f"{item.nodeid} fails without a mutant", 2)
+            self.seconds[k] = time.process_time() - start
+        tracer.stop()
+        return {path: tracer.get_data().contexts_by_lineno(path) for path in {mutant.path for mutant in self.mutants}}
 
+    def _try(self, mutant, function, items, chosen):
+        """The outcome, and the place of the last test that ran."""
+        reading, writing = os.pipe()
+        if (child := os.fork()) == 0:
+            self.in_a_fork = True
+            for stream in (0, 1, 2):
+                os.dup2(os.open(os.devnull, os.O_RDWR), stream)
+            try:
+                resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms + 2**29,) * 2)
+                signal.signal(signal.SIGPROF, signal.SIG_DFL)
+                apply(mutant, function)
+                sys.modules["chebcheck._numbers.surds"]._products.cache_clear()
+                for k, following in zip(chosen, [*chosen[1:], None]):
+                    os.write(writing, b"%d " % k)
+                    signal.setitimer(signal.ITIMER_PROF, 0.5 + 3 * self.seconds[k])
+                    runtestprotocol(items[k], False, None if following is None else items[following])
+            finally:
+                os._exit(SURVIVED)  # so a fault of this tool cannot count as a kill
+        os.close(writing)
+        with open(reading) as pipe:
+            ran = pipe.read().split()
+        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+        return ENDLESS if status == -signal.SIGPROF else KILLED if status else SURVIVED, int(ran[-1]) if ran else None
 
-def forget(folder, mutants):
-    for path in (folder / "mutants/chebcheck").rglob("*.py.meta"):
-        results = json.loads(path.read_text())
-        results["exit_code_by_key"] |= dict.fromkeys(mutants & results["exit_code_by_key"].keys())
-        path.write_text(json.dumps(results))
+    def _chosen(self, tests, kills):
+        chosen, spent = [], 0
+        for k in sorted(tests, key=lambda k: (-kills[k], self.seconds[k])):
+            if spent < SECONDS:
+                chosen.append(k)
+                spent += self.seconds[k]
+        return chosen
+
+    def pytest_runtestloop(self, session):
+        items = [item for item in session.items if not LEFT_OUT.search(item.nodeid)]
+        reaching, functions, kills = self._reaching(items), live_functions(), defaultdict(Counter)
+        gc.freeze()  # or a collection in a fork would touch, and so copy, all of this process
+        for mutant in self.mutants:
+            key = f"{mutant.name}\n{mutant.source}"
+            outcome = self.outcomes.get(key)
+            if outcome is None or (outcome == SURVIVED and mutant.name not in self.harmless):
+                lines = reaching[mutant.path]
+                tests = lines.get(mutant.line) or [k for line in mutant.lines for k in lines.get(line, ())]
+                chosen = self._chosen({int(k) for k in tests if k}, kills[mutant.path])
+                outcome, last = self._try(mutant, functions[mutant.path, mutant.function], items, chosen)
+                kills[mutant.path][last] += outcome == KILLED
+                self.outcomes[key] = outcome
+            survivor = "harmless" if mutant.name in self.harmless else "unexplained"
+            self.counts[{KILLED: "killed", ENDLESS: "endless", SURVIVED: survivor}[outcome]] += 1
+            if outcome == SURVIVED and survivor == "unexplained":
+                print(mutant.name, flush=True)
+        return True
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--jobs", default="1")
-    parser.add_argument("--only", nargs="+", default=[], metavar="MODULE")
+    parser.add_argument("record", type=Path, metavar="FILE")
+    parser.add_argument("--since", metavar="REVISION", help="only the lines that have changed since then")
+    parser.add_argument("--only", nargs="+", metavar="MODULE", help="such as _rules.edges")
     arguments = parser.parse_args()
-    harmless, counts = set((HERE / "survivors.txt").read_text().splitlines()), Counter()
-    forget(
-        arguments.folder, {mutant for mutant, _, change in outcomes(arguments.folder) if change not in {"", *harmless}}
-    )
-    prepare(arguments.folder, arguments.only)
-    command = [sys.executable, "-m", "mutmut", "run", "--max-children", arguments.jobs]
-    with open(arguments.folder / "mutmut.log", "w") as log:
-        subprocess.run(command, cwd=arguments.folder, stdout=log, check=True, env=os.environ | NO_PLUGINS)
-    for mutant, code, change in outcomes(arguments.folder):
-        kind = {1: "killed", 3: "killed", 36: "timed out"}.get(code, "unexplained")
-        kind = "harmless" if code == 0 and change in harmless else kind
-        counts[kind] += 1
-        if kind == "unexplained":
-            print(mutant, code, change)
-    print(f"{counts.total()} mutants:", ", ".join(f"{count} {kind}" for kind, count in counts.most_common()))
-    return int(counts["unexplained"] > 0)
+    paths = sorted(PACKAGE.rglob("*.py"))
+    if arguments.only:
+        paths = [PACKAGE / f"{module.replace('.', '/')}.py" for module in arguments.only]
+    lines = changed_lines(arguments.since) if arguments.since else dict.fromkeys(paths)
+    mutants = [mutant for path in paths if path in lines for mutant in mutants_of(path, lines[path])]
+    listed = Path(__file__).with_name("survivors.txt").read_text().splitlines()
+    trials = Trials(mutants, arguments.record, set(listed))
+    options = ["-q", "-s", "-p", "no:cacheprovider", "-o", "tmp_path_retention_policy=none"]
+    try:
+        status = pytest.main([*options, *(str(ROOT / tests) for tests in TESTS)], [trials])
+    finally:
+        arguments.record.write_text(json.dumps(trials.outcomes))
+    print(f"{len(mutants)} mutants:", ", ".join(f"{count} {kind}" for kind, count in trials.counts.most_common()))
+    stale = []
+    if not (arguments.since or arguments.only):
+        stale = sorted({line for line in listed if line.startswith("_")} - {mutant.name for mutant in mutants})
+        print(*(f"listed, but no mutant: {line}" for line in stale), sep="\n")
+    return int(bool(status or stale or trials.counts["unexplained"]))
 
 
 if __name__ == "__main__":

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from ... import _limits
+from ..._numbers.integers import bits
 from ..._numbers.surds import Surd
-from ..._numbers.vectors import dot, rational_vector
+from ..._numbers.vectors import dot
 from ..._reading.nodes import Node, s9_stated
 from ..._regions.problem import Problem
 from ..._saying.wording import listing
@@ -21,11 +23,16 @@ def _rows(integers: list[int]) -> Iterator[list[int]]:
         yield [*(sign * integer for integer in integers), -1, n]
 
 
+def _first_other_ball(problem: Problem, integers: list[int]) -> int | None:
+    _limits.multiplying(problem.count * (len(integers) + 2), problem.bits, bits(integers))
+    triples = enumerate(zip(problem.rows, problem.scales, _rows(integers)))
+    return next((ball for ball, (row, scale, wanted) in triples if row != [scale * entry for entry in wanted]), None)
+
+
 def t1_balls_of_the_reduction(problem: Problem, integers: list[int]) -> None:
     require(problem.count == 2 * len(integers) + 2, "T1", "the problem does not have 2n + 2 balls")
-    for ball, expected in enumerate(_rows(integers)):
-        same = problem.slack(ball).equals(rational_vector(expected, 1))
-        require(same, "T1", f"ball {ball} is not that of the reduction")
+    ball = _first_other_ball(problem, integers)
+    require(ball is None, "T1", f"ball {ball} is not that of the reduction")
 
 
 def t2_unit_signs(signs: list[int]) -> None:
