@@ -65,6 +65,12 @@ def test_what_is_said(arguments, status, said):
     assert done.status == status and said in done.err + done.out
 
 
+def test_the_times_of_ros_are_nanoseconds_in_any_column():
+    log = "Field.Range,FIELD.ID,%time,note\n5,0,1700000000000000000,\n5,1,1700000000020000000,\n"
+    done = chebball("solve", "-", "--anchors", "site4.csv", "--time", "time", "--window", 0.05, "--json", stdin=log)
+    assert done.json["radius"] == "3"
+
+
 def test_a_sheet_of_dates_and_times_is_its_csv():
     sheet, text = (solve(f"date_time.{end} --time date,time --window 0.3 --jobs 1")[0] for end in ("xlsx", "csv"))
     assert sheet.out == text.out and len(text.json_lines) == 2

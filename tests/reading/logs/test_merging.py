@@ -24,6 +24,7 @@ def solve(tmp_path, monkeypatch):
         ({"1.csv": "t,range\n0,5\n5,2\n", "range_2.txt": "range;rssi;t\n5;-60;0.5\n"}, True),
         ({"1.csv": "t,rssi,range\n0,-60,5\n5,-61,2\n", "2.csv": "t,node,range\n0.5,1,5\n"}, True),
         ({"2.csv": "t,node,range\n0,1,5\n0.5,2,5\n", "later.csv": "t,beacon,range\n5,1,2\n"}, True),
+        ({"1.csv": "t,range\n0.0,5\n5,2\n", "2.csv": "t;range\n0,5;5,0\n"}, True),
         ({"a.csv": "t,x,y,r\n0,-3,0,5\n5,-3,0,2\n", "b.csv": "t,y,x,r\n0.5,0,3,5\n"}, False),
         ({"monday.csv": "t,x,y,r\n0,-3,0,5\n0.5,3,0,5\n", "tuesday.csv": "t,x,y,r\n5,0,0,2\n"}, False),
         ({"1.csv": "t,r\n23:59:59.9,5\n00:00:05,2\n", "2.csv": "t,r\n23:59:59.95,5\n"}, True),

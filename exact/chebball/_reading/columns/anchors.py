@@ -15,7 +15,7 @@ _AFFIX = "|".join(sorted((*RANGE_WORDS, *ANCHOR_WORDS, "d", "dis", "arr", "array
 _PREFIX = re.compile(rf"(?:{_AFFIX})[ _.-]*")
 _SUFFIX = re.compile(r"[ _.-]*(?:range|distance|dist)\Z")
 _WHOLE_NUMBER = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
-_UNUSED = re.compile(r"0(?:[.,]0*)?")
+_UNUSED = re.compile(r"(?:0(?:[.,]0*)?)?")
 _NUMBERED = re.compile(r"([^0-9]+?)(?:s? item )?([0-9]+)([^0-9]*)")
 # What else a device logs beside its ranges.
 _NO_ANCHORS = {

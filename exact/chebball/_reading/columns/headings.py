@@ -1,6 +1,7 @@
 """A header cell: its name, its unit, and what its words say that the column holds."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ _BETWEEN_WORDS = re.compile(r"[\W_]+|(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a
 _RUN_TOGETHER = re.compile(r"(dist|distance|range|radius|lat|latitude|lon|lng|longitude)([mck]?m|ft|deg)")
 _WORDS_OR_UNITS = ("m", "in", "mi", "nm", "um", "rad")  # units only at the end of a name
 _LONGEST_NAME = 200
-ROS_PREFIX = "field."  # `rostopic echo -p` puts it before every name but the first
+ROS_PREFIX = re.compile(r"^field\.", re.IGNORECASE)  # `rostopic echo -p` puts it before every name but the first
 
 RANGE_WORDS = ("r", "radius", "range", "ranges", "dist", "distance", "distances")
 ANCHOR_WORDS = ("anchor", "anc", "beacon", "ap", "station", "bs", "landmark", "transmitter", "responder")
@@ -44,7 +45,7 @@ class Heading(NamedTuple):
     @classmethod
     def of(cls, text: str) -> "Heading":
         name = folded(text[:_LONGEST_NAME])
-        words, unit = _words_and_unit(text[:_LONGEST_NAME].removeprefix(ROS_PREFIX))
+        words, unit = _words_and_unit(ROS_PREFIX.sub("", unicodedata.normalize("NFKC", text[:_LONGEST_NAME])))
         unit = _unit_in_brackets(name) or unit
         if match := _BRACKETED.fullmatch(name):
             bracketed = match[2].strip().removeprefix("in ") or None

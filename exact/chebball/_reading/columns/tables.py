@@ -25,7 +25,7 @@ from chebball._reading.units import is_unit
 
 # What a spreadsheet shows in place of a value. It starts like a comment, but the row is not one.
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NV|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL|SPILL|CALC|WERT|BEZUG|ZAHL)!)")
-_ROS_TIME = re.compile(r"%?time|field\.(?:.*[._])?stamp")
+_ROS_TIME = re.compile(r"%?time|field\.(?:.*[._])?stamp", re.IGNORECASE)
 _RULE = re.compile(r"[-=:]*")
 _FEW_ROWS, _SAMPLE_ROWS = 20, 1_000
 
@@ -181,7 +181,7 @@ class Table:
         units = dict.fromkeys(self._durations, "s")
         if self._options.device is not None:
             units |= {place: "m" for place, heading in enumerate(headings) if heading.axis or heading.is_range}
-        if len(cells) > 1 and all(cell.startswith(ROS_PREFIX) for cell in cells[1:]):
+        if any(map(ROS_PREFIX.match, cells)):
             units |= {place: "ns" for place, cell in enumerate(cells) if _ROS_TIME.fullmatch(cell)}
         return [each._replace(unit=units[place]) if place in units else each for place, each in enumerate(headings)]
 

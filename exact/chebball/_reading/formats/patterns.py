@@ -11,6 +11,8 @@ from chebball._reading.formats.transcript import Transcript
 from chebball._reading.options import DEVICES, ReadOptions
 from chebball._reading.problem import fault
 
+_COLOURS = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")  # the capture of a terminal has its escape codes
+
 
 def compile_patterns(options: ReadOptions) -> list[re.Pattern[str]]:
     """Those of a device all have the same groups."""
@@ -53,7 +55,7 @@ class Matches(Transcript):
             if not line:
                 yield PAUSE
             elif line > self._options.skip_lines and text.strip():
-                rows = list(self._cells_in(text.rstrip()))
+                rows = list(self._cells_in(_COLOURS.sub("", text).rstrip()))
                 record += bool(rows)
                 yield from (Row(line, cells, record=record) for cells in rows)
                 if not rows:

@@ -11,9 +11,12 @@ from chebball._errors import InputError
 from chebball._reading.columns.headings import listed
 from chebball._reading.columns.layout import Layout
 from chebball._reading.columns.tables import Table
+from chebball._reading.formats.cells import plain_value
 from chebball._reading.formats.rows import Row
 from chebball._reading.logs.times import DAY, Clock, joined_time
 from chebball._reading.problem import fault
+
+_OTHER_MARKS = str.maketrans(".,", ",.")
 
 
 def merged_layout(tables: Sequence[Table]) -> Layout:
@@ -38,7 +41,7 @@ def _meanings(layout: Layout) -> set[tuple[str, str | None]]:
 
 
 def rows_like(table: Table, layout: Layout) -> Iterator[Row]:
-    """A file's rows, with their cells where this layout has them."""
+    """A file's rows, with their cells where this layout has them, and with its decimal mark."""
     own = table.layout.columns
     places = {heading.name: place for place, heading in enumerate(own.headings)}
     # Of two columns with one name, the one in use counts.
@@ -47,7 +50,14 @@ def rows_like(table: Table, layout: Layout) -> Iterator[Row]:
     order = [places.get(heading.name, absent) for heading in layout.columns.headings]
     if layout.columns.anchor is not None:
         order[layout.columns.anchor] = absent if own.anchor is None else own.anchor
-    return (row._replace(cells=list(row.at(order)), file=table.source.name) for row in table.rows())
+    notation = table.layout.notation
+    respelled = (*layout.columns.lengths, *layout.columns.time) if notation.mark != layout.notation.mark else ()
+    for row in table.rows():
+        cells = list(row.at(order))
+        for place in respelled:
+            if notation.is_shown and plain_value(cells[place], notation) is not None:
+                cells[place] = cells[place].translate(_OTHER_MARKS)
+        yield row._replace(cells=cells, file=table.source.name)
 
 
 def merged_rows(tables: Sequence[Table], layout: Layout, clock: Clock) -> Iterator[Row]:
