@@ -48,9 +48,8 @@ Definition all_feasible n rows points := let slacks := long_map (slack_row n) ro
 Definition in_range count (i : Z) := (0 <=? i)%Z && (i <? count)%Z.
 
 (* The ball B(z, rho) of a claim, with points that are known to lie on its sphere. *)
-Record target := Target { target_center : seq real; target_radius2 : real; on_sphere : seq (seq real) }.
-
-Definition stated b := Target (reals (ball_center b)) (of_rational (ball_radius2 b)) [::].
+Record target_over T := Target { target_center : seq T; target_radius2 : T; on_sphere : seq (seq T) }.
+Notation target := (target_over real).
 
 (* The function y - 2 z.x + |z|^2 - rho in intervals, with its middles and its errors as two rows. *)
 Record gauge := Gauge { gauged : target; rough : option (column * column) }.
@@ -87,7 +86,7 @@ Definition holds n g x :=
   if has (xequal n v) (on_sphere t) then true else (distance2 n v (target_center t) <= target_radius2 t)%X.
 
 (* The row that multipliers or edges are to prove. *)
-Inductive goal := InBall of target | InHalfspace of seq real & real.
+Inductive goal T := InBall of target_over T | InHalfspace of seq T & T.
 
 Definition in_halfspace n g h x := (xdot n g (coordinates x) <= h)%X.
 
@@ -120,7 +119,7 @@ Proof. by case: b => a [top bottom]; rewrite /ball_scale /= zrN opprK. Qed.
 Lemma ball_rowE b x y : let a := qrow n (ball_center b) in
   row_at (ball_row n b) x y = (qr (ball_radius2 b) - norm2 a + 2%:R * dot a x - y) * ball_scale b.
 Proof.
-case: b => a [top bottom]; rewrite /row_at /ball_scale /qr /= !zrE zdotE zscaleE numeratorsE !zrE.
+case: b => a [top bottom]; rewrite /row_at /ball_scale ?qrE /= !zrE zdotE zscaleE numeratorsE !zrE.
 by rewrite /norm2 !(dotZl, dotZr); field.
 Qed.
 
@@ -133,7 +132,7 @@ case: c => [b|b|g h]; try (exists (ball_scale b) => [|x y]; first exact: ball_sc
   rewrite /slack_row; move: (ball_row n b) => r; rewrite /row_at /= (zscaleE R n (-1)) !zrM (zrN _ 1) zr1 dotZl.
   by ring.
 exists (pr (denominator h) * pr (common_denominator g)) => [|x y]; first exact: mulr_gt0.
-by rewrite /row_at /slack /= /qr zscaleE numeratorsE !zrE !(dotNl, dotZl); field.
+by rewrite /row_at /slack /= ?qrE zscaleE numeratorsE !zrE !(dotNl, dotZl); field.
 Qed.
 
 Lemma lift_ofE x (g : 'rV[R]_n) (h c : R) :

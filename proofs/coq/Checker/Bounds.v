@@ -1,6 +1,6 @@
 (* The bounds of a report. Unproved code proposes short decimals and a closed form, and they are then tested. *)
 
-From Chebball Require Import Vectors Integers Surds Intervals Numbers Certificate Verdicts Points.
+From Chebball Require Import Vectors Integers Surds Intervals Numbers Certificate Verdicts Points System.
 
 (* The denominators of the two ends are powers of ten. *)
 Record bounds := Bounds { lower_end : rational; upper_end : rational; closed_form : option number }.
@@ -28,12 +28,11 @@ Definition decimal_below x :=
   if (if form_of x is Known _ then (x == 0)%X else false) then Fraction 0 1 else
   let settled k :=
     if approximation k x is Some i
-    then (Z.shiftl (error i) 90 <? Z.abs (middle i)) || (patience (form_of x) <=? Z.shiftl 192 (Z.of_nat k)) else false in
+    then (Z.shiftl (error i) 90 <? Z.abs (middle i)) || (patience (form_of x) <=? Z.shiftl 192 (Z.of_nat k))
+    else false in
   let k := find settled (iota 0 20) in
   if approximation k x is Some i then rounded_down (middle i - 2 * error i - 8) (Zpos (unit_at k first_unit))
   else Fraction 0 1.
-
-Definition decimal_above x := let: Fraction m d := decimal_below (- x)%X in Fraction (- m) d.
 
 Definition lowest_terms k d := let g := Z.gcd k (Zpos d) in Fraction (k / g) (Z.to_pos (Zpos d / g)).
 
@@ -47,21 +46,29 @@ Definition proposed_form x :=
 
 End Proposals.
 
+Section Program.
+Variable K : system.
+
+Definition decimal_over (x : K) := let: Fraction m d := decimal_under (- x)%E in Fraction (- m) d.
+
 Definition bounds_with form low high :=
-  let b := Bounds (decimal_below low) (decimal_above high) form in
-  if [&& of_rational (lower_end b) <= low, high <= of_rational (upper_end b)
-       & if form is Some e then (of_number e == low)%X && (of_number e == high)%X else true]%X
+  let b := Bounds (decimal_under low) (decimal_over high) form in
+  let equal e x := (constant (of_number e) == x)%E in
+  if [&& (constant (of_rational (lower_end b)) <= low)%E, (high <= constant (of_rational (upper_end b)))%E
+       & if form is Some e then equal e low && equal e high else true]
   then Ok b else Refused (Undecided "the bounds could not be written as decimals").
 
-Definition exactly x := bounds_with (proposed_form x) x x.
+Definition exactly x := bounds_with (form_proposed x) x x.
 
 (* An upper bound below 0 says that there is no point, and gives no bounds. *)
-Definition between low high := if (high < 0)%X then Ok None else do b <- bounds_with None low high; Ok (Some b).
+Definition between low high := if (high < 0)%E then Ok None else do b <- bounds_with None low high; Ok (Some b).
 
-Definition locate n (x : seq real) := traverse exactly (mkseq (nth 0%X x) n).
+Definition locate n x := traverse exactly (mkseq (nth 0%E x) n).
+
+End Program.
 
 Section Soundness.
-Variable R : rcfType.
+Variables (R : rcfType) (K : system) (M : reading R K).
 
 Definition contains b (x : R) :=
   qr (lower_end b) <= x <= qr (upper_end b) /\ if closed_form b is Some e then number_value e = x else True.
@@ -71,22 +78,22 @@ Definition lies_in n (box : option (seq bounds)) (x : 'rV[R]_n) :=
   if box is Some sides then List.Forall2 contains sides [seq x 0 j | j <- enum 'I_n] else False.
 
 Lemma bounds_withP form low high b : bounds_with form low high = Ok b ->
-  [/\ qr (lower_end b) <= value low :> R, value high <= qr (upper_end b) :> R, closed_form b = form
-    & if form is Some e then number_value e = value low :> R else True].
+  [/\ qr (lower_end b) <= M low, M high <= qr (upper_end b), closed_form b = form
+    & if form is Some e then number_value e = M low else True].
 Proof.
-rewrite /bounds_with; cbn [lower_end upper_end]; case: ifP => // /and3P [].
-rewrite !(realE R) => below above equal [<-]; split=> //.
-by case: form equal => // e /andP []; rewrite (real_eqE R) of_numberE => /eqP.
+rewrite /bounds_with; cbn [lower_end upper_end]; case: ifP => // /and3P [/(no_moreP M) + /(no_moreP M)].
+rewrite !constantE => below above equal [<-]; split=> //.
+by case: form equal => // e /andP [/(equalP M)]; rewrite constantE of_numberE.
 Qed.
 
-Lemma exactlyP x b : exactly x = Ok b -> contains b (value x).
+Lemma exactlyP x b : exactly x = Ok b -> contains b (M x).
 Proof. by rewrite /contains => /bounds_withP [-> -> ->]. Qed.
 
-Lemma locateP n x box : locate n x = Ok box -> lies_in (Some box) (xrow n x).
+Lemma locateP n x box : locate n x = Ok box -> lies_in (Some box) (list_by M n x).
 Proof.
 move/(traverseP exactlyP); rewrite /lies_in /mkseq -val_enum_ord -map_comp.
 elim: (enum _) box => [|j rest others] box listed; inversion_clear listed; constructor; last exact: others.
-by rewrite xrowE.
+by rewrite entryE.
 Qed.
 
 Variable fits : R -> Prop.
@@ -115,7 +122,7 @@ by case: closed_form form => // e ->.
 Qed.
 
 Lemma betweenP low high b :
-  monotone -> least_between (value low) (value high) -> between low high = Ok b -> least_within b.
+  monotone -> least_between (M low) (M high) -> between low high = Ok b -> least_within b.
 Proof.
 move=> grows least; rewrite /between; case: ifP => [_ [<-] //|_]; case found: bounds_with => [c|] // [<-] /=.
 by have [below above -> _] := bounds_withP found; split=> //; apply: widened below above.

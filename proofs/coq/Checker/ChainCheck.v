@@ -116,7 +116,7 @@ Section FrameValues.
 Variables (R : rcfType) (n : nat).
 Local Notation zrow := (@zrow R n).
 Variables (apex : seq rational) (u : rational).
-Local Notation c := (@qrow R n apex).
+Local Notation c := (list_by (@qr R) n apex).
 Definition unframed (w : 'rV[R]_n) := c + qr u *: w.
 
 Lemma apex_base : zrow (base (spot_of_list apex)) = pr (under (spot_of_list apex)) *: c.
@@ -125,7 +125,7 @@ Proof. exact: numeratorsE. Qed.
 Lemma framedE row w : row_at (framed n (spot_of_list apex) u row) w (norm2 w) =
   row_at row (unframed w) (norm2 (unframed w)) * pr (under (spot_of_list apex) * denominator u) ^+ 2.
 Proof.
-rewrite /row_at /framed /unframed /qr; cbn [column_xs column_y column_w].
+rewrite /row_at /framed /unframed ?qrE; cbn [column_xs column_y column_w].
 rewrite !(zrE, zdotE, zscaleE, zaddE) apex_base /norm2 !(dotDl, dotDr, dotZl, dotZr) (dotC w c).
 by field.
 Qed.
@@ -166,7 +166,7 @@ Section Soundness.
 Variables (R : rcfType) (n : nat) (bs : seq ball) (apex : seq rational) (u : rational) (s : column).
 Local Notation P := (problem_of R n bs).
 Local Notation p := (size bs).
-Local Notation c := (@qrow R n apex).
+Local Notation c := (list_by (@qr R) n apex).
 Let frame b := frame_ball n (spot_of_list apex) u s (ball_row n b).
 Local Notation balls := (table_of (frame no_ball) (long_map frame bs)).
 

@@ -14,7 +14,8 @@ Definition corners :=
 
 Definition by_support points :=
   Certificate 2 three_discs [::]
-    (ClaimCenter (IsProper (CenterSupport points None None (UpperRows (WithEdges [:: [:: 0; 1; 2]%Z]))))).
+    (ClaimRegion
+       (ClaimCenter (IsProper (CenterSupport points None None (UpperRows (WithEdges [:: [:: 0; 1; 2]%Z])))))).
 
 Definition its_bounds :=
   Bounds (454602019641035708516 # 100000000000000000000) (454602019641035708517 # 100000000000000000000) None.

@@ -50,18 +50,37 @@ Definition read_rational v :=
   end.
 
 Definition read_unit v := do u <- read_rational v; expect "S3" : 0 <? numerator u; Ok u.
-Definition read_list length := sized length read_rational.
-Definition is_nonzero := has (fun q => ~~ (numerator q =? 0)).
-Definition is_plain v := if v is Object _ then false else true.
 
-Definition with_root A B (f : json -> result A) (make : A -> A -> rational -> B) no_step v :=
-  if is_plain v then do a <- f v; Ok (make a no_step zero) else
+(* How a file writes what the format calls a rational, and whether it may use the rules that need true rationals. *)
+Record spelling Q :=
+  Spelling { read_scalar : json -> result Q; zero_scalar : Q; scalar_le : Q -> Q -> bool; has_later_rules : bool }.
+
+Definition plainly :=
+  Spelling read_rational zero (fun a b =>
+    numerator a * Zpos (denominator b) <=? numerator b * Zpos (denominator a)) true.
+
+(* Whether v is written without a radicand. *)
+Definition is_plain v := if v is Object _ then has_key v "alpha" else true.
+
+Section Scalars.
+Variables (Q : Type) (D : spelling Q).
+
+Definition at_least_zero := scalar_le D (zero_scalar D).
+Definition above_zero q := ~~ scalar_le D q (zero_scalar D).
+Definition any_nonzero := has (fun q => above_zero q || ~~ at_least_zero q).
+
+Definition read_list length := sized length (read_scalar D).
+
+Definition with_root A B (f : json -> result A) (make : A -> A -> Q -> B) no_step v :=
+  if is_plain v then do a <- f v; Ok (make a no_step (zero_scalar D)) else
   do _ <- keys v [:: "base"; "step"; "radicand"] [::];
-  do a <- f (key v "base"); do b <- f (key v "step"); do r <- read_rational (key v "radicand");
-  expect "S5" : 0 <=? numerator r; Ok (make a b r).
+  do a <- f (key v "base"); do b <- f (key v "step"); do r <- read_scalar D (key v "radicand");
+  expect "S5" : at_least_zero r; Ok (make a b r).
 
-Definition read_number := with_root read_rational Number zero.
+Definition read_number := with_root (read_scalar D) Number (zero_scalar D).
 Definition read_vector length := with_root (read_list length) Vector [::].
+
+End Scalars.
 
 Definition read_place count v := do k <- integer v; expect "S8" : (0 <=? k) && (k <? count); Ok k.
 

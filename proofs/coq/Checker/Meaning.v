@@ -5,17 +5,21 @@
 
 From Chebball Require Import Vectors Problem Parts Miniball Integers Numbers Certificate Bounds Spheres Check.
 
-Section Meaning.
-Variables (R : rcfType) (n : nat) (rows : seq constraint).
-Let P := region_of R n rows.
-Let at_ := @qrow R n.
-Let point_at := @vector_value R n.
-Let radius2_within fits m := least_within (fun rho : R => exists z : 'rV[R]_n, fits z rho) (squared m).
+Definition radius2_within (R : rcfType) n (fits : 'rV[R]_n -> R -> Prop) m :=
+  least_within (fun rho => exists z, fits z rho) (squared m).
+
+(* The claims about the region P. `worth` is qr, or with a field, the value of a polynomial at alpha. *)
+Section Region.
+Variables (R : rcfType) (Q : Type) (worth : Q -> R) (n p : nat) (P : region R n p).
+Let at_ := list_by worth n.
+Let point_at := vector_by worth n.
+Let number_at := number_by worth.
 
 (* With the status `empty`, the rows that the proof names already have no common point. *)
-Definition by_status A (when_empty : Prop) (when_point : 'rV[R]_n -> Prop) (otherwise : A -> Prop) claim :=
+Definition by_status A (when_empty : Prop) (when_point : 'rV[R]_n -> Prop) (otherwise : A -> Prop)
+    (claim : status Q A) :=
   match claim with
-  | IsEmpty proof => (forall x : 'rV[R]_n, ~ in_rows rows (conflict_of proof) x) /\ when_empty
+  | IsEmpty proof => (forall x : 'rV[R]_n, ~ in_numbered P (conflict_of proof) x) /\ when_empty
   | IsPoint _ => exists2 c, forall x, Omega P x <-> x = c & when_point c
   | IsProper claim => otherwise claim
   end.
@@ -25,15 +29,16 @@ Definition center_is_true m claim := radius2_within (encloses P) m /\
     match claim with
     | CenterSupport _ center radius2 _ => exists z rho,
         [/\ smallest_ball P z rho, 0 < rho, lies_in (place m) z, oapp at_ z center = z
-          & oapp number_value rho radius2 = rho]
-    | CenterDirections _ (Ball z rho) _ => [/\ smallest_ball P (at_ z) (qr rho), 0 < qr rho :> R & lies_in (place m) (at_ z)]
-    | CenterBounded (Ball z rho) _ _ => encloses P (at_ z) (qr rho) /\ lies_in (place m) (at_ z)
+          & oapp number_at rho radius2 = rho]
+    | CenterDirections _ (Ball z rho) _ =>
+        [/\ smallest_ball P (at_ z) (worth rho), 0 < worth rho & lies_in (place m) (at_ z)]
+    | CenterBounded (Ball z rho) _ _ => encloses P (at_ z) (worth rho) /\ lies_in (place m) (at_ z)
     end) claim.
 
-Definition reach_is_true z m (claim : extreme upper_proof) :=
+Definition reach_is_true z m (claim : extreme Q (upper_proof Q)) :=
   match claim with
   | Attained x _ => farthest_point P z (point_at x) /\ lies_in (place m) (point_at x)
-  | Bounded x rho _ => encloses P z (number_value rho) /\
+  | Bounded x rho _ => encloses P z (number_at rho) /\
       if x is Some x then Omega P (point_at x) /\ lies_in (place m) (point_at x) else place m = None
   end.
 
@@ -41,7 +46,7 @@ Definition farthest_is_true z m claim :=
   least_within (encloses P z) (squared m) /\ by_status (m = unmeasured) (lies_in (place m)) (reach_is_true z m) claim.
 
 Definition judgment_is_true z radius judged :=
-  let rho := match radius with Stated rho => qr rho | Through x => norm2 (point_at x - z) end in
+  let rho := match radius with Stated rho => worth rho | Through x => norm2 (point_at x - z) end in
   match judged with
   | Encloses => encloses P z rho
   | Refuted x => Omega P (point_at x) /\ ~ in_ball z rho (point_at x)
@@ -54,17 +59,35 @@ Definition end_is_true sign d e (h : R) (point : option 'rV[R]_n) :=
       if point is Some x then Omega P x /\ exists2 b, reached e = Some b & contains b (dot (at_ d) x)
       else reached e = None].
 
-Definition extreme_is_true sign d e (claim : extreme row_proof) :=
+Definition extreme_is_true sign d e (claim : extreme Q (row_proof Q)) :=
   match claim with
   | Attained x _ => end_is_true sign d e (dot (at_ d) (point_at x)) (Some (point_at x))
-  | Bounded x h _ => end_is_true sign d e (number_value h) (omap point_at x)
+  | Bounded x h _ => end_is_true sign d e (number_at h) (omap point_at x)
   end.
 
 Definition extent_is_true directions (reported : seq (ending * ending)) :=
-  let at_point c d e := end_is_true (-1) d e.1 (dot (at_ d) c) (Some c) /\ end_is_true 1 d e.2 (dot (at_ d) c) (Some c) in
+  let at_point c d e :=
+    end_is_true (-1) d e.1 (dot (at_ d) c) (Some c) /\ end_is_true 1 d e.2 (dot (at_ d) c) (Some c) in
   let both '(d, (least, greatest)) e := extreme_is_true (-1) d e.1 least /\ extreme_is_true 1 d e.2 greatest in
   by_status (reported = [::]) (fun c => List.Forall2 (at_point c) directions reported)
             (fun ends => List.Forall2 both (zip directions ends) reported).
+
+Definition region_is_true r claim :=
+  match claim with
+  | ClaimCenter claim => center_is_true (smallest r) claim
+  | ClaimFarthest from claim => exists2 z, is_origin worth from z & farthest_is_true z (farthest r) claim
+  | ClaimEnclosure from radius judged claim optimum => exists2 z, is_origin worth from z &
+      [/\ farthest_is_true z (farthest r) claim, judgment_is_true z radius judged
+        & oapp (center_is_true (smallest r)) (smallest r = unmeasured) optimum]
+  | ClaimExtent directions claim => extent_is_true directions (extents r) claim
+  end.
+
+End Region.
+
+Section Rational.
+Variables (R : rcfType) (n : nat) (rows : seq constraint).
+Let P := region_of R n rows.
+Let at_ := list_by (@qr R) n.
 
 Definition robust_is_true K r claim :=
   match claim with
@@ -87,16 +110,11 @@ Definition miniball_is_true bs r judged (points := problem_of R n bs) :=
 
 Definition claim_is_true bs r claim :=
   match claim with
-  | ClaimCenter claim => center_is_true (smallest r) claim
-  | ClaimFarthest from claim => exists2 z, is_origin from z & farthest_is_true z (farthest r) claim
-  | ClaimEnclosure from radius judged claim optimum => exists2 z, is_origin from z &
-      [/\ farthest_is_true z (farthest r) claim, judgment_is_true z radius judged
-        & oapp (center_is_true (smallest r)) (smallest r = unmeasured) optimum]
-  | ClaimExtent directions claim => extent_is_true directions (extents r) claim
+  | ClaimRegion claim => region_is_true qr P r claim
   | ClaimRobust K claim => robust_is_true (Z.to_nat K) r claim
   | ClaimMiniball _ judged => miniball_is_true bs r judged
   end.
 
-End Meaning.
+End Rational.
 
 Definition is_true_of R c r := claim_is_true R (dimension c) (map Within (balls c) ++ cuts c) (balls c) r (claimed c).

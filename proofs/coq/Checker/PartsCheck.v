@@ -1,9 +1,9 @@
 (* The rule `parts`, and what else the claim `robust_center` asks of the rows. *)
 
 From Chebball Require Import Arithmetic Vectors Problem Parts.
-From Chebball Require Import Integers Numbers Certificate Verdicts Points Balls Upper.
+From Chebball Require Import Integers Numbers Certificate Verdicts Points Balls System Upper Rationals.
 
-Definition is_doubtful c := if c is Halfspace _ _ then false else true.
+Definition is_doubtful (c : constraint) := if c is Halfspace _ _ then false else true.
 
 (* Reads one subtree off the list of nodes, and returns the rest. *)
 Fixpoint walk (doubtful : Z -> bool) parts count height (way nodes : seq Z) {struct height} : result (seq Z) :=
@@ -23,7 +23,7 @@ Definition check_part n table count (claimed : option ball) (part : seq Z * part
   let rows := long_map (get table) part.1 in
   match part.2, claimed with
   | PartEmpty proof, _ => check_emptiness n rows proof
-  | PartUpper proof, Some b => check_upper n rows (stated b) proof
+  | PartUpper proof, Some b => check_upper n rows (stated_ball b) proof
   | PartUpper _, None => Refused (Malformed "S3")
   end.
 
@@ -56,7 +56,7 @@ Section Soundness.
 Variables (R : rcfType) (n : nat) (rows : seq constraint).
 Local Notation P := (region_of R n rows).
 
-Lemma is_doubtfulE c : is_doubtful c = may_be_wrong (constraint_value (R := R) n c).
+Lemma is_doubtfulE c : is_doubtful c = may_be_wrong (constraint_by (@qr R) n c).
 Proof. by case: c. Qed.
 
 Lemma walkP (doubtful : Z -> bool) parts count x height way nodes rest :
@@ -94,8 +94,9 @@ have : Omega (region_of R n (map (get (table_of no_row rows)) part)) x.
   have := contraL (holding (Ordinal (in_rangeP (ranges _ here)))); rewrite inE negbK; apply.
   by rewrite /= Z2Nat.id //; have /andP [/Z.leb_le] := ranges _ here.
 case: proof => proof inside.
-  by case empty: check_emptiness => [[]|] //; case: (check_emptiness_sound (x := x) empty) => i _.
-by case: (claimed) => // b; case upper: check_upper => [[]|] // _; apply: (check_stated_sound upper).
+  by case empty: check_emptiness => [[]|] //; case: (check_emptiness_sound (M := as_written R) (x := x) empty) => i _.
+by case: (claimed) => // b; case upper: check_upper => [[]|] // _;
+  apply: (check_stated_sound (M := as_written R) upper).
 Qed.
 
 Lemma in_all_butP wrong x : in_all_but n wrong rows x -> nearly_Omega P wrong (spot_value n x).

@@ -1,10 +1,7 @@
-(* Vectors that can be computed with: of reals, and for the loops that must be fast, of integers. *)
+(* Vectors of reals, and for the loops that must be fast, of integers. *)
 
 From Chebball Require Import Vectors Integers Numbers Certificate.
-
-(* Entry by entry, where the shorter list goes on with zeros. *)
-Fixpoint added A (add : A -> A -> A) u v :=
-  match u, v with a :: u, b :: v => add a b :: added add u v | [::], w | w, [::] => w end.
+From Chebball Require Export Operations Lists.
 
 Fixpoint zdot_onto total n (u v : seq Z) :=
   match n, u, v with n.+1, a :: u, b :: v => zdot_onto (total + a * b)%Z n u v | _, _, _ => total end.
@@ -12,16 +9,6 @@ Definition zdot := zdot_onto 0%Z.
 Definition zadd := added Z.add.
 Definition zscale k (u : seq Z) := map (Z.mul k) u.
 
-Fixpoint xdot_onto total n (u v : seq real) :=
-  match n, u, v with n.+1, a :: u, b :: v => xdot_onto (total + a * b)%X n u v | _, _, _ => total end.
-Definition xdot := xdot_onto 0%X.
-Definition xadd := added real_add.
-Definition xscale k (u : seq real) := map (real_mul k) u.
-Definition xsub u v := xadd u (map real_opp v).
-Definition xsum A (f : A -> seq real) s := foldl (fun total a => xadd total (f a)) [::] s.
-Definition distance2 n u v := let d := xsub u v in xdot n d d.
-Fixpoint xequal n (u v : seq real) :=
-  if n is n.+1 then (head 0%X u == head 0%X v)%X && xequal n (behead u) (behead v) else true.
 Definition reals := map of_rational.
 
 (* A list as integers over one denominator. *)
@@ -61,26 +48,7 @@ Local Notation zrow := (@zrow R).
 Local Notation xrow := (@xrow R).
 Local Notation value := (@value R).
 
-Lemma row_nil n : row_of n [::] = 0 :> 'rV[R]_n.
-Proof. by apply/rowP => j; rewrite !mxE nth_nil. Qed.
-
-Lemma row_added A add (f : A -> R) n u v : (forall a b, f (add a b) = f a + f b) ->
-  row_of n (map f (added add u v)) = row_of n (map f u) + row_of n (map f v).
-Proof.
-move=> additive; apply/rowP => j; rewrite !mxE.
-by elim: u v (val j) => [|a u rest] [|b v] [|k] //=; rewrite ?add0r ?addr0.
-Qed.
-
-Lemma row_scaled A (f g : A -> R) c n u : (forall a, g a = c * f a) -> row_of n (map g u) = c *: row_of n (map f u).
-Proof. by move=> scales; apply/rowP => j; rewrite !mxE; elim: u (val j) => [|a u rest] [|k] //=; rewrite mulr0. Qed.
-
-Lemma dot_rows n (s t : seq R) :
-  dot (row_of n.+1 s) (row_of n.+1 t) = head 0 s * head 0 t + dot (row_of n (behead s)) (row_of n (behead t)).
-Proof.
-by rewrite /dot big_ord_recl !mxE -!nth0; congr (_ + _); apply: eq_bigr => j _; rewrite !mxE !nth_behead.
-Qed.
-
-Lemma dot_none (u v : 'rV[R]_0) : dot u v = 0. Proof. exact: big_ord0. Qed.
+Lemma qrE q : qr q = zr (numerator q) / pr (denominator q) :> R. Proof. by []. Qed.
 
 Lemma zrow_nil n : zrow n [::] = 0. Proof. exact: row_nil. Qed.
 Lemma xrow_nil n : xrow n [::] = 0. Proof. exact: row_nil. Qed.
@@ -92,48 +60,27 @@ case=> [|a u] [|b v]; rewrite ?zrow_nil ?dot0l ?dot0r ?addr0 //=.
 by rewrite rest dot_rows zrD zrM addrA.
 Qed.
 
-Lemma xdotE n u v : value (xdot n u v) = dot (xrow n u) (xrow n v).
-Proof.
-rewrite -[RHS]add0r -(zr0 R) -value_Z /xdot.
-elim: n 0%X u v => [|n rest] total; first by move=> u v; rewrite dot_none addr0.
-case=> [|a u] [|b v]; rewrite ?xrow_nil ?dot0l ?dot0r ?addr0 //=.
-by rewrite rest dot_rows valueD valueM addrA.
-Qed.
+Lemma xdotE n u v : value (xdot n u v) = dot (xrow n u) (xrow n v). Proof. exact: (dotE (real_model R)). Qed.
 
 Lemma zaddE n u v : zrow n (zadd u v) = zrow n u + zrow n v. Proof. exact/row_added/zrD. Qed.
-Lemma xaddE n u v : xrow n (xadd u v) = xrow n u + xrow n v. Proof. exact/row_added/valueD. Qed.
+Lemma xaddE n u v : xrow n (xadd u v) = xrow n u + xrow n v. Proof. exact: (addE (real_model R)). Qed.
 
 Lemma zscaleE n k u : zrow n (zscale k u) = zr k *: zrow n u.
 Proof. by rewrite /Points.zrow -map_comp; apply/row_scaled/zrM. Qed.
 
 Lemma xscaleE n k u : xrow n (xscale k u) = value k *: xrow n u.
-Proof. by rewrite /Points.xrow -map_comp; apply/row_scaled/valueM. Qed.
+Proof. exact: (scaleE (real_model R)). Qed.
 
-Lemma xsubE n u v : xrow n (xsub u v) = xrow n u - xrow n v.
-Proof.
-rewrite xaddE -scaleN1r /Points.xrow -map_comp; congr (_ + _).
-by apply: row_scaled => a; rewrite /= valueN mulN1r.
-Qed.
+Lemma xsubE n u v : xrow n (xsub u v) = xrow n u - xrow n v. Proof. exact: (subE (real_model R)). Qed.
 
 Lemma xsumE n A (f : A -> seq real) s : xrow n (xsum f s) = \sum_(a <- s) xrow n (f a).
-Proof.
-rewrite /xsum; elim/last_ind: s => [|s a earlier]; first by rewrite big_nil xrow_nil.
-by rewrite foldl_rcons xaddE earlier -cats1 big_cat big_seq1.
-Qed.
+Proof. exact: (sumE (real_model R)). Qed.
 
 Lemma distance2E n u v : value (distance2 n u v) = norm2 (xrow n u - xrow n v).
-Proof. by rewrite xdotE xsubE. Qed.
+Proof. exact: (distanceE (real_model R)). Qed.
 
-Lemma xrowE n u j : xrow n u 0 j = value (nth 0%X u j).
-Proof. by rewrite mxE; elim: u (val j) => [|a u rest] [|k] //=; rewrite value_Z zr0. Qed.
-
-Lemma xequalP n u v : xequal n u v -> xrow n u = xrow n v.
-Proof.
-move=> same; apply/rowP => -[j small]; rewrite !xrowE /=.
-elim: n j u v small same => // n rest [|j] u v small /andP [first others].
-  by apply/eqP; rewrite !nth0 -real_eqE.
-by rewrite -!nth_behead; apply: rest.
-Qed.
+Lemma xrowE n u j : xrow n u 0 j = value (nth 0%X u j). Proof. exact: (entryE (real_model R)). Qed.
+Lemma xequalP n u v : xequal n u v -> xrow n u = xrow n v. Proof. exact: (equal_listsP (real_model R)). Qed.
 
 Lemma realsE n s : xrow n (reals s) = qrow n s.
 Proof. by rewrite /Points.xrow -map_comp (eq_map (value_rational R)). Qed.
@@ -190,6 +137,4 @@ Definition vectorE R n :=
    @realsE R n, @coordinatesE R n, @spot_ofE R n, @spot_of_listE R n).
 
 Arguments zdot : simpl never.
-Arguments xdot : simpl never.
-Arguments distance2 : simpl never.
 Arguments common_denominator : simpl never.
