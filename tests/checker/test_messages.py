@@ -56,7 +56,11 @@ def test_a_bad_value_or_key_is_located(name):
         del fields["k" * 50]
 
 
-@pytest.mark.parametrize("name", NAMES)
+LATER = ["extent-bounded", "rows-witness-with-a-root", "rows-spread-with-two-roots", "miniball-judged-too-small"]
+LATER += ["circumcenter-with-its-own-ball", "circumcenter-with-a-witness", "extent-of-one-point"]
+
+
+@pytest.mark.parametrize("name", NAMES + [f"corpus/valid/{name}" for name in LATER])
 def test_no_list_may_be_too_long(name):
     certificate = json.loads((CERTIFICATES / f"{name}.json").read_bytes())
     for parent, place, _ in list(places(certificate)):

@@ -178,3 +178,20 @@ def test_the_own_points_of_a_circumcenter_need_no_algebra(name, monkeypatch):
 
 def test_a_distance_of_zero_from_a_circumcenter_is_said_to_be_exact():
     assert chebcheck.check(load("circumcenter-at-the-one-point")).statement["distance_squared"][1].exact == 0
+
+
+def test_multipliers_around_a_circumcenter_decide_as_around_its_list():
+    """The least bound that the multipliers give is worked out for the stated center, and tried on both."""
+    rng, seen = random.Random(2), Counter()
+    problem = {"centers": [[1, 2, 3], [0, -1, 2]], "radii_squared": [30, 40], "inner_radii_squared": [0, 1]}
+    for _ in range(40):
+        z, values = [rng.randint(-3, 3) for _ in range(3)], [rng.randint(0, 2), 1, rng.randint(0, 1)]
+        steps = [{"base": z, "step": step, "radicand": 2} for step in ([1, 2, 2], [-2, 1, 2], [0, 0, -3], [0, 3, 0])]
+        *linear, minus_sigma, t = (rows.dot(values, c) - x for x, c in zip(rows.ball(z, 0), zip(*rows.slacks(problem))))
+        least = t + (Fraction(rows.dot(linear, linear), -4 * minus_sigma) if minus_sigma else 0)
+        claim = {"format": 3, "problem": problem, "claim": "farthest", "status": "bounded", "point": None}
+        claim["distance_squared"] = least - rng.choice((0, 0, Fraction(1, 10**60), 20, 1000))
+        claim["upper"] = {"rule": "multipliers", "balls": [0, 1, 2], "values": values}
+        [condition] = {chebcheck.check(claim | {"from": origin}).condition for origin in (z, {"circumcenter": steps})}
+        seen[condition] += 1
+    assert seen.keys() == {None, "M2", "M3", "M4"}

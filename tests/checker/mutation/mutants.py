@@ -21,6 +21,7 @@ source_paths = ["."]
 do_not_mutate_patterns = ['^ *(_limits[.])?(multiplying|dividing|grant)[(]']  # estimates of work
 disable_mutation_types = ["string.lower", "string.upper"]
 """
+_IN_A_TYPE = re.compile(r"cast\((None|'XX)")  # only mypy reads it
 
 
 class Mutant(NamedTuple):
@@ -68,7 +69,7 @@ def mutants_of(path, lines=None):
                 source = ast.unparse(ast.parse(module.code_for_node(mutated)))
                 difference = list(difflib.unified_diff(before, source.splitlines(), n=0))[2:]
                 change = " ".join(line[1:].strip() for line in difference if line[0] == "+")
-                if difference:
+                if difference and not _IN_A_TYPE.search(change):
                     name = f"{prefix}.{qualified}: {change}"
                     yield Mutant(name, str(path), qualified, mutation.source_span.start_line, span, source)
 

@@ -43,7 +43,7 @@ class Trials:
     def __init__(self, mutants, record, harmless):
         self.mutants, self.record, self.harmless = mutants, record, harmless
         self.outcomes = json.loads(record.read_text()) if record.exists() else {}
-        self.seconds, self.counts, self.in_a_fork = {}, Counter(), False
+        self.seconds, self.counts, self.unexplained, self.in_a_fork = {}, Counter(), [], False
 
     def pytest_runtest_makereport(self, call):
         if self.in_a_fork and call.excinfo and not call.excinfo.errisinstance(pytest.skip.Exception):
@@ -69,8 +69,6 @@ class Trials:
         reading, writing = os.pipe()
         if (child := os.fork()) == 0:
             self.in_a_fork = True
-            for stream in (0, 1, 2):
-                os.dup2(os.open(os.devnull, os.O_RDWR), stream)
             try:
                 resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms + 2**29,) * 2)
                 signal.signal(signal.SIGPROF, signal.SIG_DFL)
@@ -113,7 +111,7 @@ class Trials:
             survivor = "harmless" if mutant.name in self.harmless else "unexplained"
             self.counts[{KILLED: "killed", ENDLESS: "endless", SURVIVED: survivor}[outcome]] += 1
             if outcome == SURVIVED and survivor == "unexplained":
-                print(mutant.name, flush=True)
+                self.unexplained.append(mutant.name)
         return True
 
 
@@ -130,11 +128,12 @@ def main():
     mutants = [mutant for path in paths if path in lines for mutant in mutants_of(path, lines[path])]
     listed = Path(__file__).with_name("survivors.txt").read_text().splitlines()
     trials = Trials(mutants, arguments.record, set(listed))
-    options = ["-q", "-s", "-p", "no:cacheprovider", "-o", "tmp_path_retention_policy=none"]
+    options = ["-q", "-p", "no:cacheprovider", "-o", "tmp_path_retention_policy=none"]
     try:
         status = pytest.main([*options, *(str(ROOT / tests) for tests in TESTS)], [trials])
     finally:
         arguments.record.write_text(json.dumps(trials.outcomes))
+    print(*trials.unexplained, sep="\n")
     print(f"{len(mutants)} mutants:", ", ".join(f"{count} {kind}" for kind, count in trials.counts.most_common()))
     stale = []
     if not (arguments.since or arguments.only):
