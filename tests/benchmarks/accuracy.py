@@ -1,4 +1,4 @@
-"""How right are the float methods that people use today? Prints the tables of docs/oracle.md.
+"""How right are the float methods that people use today? docs/oracle.md sums up its tables.
 
 Run it as `python -m tests.benchmarks.accuracy`. The public measurements are read from CHEBBALL_DATA, if that is set.
 """
