@@ -21,7 +21,7 @@ if _TYPE_CHECKING:
 __all__ = ["KINDS", "assert_solves", "points", "problems"]
 
 KINDS: tuple[str, ...] = tuple(_kinds.KINDS)
-"""The names of the kinds of problem that `problems` draws."""
+"""The names of the kinds of problem that `problems` draws by default."""
 
 
 def problems(
@@ -32,6 +32,8 @@ def problems(
     doubles: bool = False,
 ) -> "SearchStrategy[_Balls]":
     """A Hypothesis strategy for `Balls` of one or more of the KINDS, by default all that `count` allows.
+
+    The further kinds `rings` and `halfspaces` are drawn only when they are named.
 
     `dimension` and `count`, the number of balls, are each an integer or a pair (least, most). With `doubles`, every
     coordinate and radius is exactly a double, so a float solver sees the very problem that it is judged on. A problem
@@ -85,6 +87,7 @@ def assert_solves(
     the problem that those arrays hold. With `exact` it gets tuples of Fractions. A malformed or NaN answer fails, and
     so does one that chebball cannot decide within `time_limit` seconds.
 
+    Where the problem has them, the solver also gets the keywords `inner_radii` and `halfspaces=(A, b)`, for Ax ≤ b.
     Give points in place of `balls`, and it is `solver(points)` that `chebball.certify_miniball` has to accept.
 
     `tolerance` and `optimal_within` are those of `certify`, so by default no radius is too large. Every verdict is

@@ -4,9 +4,10 @@ import sys
 import numpy as np
 import pytest
 
-from chebball import Balls, InputError, certify, farthest, relax, solve
+from chebball import Balls, InputError, certify, certify_miniball, extent, farthest, miniball, relax, solve
 from chebball._reporting.plots import plot
 from tests.support.commands import chebball
+from tests.support.regions import REGIONS, region
 
 pytest.importorskip("matplotlib")
 
@@ -108,3 +109,52 @@ def test_what_cannot_be_drawn_is_refused(tmp_path, monkeypatch):
     assert (done.status, done.out) == (2, "")
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     assert "pip install matplotlib" in chebball("solve", "-", "--plot", tmp_path / "a.png", stdin="x,r\n0,1\n").err
+
+
+def shaded(axes):
+    """The area and the middle of each piece that is shaded, the largest first. A hole has a negative area."""
+    pieces = []
+    for corners in axes.collections[0].get_paths()[0].to_polygons():
+        (x, y), (next_x, next_y) = corners.T, np.roll(corners, -1, axis=0).T
+        pieces.append(((x * next_y - y * next_x).sum() / 2, tuple((corners.min(axis=0) + corners.max(axis=0)) / 2)))
+    return sorted(pieces, reverse=True)
+
+
+@pytest.mark.parametrize("shift", [0, 10**30])
+def test_a_region_is_shaded_without_its_holes_and_what_halfspaces_cut_off(shift):
+    balls = Balls([(shift, 0), (shift + 1, -2)], [5, 20], inner_radii=[0, 1], halfspaces=([(0, 1)], [0]))
+    for result in solve(balls), extent(balls), farthest(balls, (shift, 1)), certify(balls, (shift, 0), 1):
+        (axes,) = plot(result).axes
+        assert [area for area, _ in shaded(axes)] == pytest.approx([25 * math.pi / 2, -math.pi], rel=0.03)
+        assert drawn(axes, "holes") and drawn(axes, "half-spaces")
+
+
+def test_every_piece_is_shaded_even_if_it_is_a_point():
+    (axes,) = plot(solve(Balls([(0, 0), (6, 0)], 5, inner_radii=5))).axes
+    assert sorted(middle for _, middle in shaded(axes)) == [pytest.approx((3, y), abs=0.05) for y in (-4, 4)]
+
+
+def test_the_projections_of_an_arc_in_space_show_the_arc():
+    circle = Balls([(0, 0, 0), (8, 0, 0)], 5, inner_radii=5, box=[(None, None), (None, None), (0, None)])
+    corners = plot(solve(circle)).axes[2].collections[0].get_paths()[0].vertices
+    assert np.linalg.norm(corners, axis=1) == pytest.approx(3, abs=0.05) and corners[:, 1].min() > -0.05
+    assert np.ptp(corners[:, 0]) == pytest.approx(6, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    "name", [name for name, case in REGIONS.items() if len(case["problem"]["centers"][0]) <= 2][::5]
+)
+def test_regions_of_every_kind_have_a_picture(name):
+    result = solve(region(name))
+    axes = plot(result).axes[0]
+    assert bool(axes.collections or drawn(axes, "intersection")) == (result.status == "optimal")
+
+
+@pytest.mark.parametrize("dimension", [1, 2, 3])
+def test_points_are_drawn_with_their_ball_or_a_claimed_one(dimension):
+    points = np.random.default_rng(0).normal(size=(150, dimension))
+    for result, label in (miniball(points), "support"), (certify_miniball(points, [0] * dimension, 1), "witness"):
+        axes = plot(result).axes[0]
+        assert drawn(axes, "points")[0].get_xdata() == pytest.approx(points[:, 0]) and drawn(axes, label)
+        assert axes.get_xlim()[0] < points[:, 0].min() and points[:, 0].max() < axes.get_xlim()[1]
+    assert drawn(plot(miniball(points[:1])).axes[0], "points")

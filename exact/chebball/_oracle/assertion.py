@@ -9,7 +9,7 @@ import numpy as np
 
 from chebball._balls import Balls, exact
 from chebball._errors import InputError
-from chebball._numbers.arithmetic.rationals import to_items, to_rational
+from chebball._numbers.arithmetic.rationals import Vector, to_items, to_rational
 from chebball._numbers.real import Real, sqrt
 from chebball._oracle.judging import Judge, Judgement
 from chebball._questions.claims import Claim
@@ -21,9 +21,18 @@ _OR_NONE = ", or None for an empty intersection"
 
 
 def _in_doubles(balls: Balls) -> Balls:
+    def lengths(squares: Vector) -> list[float]:
+        return [float(sqrt(size)) if size else 0.0 for size in squares]
+
+    given = exact(balls)
     try:
-        radii = [float(sqrt(size)) if size else 0.0 for size in exact(balls).radii_squared]
-        return Balls([list(map(float, center)) for center in balls.centers], radii)
+        centers, sides = np.array(balls.centers, float), balls.halfspaces
+        return Balls(
+            centers,
+            lengths(given.radii_squared),
+            inner_radii=lengths(given.inner_radii_squared) or None,
+            halfspaces=sides and [np.array(part, float) for part in sides],
+        )
     except OverflowError:
         raise InputError("the problem has numbers that are too large for a double; pass exact=True") from None
 
@@ -47,18 +56,35 @@ class _Given:
 
     arguments: tuple[_Numbers, ...]
     text: str
+    inner_radii: "_Numbers | None" = None
+    halfspaces: tuple[_Numbers, _Numbers] | None = None
 
     @classmethod
     def of(cls, balls: Balls, is_points: bool) -> "_Given":
-        centers, radii = balls.centers, balls.radii
+        centers, radii, inner, sides = balls.centers, balls.radii, balls.inner_radii, balls.halfspaces
         if is_points:
             return cls((centers,), _literal(centers))
-        if radii is None:
+        if radii is None or (inner is None and balls.inner_radii_squared):
             raise InputError("an exact solver is given radii, but these balls have only squared radii")
-        return cls((centers, radii), f"chebball.Balls({_literal(centers)}, radii={_literal(radii)})")
+        text = f"{_literal(centers)}, radii={_literal(radii)}"
+        if inner is not None:
+            text += f", inner_radii={_literal(inner)}"
+        if sides is not None:
+            text += f", halfspaces=({', '.join(map(_literal, sides))})"
+        return cls((centers, radii), f"chebball.Balls({text})", inner, sides)
 
     def call(self, solver: Callable[..., object], exact: bool) -> object:
-        return solver(*(numbers if exact else np.array(numbers, float) for numbers in self.arguments))
+        """A solver for balls alone never sees the keywords."""
+
+        def passed(numbers: _Numbers) -> object:
+            return numbers if exact else np.array(numbers, float)
+
+        keywords: dict[str, object] = {}
+        if self.inner_radii is not None:
+            keywords["inner_radii"] = passed(self.inner_radii)
+        if self.halfspaces is not None:
+            keywords["halfspaces"] = tuple(map(passed, self.halfspaces))
+        return solver(*map(passed, self.arguments), **keywords)
 
     def __str__(self) -> str:
         return self.text
@@ -104,5 +130,6 @@ def find_fault(solver: Callable[..., object], balls: Balls, is_points: bool, jud
     if judgement.verdict is not None:
         fields += evidence_fields(judgement.verdict)
     elif judgement.witness is not None:
-        fields.append(("witness", f"{', '.join(judgement.witness)} is in every ball"))
+        where = "the region" if given.inner_radii or given.halfspaces else "every ball"
+        fields.append(("witness", f"{', '.join(judgement.witness)} is in {where}"))
     return f"{judgement.reason}: {judgement.message}\n{aligned(fields)}"

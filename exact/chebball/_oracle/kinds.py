@@ -1,9 +1,10 @@
 """The kinds of test problem. Each turns any sketch into balls that have the kind's property."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from math import isqrt
 
-from chebball._oracle.sketches import TARGETS, Ball, Kind, Number, Sketch, hair, nonzero, nudge
+from chebball._oracle.sketches import TARGETS, Ball, Cut, Kind, Number, Sketch, hair, nonzero, nudge
 
 
 def _length_rounded_down(offset: Sequence[int]) -> int:
@@ -45,7 +46,7 @@ def _tangent(sketch: Sketch) -> list[Ball]:
 
 
 def _nearly_tangent(sketch: Sketch) -> list[Ball]:
-    (center, radius), *others = _touching(sketch, from_inside=False)
+    (center, radius, _), *others = _touching(sketch, from_inside=False)
     width = hair(radius, sketch.bits(24, 52))
     return [Ball(center, radius - width if sketch.variant else radius + width), *others]
 
@@ -54,7 +55,7 @@ def _nearly_repeated(sketch: Sketch) -> list[Ball]:
     """Every second ball is the one before it, nudged. The variant keeps the radius as it is."""
     balls = _generic(sketch)
     for index in range(1, len(balls), 2):
-        (center, radius), stroke = balls[index - 1], sketch.strokes[index]
+        (center, radius, _), stroke = balls[index - 1], sketch.strokes[index]
         width = hair(radius + 2 * TARGETS[1], sketch.bits(32, 51))
         growth = 0 if sketch.variant else stroke.slack % 3 - 1
         balls[index] = Ball(
@@ -83,7 +84,7 @@ def _far(sketch: Sketch) -> list[Ball]:
     balls = _generic(sketch)
     distance = (-1 if sketch.variant else 1) / hair(1, sketch.bits(22, 34))
     distance *= hair(max(ball.radius for ball in balls), 0)
-    return [Ball([entry + distance for entry in center], radius) for center, radius in balls]
+    return [Ball([entry + distance for entry in center], radius) for center, radius, _ in balls]
 
 
 def _badly_scaled(sketch: Sketch) -> list[Ball]:
@@ -108,6 +109,36 @@ def _empty(sketch: Sketch) -> list[Ball]:
     return [*short, *_generic(sketch)[conflict:]]
 
 
+def _rings(sketch: Sketch) -> list[Ball]:
+    """Rings that hold the target, of which the first few are exact ranges. In the variant, the last hole covers it."""
+    rings = []
+    for offset, slack in sketch.strokes:
+        ball = _around_the_target(nonzero(offset), slack)
+        eighths = 8 - (slack - 1) % 8
+        rings.append(ball._replace(inner_radius=(ball.radius - slack) * Fraction(eighths, 8)))
+    # Most severities leave none exact, since n + 1 of them leave only the target.
+    for index, stroke in enumerate(sketch.strokes[: max(0, sketch.severity - 7) // 2]):
+        center, radius, _ = _through_the_target(stroke.offset)
+        rings[index] = Ball(center, radius, radius)
+    if sketch.variant:
+        last = _around_the_target(*sketch.strokes[-1])
+        rings[-1] = last._replace(inner_radius=last.radius + Fraction(1 - sketch.strokes[-1].slack, 2))
+    return rings
+
+
+def _cuts(sketch: Sketch) -> list[Cut]:
+    """One for each of up to n + 1 balls. They hold the target, except that the variant may pass it by.
+
+    At every third severity the first is an equality.
+    """
+    strokes = sketch.strokes[: len(sketch.target) + 1]
+    cuts = [Cut(nudge(stroke), stroke.slack - (100 if sketch.variant else 1)) for stroke in strokes]
+    if sketch.severity % 3 == 2:
+        normal = cuts[0].normal
+        cuts[:1] = Cut(normal, 0), Cut([-entry for entry in normal], 0)
+    return cuts
+
+
 KINDS = {
     "generic": Kind(_generic, lambda _: 1),
     "tangent": Kind(_tangent, lambda _: 2),
@@ -119,3 +150,6 @@ KINDS = {
     "badly-scaled": Kind(_badly_scaled, lambda _: 2, is_rescaled=True),
     "empty": Kind(_empty, lambda _: 2),
 }
+
+REGION_KINDS = {"rings": Kind(_rings, lambda _: 1), "halfspaces": Kind(_generic, lambda _: 1, cut=_cuts)}
+"""They are drawn only when asked for by name, since a solver for balls does not take them."""

@@ -45,7 +45,13 @@ def _problem_texts(case: Case) -> dict[str, str]:
     if case.is_points:
         return {"points": _matrix_text(balls.centers)}
     assert balls.radii is not None
-    return {"centers": _matrix_text(balls.centers), "radii": _doubles_text(balls.radii)}
+    texts = {"centers": _matrix_text(balls.centers), "radii": _doubles_text(balls.radii)}
+    if balls.inner_radii is not None:
+        texts["inner_radii"] = _doubles_text(balls.inner_radii)
+    if balls.halfspaces:
+        normals, bounds = zip(*balls.halfspaces)
+        texts["halfspaces"] = f'{{"A": {_matrix_text(normals)}, "b": {_doubles_text(bounds)}}}'
+    return texts
 
 
 def problem_line(case: Case, result: CenterResult | MiniballResult, digits: int) -> str:
@@ -78,7 +84,13 @@ def _read_object(text: str) -> tuple[str, dict[str, Any]]:
 
 def _read_problem(entry: dict[str, Any]) -> Balls:
     if "centers" in entry:
-        balls = Balls(entry["centers"], entry.get("radii"), radii_squared=entry.get("radii_squared"))
+        sides = entry.get("halfspaces")
+        if sides is not None and not (isinstance(sides, dict) and sides.keys() == {"a", "b"}):
+            raise InputError('"halfspaces" must be an object with "A" and "b", for Ax <= b')
+        sizes = {key: entry.get(key) for key in ("radii", "radii_squared", "inner_radii", "inner_radii_squared")}
+        balls = Balls(
+            entry["centers"], **sizes, halfspaces=sides and (sides["a"], sides["b"])
+        )  # keys are in lower case
         return require_rational(balls, "judge")
     if "points" in entry:
         return read_points(entry["points"], "judge", "centers")

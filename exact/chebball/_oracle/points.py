@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from operator import sub
 from typing import NamedTuple
 
-from chebball._balls import Balls
+from chebball._balls import Balls, exact
 from chebball._budget import Budget
 from chebball._convex.lift import Lift
 from chebball._corners.goal import Goal
@@ -121,10 +121,12 @@ def _missed_by(lift: Lift, row: int, point: Sequence[Real]) -> Real:
 
 def _worst_violation(balls: Balls, point: Sequence[Real]) -> _Violation:
     lift, worst = Lift.of_balls(balls), _Violation(_ZERO, None)
+    count, given = len(balls), exact(balls)
+    places = [*range(count), *given.holes, *range(count, count + len(given.halfspaces))]
     for row in range(len(lift)):
         distance = _missed_by(lift, row, point)
         if distance is not _ZERO and distance > worst.distance:
-            worst = _Violation(distance, row)
+            worst = _Violation(distance, places[row])
     return worst
 
 

@@ -11,6 +11,8 @@ from chebball._questions.certify import CertifyResult
 from chebball._questions.certify_miniball import CertifyMiniballResult
 from chebball._questions.claims import Standard
 from chebball._questions.results import CenterResult, FarthestResult
+from chebball._reporting.answers import rows_json
+from chebball._reporting.conflicts import sides_json
 
 
 def exact_texts(numbers: Iterable[object]) -> list[str]:
@@ -53,4 +55,6 @@ def verdict_json(result: CertifyResult | CertifyMiniballResult, digits: int) -> 
     return record | {
         "needed_radius_bounds": _radius_bounds_json(result.farthest, digits),
         "optimal_radius_bounds": _radius_bounds_json(result.optimum, digits),
+        **sides_json(result.farthest if result.farthest.status == "empty" else result.optimum),
+        **rows_json(result.balls),
     }

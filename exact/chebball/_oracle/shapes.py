@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 from chebball._errors import InputError
-from chebball._oracle.kinds import KINDS
+from chebball._oracle.kinds import KINDS, REGION_KINDS
 from chebball._oracle.point_kinds import POINT_KINDS
 from chebball._oracle.sketches import Kind
 
@@ -47,9 +47,10 @@ def read_shapes(
 ) -> list[Shape]:
     """With no kinds named, those that need more balls than `count` allows are left out."""
     low, high = _read_span(dimension, "dimension", _MOST_DIMENSIONS)
-    known, things = (POINT_KINDS, "points") if points else (KINDS, "balls")
+    known, things = (POINT_KINDS, "points") if points else (KINDS | REGION_KINDS, "balls")
     counts = _read_span(count, f"count of {things}", _MOST_BALLS)
-    names = list(known if kinds is None else [kinds] if isinstance(kinds, str) else dict.fromkeys(kinds))
+    usual = POINT_KINDS if points else KINDS
+    names = list(usual if kinds is None else [kinds] if isinstance(kinds, str) else dict.fromkeys(kinds))
     if not names:
         raise InputError("name at least one kind")
     shapes = []

@@ -7,6 +7,7 @@ zero, the plainer its problem.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from operator import mul
 from typing import NamedTuple, TypeAlias
 
 from chebball._balls import Balls
@@ -51,6 +52,14 @@ class Sketch:
 class Ball(NamedTuple):
     center: Sequence[Number]
     radius: Number
+    inner_radius: Number = 0
+
+
+class Cut(NamedTuple):
+    """The half-space normal·x ≤ bound."""
+
+    normal: Sequence[int]
+    bound: int
 
 
 class Kind(NamedTuple):
@@ -61,6 +70,7 @@ class Kind(NamedTuple):
     """From the dimension."""
     is_rescaled: bool = False
     """Whether the whole problem is huge or tiny too, though a double still holds its squares."""
+    cut: Callable[[Sketch], list[Cut]] = lambda _: []
 
     def build(self, sketch: Sketch) -> Balls:
         """Arrange the balls, move them to the target and change the unit. Neither step changes what kind they are."""
@@ -69,7 +79,10 @@ class Kind(NamedTuple):
             unit *= _TWO ** ((-16 if sketch.variant else 16) * sketch.severity)
         balls = self.arrange(sketch)
         centers = [[(entry + shift) * unit for entry, shift in zip(ball.center, sketch.target)] for ball in balls]
-        return Balls(centers, [ball.radius * unit for ball in balls])
+        outer, inner = [ball.radius * unit for ball in balls], [ball.inner_radius * unit for ball in balls]
+        cuts = self.cut(sketch)
+        bounds = [(bound + sum(map(mul, normal, sketch.target))) * unit for normal, bound in cuts]
+        return Balls(centers, outer, inner_radii=inner, halfspaces=([cut.normal for cut in cuts], bounds))
 
 
 def nonzero(offset: Sequence[int]) -> Sequence[int]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from flint import fmpz
 
+from chebball._balls import Balls, exact
 from chebball._budget import LIMITS
 from chebball._numbers.real import Real
 from chebball._numbers.text.decimals import bounds_json, printed_ball, printed_point, real_json
@@ -14,6 +15,18 @@ from chebball._reporting.positions import position_fields, position_json, status
 from chebball._reporting.text import Fields, number_text
 
 _STATUSES = {"point": "the balls share exactly one point", "empty": "the balls have no common point"}
+_REGION_STATUSES = {"point": "the region is exactly one point", "empty": "no point meets all the constraints"}
+
+
+def rows_json(balls: Balls) -> dict[str, int]:
+    """Only a problem that is more than balls has these keys."""
+    given = exact(balls)
+    return {} if given.has_only_balls else {"holes": len(given.holes), "halfspaces": len(given.halfspaces)}
+
+
+def region_detail(record: dict[str, Any]) -> str | None:
+    """What a status means for such a problem."""
+    return _REGION_STATUSES.get(record["status"]) if "holes" in record else None
 
 
 def _optimum_json(status: str, bounds: tuple[Real, Real] | None, digits: int) -> dict[str, str | None] | None:
@@ -36,6 +49,7 @@ def center_json(result: CenterResult, digits: int) -> dict[str, Any]:
         "limit": result.limit,
         **position_json(result),
         **sides_json(result),
+        **rows_json(result.balls),
     }
 
 
@@ -47,6 +61,7 @@ def farthest_json(result: FarthestResult, digits: int) -> dict[str, Any]:
         "method": result.method,
         "limit": result.limit,
         **sides_json(result),
+        **rows_json(result.balls),
     }
 
 
@@ -76,8 +91,9 @@ def center_fields(record: dict[str, Any]) -> Fields:
     bounded = record["status"] == "bounded"
     # On the globe it is that of the converted problem, and would not fit the radius.
     square = None if record["latitude"] else number_text(record["radius_squared"])
+    detail = status_detail(record) or _optimal_for(record) or region_detail(record)
     return [
-        ("status", status_text(record["status"], record["limit"], status_detail(record) or _optimal_for(record))),
+        ("status", status_text(record["status"], record["limit"], detail)),
         ("center", record["center"] and ", ".join(record["center"])),
         *position_fields(record),
         ("radius", record["radius"]),
@@ -91,7 +107,7 @@ def center_fields(record: dict[str, Any]) -> Fields:
 def farthest_fields(record: dict[str, Any]) -> Fields:
     bounded = record["status"] == "bounded"
     return [
-        ("status", status_text(record["status"], record["limit"])),
+        ("status", status_text(record["status"], record["limit"], region_detail(record))),
         ("farthest so far" if bounded else "point", record["point"] and ", ".join(record["point"])),
         ("greatest squared distance" if bounded else "squared distance", number_text(record["distance_squared"])),
         *conflict_fields(record),

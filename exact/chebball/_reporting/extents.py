@@ -7,7 +7,7 @@ from chebball._numbers.real import Real
 from chebball._numbers.text.decimals import bounds_json, printed_point, real_json
 from chebball._questions.extent import End, ExtentResult, exact_ends
 from chebball._questions.results import to_reals
-from chebball._reporting.answers import status_text
+from chebball._reporting.answers import region_detail, rows_json, status_text
 from chebball._reporting.conflicts import conflict_fields, sides_json
 from chebball._reporting.text import Fields, number_text
 
@@ -37,7 +37,8 @@ def extent_json(result: ExtentResult, digits: int) -> dict[str, Any]:
         }
         for direction, (least, greatest) in zip(result.directions, exact_ends(result))
     ]
-    return {"status": result.status, "extents": extents or None, "limit": result.limit, **sides_json(result)}
+    answer = {"status": result.status, "extents": extents or None, "limit": result.limit}
+    return {**answer, **sides_json(result), **rows_json(result.balls)}
 
 
 def axis_names(columns: Sequence[str], dimension: int) -> Sequence[str]:
@@ -55,7 +56,7 @@ def _end_text(end: dict[str, str | None]) -> str | None:
 
 def extent_fields(record: dict[str, Any], names: Sequence[str] | None) -> Fields:
     """With their `names`, the directions are the axes."""
-    fields: Fields = [("status", status_text(record["status"], record["limit"]))]
+    fields: Fields = [("status", status_text(record["status"], record["limit"], region_detail(record)))]
     for place, extent in enumerate(record["extents"] or ()):
         name = names[place] if names else f"along {', '.join(extent['direction'])}"
         fields += [(f"{side} {name}", _end_text(extent[side])) for side in ("least", "greatest")]

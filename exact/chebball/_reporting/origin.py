@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from chebball._balls import exact
 from chebball._numbers.text.decimals import exact_text
 from chebball._reading.options import DECIMAL_MARKS, SEPARATORS
 from chebball._reading.problem import Origin, Problem
@@ -59,4 +60,8 @@ def origin_fields(origin: Origin, contents: str) -> Fields:
 def problem_fields(problem: Problem) -> Fields:
     balls, origin = problem.balls, problem.origin
     where = "on the globe" if origin.on_globe else f"in {counted(balls.dimension, 'dimension')}"
-    return origin_fields(origin, f"{counted(len(balls), 'ball' if origin.radius_columns else 'point')} {where}")
+    counts = {"hole": len(exact(balls).holes), "half-space": len(exact(balls).halfspaces)}
+    parts = [counted(len(balls), "ball" if origin.radius_columns else "point")]
+    *first, last = parts + [counted(count, name) for name, count in counts.items() if count]
+    contents = f"{', '.join(first)} and {last}" if first else last
+    return origin_fields(origin, f"{contents} {where}")

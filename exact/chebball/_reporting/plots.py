@@ -1,6 +1,8 @@
 """The picture of one answer."""
 
 from collections.abc import Sequence
+from functools import cached_property
+from operator import mul
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,16 +13,18 @@ from chebball._convex.lift import Lift
 from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.algebraic import Number
-from chebball._numbers.arithmetic.linear import absolute, distance_squared
+from chebball._numbers.arithmetic.linear import absolute, distance_squared, dot
 from chebball._numbers.arithmetic.rationals import Vector, to_vector
 from chebball._numbers.arithmetic.rounding import last_place
-from chebball._numbers.real import bounds, sqrt
+from chebball._numbers.real import Real, bounds, lazy, sqrt
 from chebball._numbers.text.decimals import exact_text
 from chebball._questions.certify import CertifyResult
 from chebball._questions.certify_miniball import CertifyMiniballResult
 from chebball._questions.changes import change_of
+from chebball._questions.extent import ExtentResult
 from chebball._questions.miniball import MiniballResult
 from chebball._questions.results import CenterResult, Certified, FarthestResult
+from chebball._reporting.float_rows import Floats
 from chebball._reporting.pictures import (
     BLUE,
     GREY,
@@ -32,7 +36,7 @@ from chebball._reporting.pictures import (
     new_figure,
     require_drawable,
 )
-from chebball._reporting.shapes import Floats, Scene, circle, grid_ticks, outline
+from chebball._reporting.shapes import Scene, circle, outline
 from chebball._reporting.subjects import Subject, ball_name, subject_of
 from chebball._reporting.text import counted
 
@@ -40,6 +44,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _VIEW = 1.45  # half the width of the picture, in radii of the answer
+_GRID = 1.05  # the same for the grid on which the region of wrong ranges is sampled
 _ZOOM = 4  # how much wider than the intersection the picture may get, to hold a ball that is not the answer
 _MOST_BALLS = 100
 _MOST_LABELS = 12
@@ -47,10 +52,12 @@ _MOST_VECTOR_POINTS = 5000  # more would make a PDF slow to open
 _ONE = fmpq(1)
 
 
-def plot(result: CenterResult | FarthestResult | CertifyResult | MiniballResult | CertifyMiniballResult) -> "Figure":
-    """Draw a result of `solve`, `farthest` or `certify` in up to three dimensions, as a Matplotlib figure.
+def plot(
+    result: CenterResult | FarthestResult | ExtentResult | CertifyResult | MiniballResult | CertifyMiniballResult,
+) -> "Figure":
+    """Draw a result of `solve`, `farthest`, `extent` or `certify` in up to three dimensions, with Matplotlib.
 
-    It shows the balls and their intersection, with the smallest ball and its support, the farthest point, or the
+    It shows the region with all its pieces, and the smallest ball and its support, the farthest point, or the
     claimed ball and the witness against it. It draws the results of `miniball` and `certify_miniball` too, with
     their points. Space is drawn as three projections. Needs Matplotlib.
     """
@@ -74,21 +81,28 @@ def draw_result(result: Certified, axis_names: Sequence[str]) -> "Figure":
     return figure
 
 
-def _viewpoint(subject: Subject) -> tuple[Vector, Number, bool]:
-    """An origin and a squared unit of length that suit what is shown, and whether Ω has that origin in its interior."""
+def _viewpoint(subject: Subject) -> tuple[Vector, Number]:
+    """An origin and a squared unit of length that suit what is shown."""
+    given = exact(subject.balls)
     if subject.around is not None:
-        return to_vector(subject.around.center, "center"), bounds(subject.around.radius_squared, 32)[1] or _ONE, False
+        return to_vector(subject.around.center, "center"), bounds(subject.around.radius_squared, 32)[1] or _ONE
+    is_ball_known = subject.is_answer and subject.radius_squared is not None
+    size: Number = bounds(subject.radius_squared or 0, 32)[1]
+    if is_ball_known and subject.center is not None and (subject.wrong or not given.has_only_balls):
+        width = bounds(sqrt(size), 32)[1] / 2**32
+        return tuple(lazy(entry).within(width)[0] for entry in subject.center), size
     sqp = solve_sqp(Lift.of_balls(subject.balls))
-    origin = sqp.center
-    if subject.wrong and subject.center is not None:
-        origin = tuple(bounds(entry, 64)[0] for entry in subject.center)
-    if subject.is_answer and subject.radius_squared is not None:
-        return origin, bounds(subject.radius_squared, 32)[1], sqp.value > 0
-    if sqp.value > 0:
-        return origin, sqp.value, True
+    if is_ball_known or sqp.value > 0:
+        return sqp.center, size if is_ball_known else sqp.value
     # A conflict or a point: show the balls that cause it.
-    reaches = (distance_squared(exact(subject.balls).centers[ball], sqp.center) for ball in sqp.support)
-    return origin, 2 * max(reaches) or _ONE, False
+    balls = [row for row in sqp.support if row < len(subject.balls)]
+    if given.has_only_balls:
+        return sqp.center, 2 * max(distance_squared(given.centers[ball], sqp.center) for ball in balls) or _ONE
+    origin = given.centers[balls[0]]
+    reaches = [distance_squared(given.centers[ball], origin) for ball in subject.conflict or balls]
+    for normal, bound in (given.halfspaces[side] for side in subject.conflict_halfspaces or ()):
+        reaches.append((dot(normal, origin) - bound) ** 2 / dot(normal, normal))
+    return origin, 2 * max([given.radii_squared[balls[0]], *reaches]) or _ONE
 
 
 class _Picture:
@@ -96,21 +110,25 @@ class _Picture:
 
     def __init__(self, subject: Subject) -> None:
         self._subject, balls = subject, subject.balls
-        origin, size_squared, has_interior = _viewpoint(subject)
+        origin, size_squared = _viewpoint(subject)
         self._scene = scene = Scene(balls, origin, bounds(sqrt(size_squared), 32)[1])
         self._center = None if subject.center is None else scene.place(subject.center)
         self._points = np.array([scene.place(point) for point in subject.points]).reshape(-1, balls.dimension)
-        self._boundary = np.vstack([scene.boundary(), self._points]) if has_interior and not subject.wrong else None
         self._ball = None
         if subject.center is not None and subject.radius_squared is not None:
             self._ball = scene.beside(subject.center, subject.radius_squared)
+        self._has_only_balls = exact(balls).has_only_balls
+        # After a limit, balls may have no interior though the answer does not say so.
+        has_region = subject.has_many_points and not (self._has_only_balls and scene.slacks.min() <= 0)
+        self._boundary = None
+        """Points whose convex hull is the region, or holds it."""
+        if has_region and not subject.wrong:
+            boundary = scene.boundary() if self._has_only_balls else scene.rows.corners_of_a_box()
+            self._boundary = None if boundary is None else np.vstack([boundary, self._points])
         self._middle, self._view = self._frame()
         self._depths = None
         if subject.wrong and self._ball is not None:
-            self._depths = scene.depths_on_a_grid(subject.wrong)
-        self._stressed = subject.conflict or ()
-        nearest = np.argsort(np.abs(scene.depths), kind="stable")[:_MOST_BALLS]
-        self._balls = list(dict.fromkeys([*self._stressed, *map(int, nearest)]))
+            self._depths = scene.rows.depths(subject.wrong, self._middle, _GRID)
 
         # Where floats could not tell the ticks apart, the axes count from a nearby round number, or in a power of ten.
         step = last_place(scene.unit, 1)
@@ -147,17 +165,35 @@ class _Picture:
         """The coordinates along each axis of a panel, of points that are already projected to it."""
         return np.transpose(points * self._scale + self._shift[panel.shown])
 
-    def _name(self, ball: int) -> str:
-        return ball_name(self._subject.balls, ball)
+    @cached_property
+    def _stressed(self) -> list[int]:
+        """The rows of a conflict, or of the balls that are provably wrong."""
+        rings, subject = self._scene.rows.rings, self._subject
+        first_side = len(rings) - len(exact(subject.balls).halfspaces)
+        of_balls = [row for row, ring in enumerate(rings) if ring in (subject.conflict or ())]
+        return of_balls + [first_side + side for side in subject.conflict_halfspaces or ()]
 
-    def _ball_style(self, ball: int) -> dict[str, object]:
-        if ball in self._stressed:
-            return {
-                "color": ORANGE,
-                "linewidth": 1.6,
-                "label": "provably wrong" if self._subject.wrong else "in conflict",
-            }
-        return {"color": GREY, "linewidth": 0.8, "label": "given balls"}
+    @cached_property
+    def _rows(self) -> list[int]:
+        """Those whose boundaries are drawn."""
+        (distances,) = self._scene.rows.distances(np.zeros((1, len(self._middle))))
+        nearest = np.argsort(np.abs(distances), kind="stable")[:_MOST_BALLS].tolist()
+        return list(dict.fromkeys([*self._stressed, *nearest]))
+
+    def _name(self, row: int) -> str:
+        rings = self._scene.rows.rings
+        ring = rings[row]
+        return f"H{row - rings.index(None) + 1}" if ring is None else ball_name(self._subject.balls, ring)
+
+    def _plot_row(self, panel: Panel, row: int, points: Floats, marker: str | None = None) -> None:
+        rows = self._scene.rows
+        label, dashes = ("half-spaces", ":") if rows.rings[row] is None else ("given balls", "-")
+        if rows.is_hole[row]:
+            label, dashes = "holes", "--"
+        color, width = (ORANGE, 1.6) if row in self._stressed else (GREY, 0.8 if dashes != ":" else 1.4)
+        if row in self._stressed and dashes == "-":
+            label = "provably wrong" if self._subject.wrong else "in conflict"
+        panel.axes.plot(*points, color=color, linewidth=width, linestyle=dashes, label=label, marker=marker)
 
     @property
     def _reach(self) -> float:
@@ -167,7 +203,7 @@ class _Picture:
     def _sphere(self, scene: Scene, ball: int, panel: Panel) -> Floats:
         """Its outline in a panel."""
         if len(self._middle) == 2:
-            return scene.arc(ball, self._reach)
+            return scene.rows.boundary(ball, self._reach)
         return circle(scene.centers[ball, panel.shown], scene.radii[ball])
 
     def draw(self, panel: Panel) -> None:
@@ -182,14 +218,18 @@ class _Picture:
             self._draw_circles(panel)
         else:
             self._draw_given_points(panel)
-        if self._boundary is not None:
+        if self._boundary is not None and not self._has_only_balls:
+            self._draw_pieces(panel)
+        elif self._boundary is not None:
             region = self._shown(outline(self._boundary[:, panel.shown]), panel)
             axes.fill(*region, facecolor=PALE_BLUE, edgecolor=BLUE, linewidth=1.2, label="intersection", zorder=1.5)
         if self._depths is not None:
-            self._draw_region(panel, self._depths)
+            self._draw_with_wrong_ranges(panel, *self._depths)
+        for direction, bound in subject.ends:
+            self._draw_end(panel, direction, bound)
         if self._ball is not None:
             sphere = self._shown(self._sphere(self._ball, 0, panel), panel)
-            axes.plot(*sphere, color=BLUE if self._stressed else ORANGE, linewidth=1.8, label=subject.ball_name)
+            axes.plot(*sphere, color=BLUE if subject.conflict else ORANGE, linewidth=1.8, label=subject.ball_name)
         if len(self._points):
             points = self._shown(self._points[:, panel.shown], panel)
             axes.plot(*points, "o", color=ORANGE, markeredgecolor="white", markersize=8, label=subject.points_name)
@@ -197,16 +237,44 @@ class _Picture:
             center = self._shown(self._center[None, panel.shown], panel)
             axes.plot(*center, "+", color="black", markersize=10, label=subject.center_name)
 
-    def _draw_region(self, panel: Panel, depths: Floats) -> None:
-        """The points that lie in all but K balls. They need not be convex or connected, so they come from a grid."""
-        shadow = depths.max(axis=tuple(set(range(depths.ndim)).difference(panel.shown)))
-        ticks = self._shown(grid_ticks(depths.ndim)[:, None].repeat(shadow.ndim, axis=1), panel)
-        label = f"in all but {counted(self._subject.wrong, 'ball')}"
-        if shadow.ndim == 1:
-            panel.axes.fill_between(ticks[0], -1, _MOST_LABELS, where=shadow >= 0, facecolor=PALE_BLUE, label=label)
-        elif shadow.max() > 0:
-            panel.axes.contourf(*ticks, shadow.T, levels=[0, np.inf], colors=PALE_BLUE, zorder=1.5)
+    def _shade(self, panel: Panel, ticks: Floats, depths: Floats, label: str) -> None:
+        """Where the depths on a grid are positive."""
+        across, *up = self._shown(ticks.T, panel)
+        if not up:
+            where = (depths > 0).tolist()
+            panel.axes.fill_between(across, -1, _MOST_LABELS, where, facecolor=PALE_BLUE, edgecolor=BLUE, label=label)
+        elif depths.max() > 0:
+            panel.axes.contourf(across, *up, depths.T, levels=[0, np.inf], colors=PALE_BLUE, zorder=1.5)
             panel.axes.fill([], [], facecolor=PALE_BLUE, label=label)  # for the legend, which shows no contours
+
+    def _draw_pieces(self, panel: Panel) -> None:
+        """A region with holes or half-spaces. Its outline keeps the thinnest piece in sight."""
+        assert self._boundary is not None
+        low, high = self._boundary.min(axis=0), self._boundary.max(axis=0)
+        ticks, covered = self._scene.rows.shadow(panel.shown, (low + high) / 2, _GRID * (high - low).max() / 2)
+        self._shade(panel, ticks, np.where(covered, 0.5, -0.5), "region")
+        if covered.ndim == 2 and covered.any():
+            lines = self._shown(ticks.T, panel)
+            panel.axes.contour(*lines, covered.T - 0.5, levels=[0], colors=BLUE, linewidths=1.4, zorder=2.1)
+
+    def _draw_with_wrong_ranges(self, panel: Panel, ticks: Floats, depths: Floats) -> None:
+        shadow = depths.max(axis=tuple(set(range(depths.ndim)).difference(panel.shown)))
+        self._shade(panel, ticks[panel.shown], shadow, f"in all but {counted(self._subject.wrong, 'ball')}")
+
+    def _draw_end(self, panel: Panel, direction: Sequence[Real], bound: Real) -> None:
+        """The plane d·x = bound, if the panel sees it from the side."""
+        if any(entry for axis, entry in enumerate(direction) if axis not in panel.shown):
+            return
+        origin = self._scene.origin
+        share = (bound - sum(map(mul, direction, origin))) / sum(map(mul, direction, direction))
+        point = self._scene.place([x + entry * share for x, entry in zip(origin, direction)])[panel.shown]
+        longest = max(map(abs, direction))
+        normal = np.array([float(direction[axis] / longest) for axis in panel.shown])
+        middle = self._middle[panel.shown]
+        nearest = middle + normal * ((point - middle) @ normal) / (normal @ normal)
+        along = np.array([-normal[1], normal[0]]) * 2 * self._view
+        line = self._shown(np.array([nearest - along, nearest + along]), panel)
+        panel.axes.plot(*line, color=ORANGE, linewidth=1.2, label="extent")
 
     def _draw_given_points(self, panel: Panel) -> None:
         across, *others = self._shown(self._scene.centers[:, panel.shown], panel)
@@ -220,10 +288,13 @@ class _Picture:
         if len(self._middle) > 2 and (self._boundary is not None or self._depths is not None):
             return  # the outlines of the balls do not bound the outline of their intersection
         names: list[Floats] = []
-        for ball in self._balls:
-            points = self._sphere(scene, ball, panel)
-            marker = "." if scene.radii[ball] < self._view / 150 else None
-            panel.axes.plot(*self._shown(points, panel), marker=marker, **self._ball_style(ball))  # type: ignore[arg-type]
+        for row in self._rows:
+            is_ball = row < len(scene.radii)
+            if len(self._middle) > 2 and not is_ball:
+                continue
+            points = self._sphere(scene, row, panel)
+            is_tiny = is_ball and scene.radii[row] < self._view / 150
+            self._plot_row(panel, row, self._shown(points, panel), "." if is_tiny else None)
             visible = points[np.abs(points - middle).max(axis=1) < 0.88 * self._view]
             if len(visible) and len(names) < _MOST_LABELS:
                 # A name goes on its circle, as far as can be from the middle and from the other names.
@@ -232,38 +303,41 @@ class _Picture:
                 across, up = self._shown(names[-1], panel)
                 backing = {"facecolor": "white", "edgecolor": "none", "pad": 1}
                 panel.axes.text(
-                    across, up, self._name(ball), ha="center", va="center", color="#444444", bbox=backing, clip_on=True
+                    across, up, self._name(row), ha="center", va="center", color="#444444", bbox=backing, clip_on=True
                 )
 
     def _draw_intervals(self, panel: Panel) -> None:
         scene, axes = self._scene, panel.axes
         subject = self._subject
-        balls = sorted(self._balls[:_MOST_LABELS]) if subject.around is None else []
-        for row, ball in enumerate(balls):
-            (across,) = self._shown(self._ends(scene, ball), panel)
-            axes.plot(across, [row, row], marker="|", **self._ball_style(ball))  # type: ignore[arg-type]
-        axes.set_yticks(range(len(balls)), [self._name(ball) for ball in balls])
-        axes.set_ylim(max(len(balls), 1) - 0.5, -0.5)
+        rows = [] if subject.around else [row for row in self._rows if not scene.rows.is_hole[row]]
+        rows = sorted(rows[:_MOST_LABELS])
+        for height, row in enumerate(rows):
+            for ends in self._intervals(row):
+                self._plot_row(panel, row, np.array([self._shown(ends[:, None], panel)[0], [height] * 2]), "|")
+        axes.set_yticks(range(len(rows)), list(map(self._name, rows)))
+        axes.set_ylim(max(len(rows), 1) - 0.5, -0.5)
         if subject.around is not None:
             self._draw_given_points(panel)
-        if self._boundary is not None:
+        if self._boundary is not None and not self._has_only_balls:
+            self._draw_pieces(panel)
+        elif self._boundary is not None:
             (across,) = self._shown(self._boundary, panel)
             axes.axvspan(across.min(), across.max(), color=PALE_BLUE, label="intersection")
         if self._depths is not None:
-            self._draw_region(panel, self._depths)
+            self._draw_with_wrong_ranges(panel, *self._depths)
         if self._center is not None:
             axes.axvline(self._shown(self._center, panel)[0], color="black", linewidth=1, label=subject.center_name)
         if (
             subject.around is not None or not subject.is_answer
         ):  # the answer's ball is the intersection, and its support the two ends
             if self._ball is not None:
-                for end in self._shown(self._ends(self._ball, 0), panel)[0]:
+                for end in self._shown(self._ball.rows.ends(0, self._reach)[:, None], panel)[0]:
                     axes.axvline(end, color=ORANGE, linewidth=1.8, label=subject.ball_name)
             for point in self._points:
                 axes.axvline(self._shown(point, panel)[0], color=BLUE, linestyle="--", label=subject.points_name)
 
-    def _ends(self, scene: Scene, ball: int) -> Floats:
-        """Those of an interval, as far as they can be seen."""
-        center = scene.centers[ball, 0]
-        ends: Floats = np.sign(center or 1) * np.array([[-scene.depths[ball]], [abs(center) + scene.radii[ball]]])
-        return np.clip(ends, -self._reach, self._reach)
+    def _intervals(self, row: int) -> Floats:
+        """On the line, the ends of a ball or a half-space, or those of the two parts of a ring."""
+        rows = self._scene.rows
+        holes = [other for other, ring in enumerate(rows.rings) if rows.is_hole[other] and ring == row]
+        return np.sort(np.concatenate([rows.ends(each, self._reach) for each in (row, *holes)])).reshape(-1, 2)

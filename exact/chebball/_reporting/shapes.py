@@ -4,11 +4,10 @@ Everything is moved and scaled exactly before it is rounded, so a small region f
 """
 
 from collections.abc import Sequence
-from typing import TypeAlias
+from functools import cached_property
 
 import numpy as np
 from flint import fmpq
-from numpy.typing import NDArray
 
 from chebball._balls import Balls, exact
 from chebball._memory import scipy_fits
@@ -16,11 +15,9 @@ from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.linear import absolute, distance_squared
 from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.real import Real, bounds, sqrt
-
-Floats: TypeAlias = NDArray[np.float64]
+from chebball._reporting.float_rows import FloatRows, Floats
 
 _RAYS = {2: 4_000, 3: 40_000}
-_GRID_STEPS = {1: 4_000, 2: 500, 3: 80}
 _PRODUCTS_AT_ONCE = 2_000_000
 
 
@@ -28,7 +25,7 @@ class Scene:
     """The balls as seen from `origin`, with `unit` as the unit of length."""
 
     def __init__(self, balls: Balls, origin: Vector, unit: fmpq) -> None:
-        self.origin, self.unit = origin, unit
+        self._balls, self.origin, self.unit = balls, origin, unit
         self.centers = np.array(
             [[float((entry - start) / unit) for entry, start in zip(center, origin)] for center in exact(balls).centers]
         )
@@ -38,9 +35,10 @@ class Scene:
         self.slacks = np.array(
             [float((square - distance_squared(center, origin)) / unit**2) for center, square in pairs]
         )
-        distances = np.linalg.norm(self.centers, axis=1)
-        # How far inside each sphere the origin lies.
-        self.depths = self.slacks / np.maximum(self.radii + distances, np.finfo(float).tiny)
+
+    @cached_property
+    def rows(self) -> FloatRows:
+        return FloatRows(self._balls, self.origin, self.unit)
 
     def place(self, point: Sequence[Real]) -> Floats:
         def offset(coordinate: Real, start: Number) -> float:
@@ -56,18 +54,8 @@ class Scene:
         ball = Balls([[bounds(x, bits)[0] for x in center]], radii_squared=[bounds(radius_squared, bits)[1]])
         return Scene(ball, self.origin, self.unit)
 
-    def arc(self, ball: int, reach: float) -> Floats:
-        """In the plane, points along the part of a circle that comes within `reach` of the origin."""
-        center, radius = self.centers[ball], self.radii[ball]
-        distance = np.linalg.norm(center)
-        inward = center / distance if distance else np.array([1.0, 0.0])
-        angles = np.linspace(-1, 1, 721) * (np.pi if radius <= reach else np.pi * reach / radius)
-        along = 2 * radius * np.sin(angles / 2) ** 2 - self.depths[ball]
-        points: Floats = np.outer(along, inward) + np.outer(radius * np.sin(angles), [-inward[1], inward[0]])
-        return points
-
     def boundary(self) -> Floats:
-        """Points on the boundary of the intersection, which has the origin in its interior."""
+        """Points on the boundary of an intersection of balls alone, which has the origin in its interior."""
         dimension = self.centers.shape[1]
         if dimension == 1:
             return self._exits(np.array([[-1.0], [1.0]]))
@@ -80,18 +68,6 @@ class Scene:
             shape = np.maximum(spreads / spreads[0], 1e-9)[:, None] * directions
         return self._exits(rays @ shape)
 
-    def depths_on_a_grid(self, wrong: int) -> Floats:
-        """At each point of a grid around the unit ball, about how deep it lies in all but the `wrong` worst balls."""
-        dimension = self.centers.shape[1]
-        grid = np.stack(np.meshgrid(*[grid_ticks(dimension)] * dimension, indexing="ij"), axis=-1)
-        points = grid.reshape(-1, dimension)
-        near = np.argsort(self.depths)[: max(wrong + 1, (self.depths < 2).sum())]  # the others hold the whole grid
-        depths = []
-        for part in np.array_split(points, 1 + len(points) * len(near) // _PRODUCTS_AT_ONCE):
-            slacks = self.slacks[near] + 2 * part @ self.centers[near].T - (part * part).sum(axis=1, keepdims=True)
-            depths.append(np.partition(slacks / (1 + self.radii[near]), wrong, axis=1)[:, wrong])
-        return np.concatenate(depths).reshape(grid.shape[:-1])
-
     def _exits(self, rays: Floats) -> Floats:
         """Where each ray from the origin first leaves a ball: the positive root of t² − 2bt = slack."""
         rays = rays / np.linalg.norm(rays, axis=1, keepdims=True)
@@ -102,10 +78,6 @@ class Scene:
             lengths.append(np.where(b > 0, far, self.slacks / far).min(axis=1))
         exits: Floats = rays * np.concatenate(lengths)[:, None]
         return exits
-
-
-def grid_ticks(dimension: int) -> Floats:
-    return np.linspace(-1.05, 1.05, _GRID_STEPS[dimension])
 
 
 def outline(points: Floats) -> Floats:

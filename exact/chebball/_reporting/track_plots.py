@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from chebball._errors import InputError
+from chebball._reporting.float_rows import Floats
 from chebball._reporting.pictures import BLUE, GREY, ORANGE, add_legend, as_text, blank_figure, require_drawable
-from chebball._reporting.shapes import Floats
 from chebball._reporting.tracks import Place, Track
 
 if TYPE_CHECKING:

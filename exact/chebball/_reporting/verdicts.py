@@ -30,6 +30,8 @@ def verdict_reason(record: dict[str, Any]) -> str:
 
 def evidence_fields(record: dict[str, Any]) -> Fields:
     where = "is in every ball, and outside the claimed one"
+    if "holes" in record:
+        where = "is in the region, and outside the claimed ball"
     if "farthest" in record:
         where = f"is point {record['farthest']}, and outside the claimed ball"
     witness = record["witness"] and f"{', '.join(record['witness'])} {where}"

@@ -16,7 +16,7 @@ from chebball._cli.parameters import OUTPUT_FILE, RATIONAL
 from chebball._cli.progress import progress_bar
 from chebball._cli.terminal import say, warn
 from chebball._errors import InputError
-from chebball._oracle.kinds import KINDS
+from chebball._oracle.kinds import KINDS, REGION_KINDS
 from chebball._oracle.lines import problem_line
 from chebball._oracle.point_kinds import POINT_KINDS
 from chebball._oracle.seeded import Case, seeded_cases
@@ -28,6 +28,8 @@ from chebball._questions.results import CenterResult
 from chebball._reporting.checking import Allowance
 from chebball._reporting.files import write_whole
 from chebball._reporting.text import counted
+
+_KINDS_HELP = f"By default {', '.join(KINDS)}. Only by name: {', '.join(REGION_KINDS)}."
 
 
 def _read_span(text: str | None, option: str, default: tuple[int, int]) -> tuple[int, int]:
@@ -45,7 +47,7 @@ def _solve(case: Case, digits: int, budget: Budget) -> Outcome[CenterResult | Mi
 @click.command("generate")
 @click.option("--count", type=click.IntRange(1), default=90, metavar="N", help="How many problems; 90 by default.")
 @click.option("--seed", type=click.IntRange(0), default=0, metavar="N", help="0 by default.")
-@click.option("--kind", "kinds", multiple=True, metavar="A,B,...", help=f"By default all: {', '.join(KINDS)}.")
+@click.option("--kind", "kinds", multiple=True, metavar="A,B,...", help=_KINDS_HELP)
 @click.option("--points", is_flag=True, help=f"Sets of points, for miniball. Their kinds: {', '.join(POINT_KINDS)}.")
 @click.option("--dimension", metavar="N[-M]", help="By default {}-{}.".format(*DEFAULT_DIMENSION))
 @click.option("--balls", metavar="N[-M]", help="How many balls or points; by default {}-{}.".format(*DEFAULT_COUNT))
