@@ -7,6 +7,7 @@ from itertools import combinations_with_replacement
 import pytest
 
 import chebball
+from chebball._convex.lift import Lift
 from tests.paper.support import exact, inner
 
 
@@ -83,3 +84,9 @@ def test_a_limit_leaves_the_answer_open_with_proved_bounds():
 def test_what_is_no_list_of_integers_is_told_why(integers, reason):
     with pytest.raises(chebball.InputError, match=reason):
         chebball.partition(integers)
+
+
+def test_a_search_is_not_begun_whose_first_step_would_overrun_the_limit(monkeypatch):
+    monkeypatch.setattr(Lift, "of_balls", lambda _: pytest.fail("the search began"))
+    result = chebball.partition(range(1, 401), time_limit=0.1)
+    assert result.check() and (result.partition, result.limit, result.optimum.bounds) == (None, "time", (0, 400))

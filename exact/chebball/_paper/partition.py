@@ -11,7 +11,11 @@ from flint import fmpq
 
 from chebball._balls import Balls
 from chebball._budget import Budget, Limit
+from chebball._convex.lift import lifted
+from chebball._convex.sqp import Sqp
+from chebball._corners.findings import Bounded
 from chebball._corners.goal import EXACT, Goal
+from chebball._corners.objectives import FreeCenter
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.linear import dot
 from chebball._numbers.arithmetic.rationals import Rationals, to_json, to_vector
@@ -23,7 +27,7 @@ from chebball._questions.agreement import (
     Statement,
     Uncovered,
 )
-from chebball._questions.center import find_center
+from chebball._questions.center import center_result, find_center
 from chebball._questions.results import (
     CenterResult,
     Certified,
@@ -35,6 +39,9 @@ from chebball._questions.results import (
 )
 
 MAX_INTEGERS = 1000  # the balls hold 2n² numbers
+# No limit ends the first step of a search, or the check of its bound. Both pass over every number several times.
+_SECONDS_FOR_A_NUMBER = 1e-6
+_UNNOTICED_SECONDS = 0.25
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -128,8 +135,17 @@ def _signs(optimum: CenterResult, integers: Rationals) -> tuple[int, ...] | None
     return None
 
 
+def _without_a_search(balls: Balls) -> CenterResult:
+    """The mean of the last two balls is |x|² ≤ n. That is the ball of (SQP), which a search would find first."""
+    n, half = balls.dimension, fmpq(1, 2)
+    sqp = Sqp((2 * n, 2 * n + 1), (half, half), lifted((fmpq(0),) * n, fmpq(n)))
+    return center_result(balls, "walk", None, Bounded(FreeCenter().upper(sqp), None, "time"))
+
+
 def find_partition(integers: Rationals, budget: Budget, digits: int, goal: Goal = EXACT) -> Outcome[PartitionResult]:
-    balls = partition_balls(integers)
+    balls, first_seconds = partition_balls(integers), _SECONDS_FOR_A_NUMBER * 2 * len(integers) ** 2
+    if first_seconds > max(budget.seconds_left, _UNNOTICED_SECONDS):
+        return Outcome(_answer(integers, _without_a_search(balls)))
     while True:
         outcome = find_center(balls, "auto", budget, digits, goal).then(partial(_answer, integers))
         if outcome.result.partition is not None or outcome.result.limit != "roots":
