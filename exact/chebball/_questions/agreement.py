@@ -22,7 +22,7 @@ from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._numbers.real import Real, lazy
 
 Statement: TypeAlias = Mapping[str, Any]
-"""What the checker says back: `chebcheck.Report.statement`."""
+"""What the checker says back: `chebcheck.Report.statement`. Its values are untyped, as those of JSON are."""
 
 _BITS_NEAR_A_TIE = 1 << 13
 _GUARD_BITS = 52
@@ -30,6 +30,12 @@ _OUTER_KEYS = {"format", "claim", "from"}
 
 
 class Comparable(Protocol):
+    @property
+    def balls(self) -> object: ...
+
+    @property
+    def certificate(self) -> dict[str, Any]: ...
+
     def _implied(self, statement: Statement) -> dict[str, object]: ...
 
 
@@ -38,7 +44,7 @@ class Number:
     """A number from the checker, or a formula in such. It is compared to the digits of `unit` too, if that is less."""
 
     enclose: Callable[[], arb]
-    ratio: tuple[Any, Any] | None = None
+    ratio: tuple[int | fmpz, int | fmpz] | None = None
     unit: "Number | None" = None
 
 
@@ -160,7 +166,7 @@ def _attributes(kind: type) -> tuple[str, ...]:
     return tuple(name for name in names if not name.startswith("_") and name not in ("balls", "certificate"))
 
 
-def _is_part(inner: Any, outer: Any, name: str) -> bool:
+def _is_part(inner: Comparable, outer: Comparable, name: str) -> bool:
     """Whether the inner result's proof is among what was checked: under its name, or as the whole certificate."""
     checked = outer.certificate | outer.certificate.get(name, {})
     same_proof = all(checked.get(key) == inner.certificate[key] for key in inner.certificate.keys() - _OUTER_KEYS)
@@ -171,7 +177,7 @@ class _Comparison:
     def __init__(self, digits: int) -> None:
         self._bits = 10 * (digits + 2) // 3
 
-    def require(self, result: Any, statement: Statement, prefix: str) -> None:
+    def require(self, result: Comparable, statement: Statement, prefix: str) -> None:
         implied = result._implied(statement)
         kind: type = type(result)
         for name in _attributes(kind):
