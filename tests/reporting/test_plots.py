@@ -158,3 +158,8 @@ def test_points_are_drawn_with_their_ball_or_a_claimed_one(dimension):
         assert drawn(axes, "points")[0].get_xdata() == pytest.approx(points[:, 0]) and drawn(axes, label)
         assert axes.get_xlim()[0] < points[:, 0].min() and points[:, 0].max() < axes.get_xlim()[1]
     assert drawn(plot(miniball(points[:1])).axes[0], "points")
+
+
+def test_the_command_draws_an_extent(tmp_path):
+    done = chebball("extent", "-", "--plot", tmp_path / "box.svg", stdin="x,y,r\n0,0,6\n8,0,6\n")
+    assert done.status == 0 and "extreme points" in (tmp_path / "box.svg").read_text()

@@ -9,14 +9,10 @@ import numpy as np
 from flint import fmpq
 
 from chebball._balls import exact
-from chebball._convex.lift import Lift
-from chebball._convex.sqp import solve_sqp
 from chebball._errors import InputError
-from chebball._numbers.arithmetic.algebraic import Number
-from chebball._numbers.arithmetic.linear import absolute, distance_squared, dot
-from chebball._numbers.arithmetic.rationals import Vector, to_vector
+from chebball._numbers.arithmetic.linear import absolute
 from chebball._numbers.arithmetic.rounding import last_place
-from chebball._numbers.real import Real, bounds, lazy, sqrt
+from chebball._numbers.real import Real, bounds, sqrt
 from chebball._numbers.text.decimals import exact_text
 from chebball._questions.certify import CertifyResult
 from chebball._questions.certify_miniball import CertifyMiniballResult
@@ -39,6 +35,7 @@ from chebball._reporting.pictures import (
 from chebball._reporting.shapes import Scene, circle, outline
 from chebball._reporting.subjects import Subject, ball_name, subject_of
 from chebball._reporting.text import counted
+from chebball._reporting.viewpoints import viewpoint
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -49,7 +46,6 @@ _ZOOM = 4  # how much wider than the intersection the picture may get, to hold a
 _MOST_BALLS = 100
 _MOST_LABELS = 12
 _MOST_VECTOR_POINTS = 5000  # more would make a PDF slow to open
-_ONE = fmpq(1)
 
 
 def plot(
@@ -81,36 +77,12 @@ def draw_result(result: Certified, axis_names: Sequence[str]) -> "Figure":
     return figure
 
 
-def _viewpoint(subject: Subject) -> tuple[Vector, Number]:
-    """An origin and a squared unit of length that suit what is shown."""
-    given = exact(subject.balls)
-    if subject.around is not None:
-        return to_vector(subject.around.center, "center"), bounds(subject.around.radius_squared, 32)[1] or _ONE
-    is_ball_known = subject.is_answer and subject.radius_squared is not None
-    size: Number = bounds(subject.radius_squared or 0, 32)[1]
-    if is_ball_known and subject.center is not None and (subject.wrong or not given.has_only_balls):
-        width = bounds(sqrt(size), 32)[1] / 2**32
-        return tuple(lazy(entry).within(width)[0] for entry in subject.center), size
-    sqp = solve_sqp(Lift.of_balls(subject.balls))
-    if is_ball_known or sqp.value > 0:
-        return sqp.center, size if is_ball_known else sqp.value
-    # A conflict or a point: show the balls that cause it.
-    balls = [row for row in sqp.support if row < len(subject.balls)]
-    if given.has_only_balls:
-        return sqp.center, 2 * max(distance_squared(given.centers[ball], sqp.center) for ball in balls) or _ONE
-    origin = given.centers[balls[0]]
-    reaches = [distance_squared(given.centers[ball], origin) for ball in subject.conflict or balls]
-    for normal, bound in (given.halfspaces[side] for side in subject.conflict_halfspaces or ()):
-        reaches.append((dot(normal, origin) - bound) ** 2 / dot(normal, normal))
-    return origin, 2 * max([given.radii_squared[balls[0]], *reaches]) or _ONE
-
-
 class _Picture:
     """Shapes are computed in the units of a Scene, and `_shown` takes them to those of the axes."""
 
     def __init__(self, subject: Subject) -> None:
         self._subject, balls = subject, subject.balls
-        origin, size_squared = _viewpoint(subject)
+        origin, size_squared = viewpoint(subject)
         self._scene = scene = Scene(balls, origin, bounds(sqrt(size_squared), 32)[1])
         self._center = None if subject.center is None else scene.place(subject.center)
         self._points = np.array([scene.place(point) for point in subject.points]).reshape(-1, balls.dimension)
