@@ -96,7 +96,7 @@ def require_rings(inner_squares: Vector, outer_squares: Vector, name: str) -> No
             raise InputError(f"{name.format(index)} is above the outer radius")
 
 
-def read_halfspaces(halfspaces: object, dimension: int) -> list[Side]:
+def read_halfspaces(halfspaces: object, dimension: int | None) -> list[Side]:
     pair = to_items(halfspaces, "halfspaces")
     if len(pair) != 2:
         raise InputError(f"halfspaces must be a pair (A, b), for Ax <= b, but it has {len(pair)} items")

@@ -10,7 +10,7 @@ from typing import Protocol
 
 from chebball._batch.journal import InOrder, Journal
 from chebball._batch.tally import Tally
-from chebball._batch.tasks import Outcome, SolveTask
+from chebball._batch.tasks import AnswerTask, Outcome
 from chebball._reading.formats.source import FENCE
 from chebball._reading.logs.fixes import Group
 from chebball._reading.logs.log import Log
@@ -39,7 +39,7 @@ class LogRun:
     def __init__(
         self,
         log: Log,
-        task: SolveTask,
+        task: AnswerTask,
         row_format: RowFormat,
         certificates: Path | None,
         watchers: Sequence[Watcher],

@@ -2,34 +2,38 @@
 
 import hashlib
 import re
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 from flint import fmpq
 
-from chebball._balls import exact
+from chebball._balls import Balls, exact
 from chebball._budget import LIMITS
-from chebball._corners.goal import EXACT, Goal
+from chebball._corners.goal import Goal
 from chebball._errors import CheckError, InputError
+from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.text.inputs import to_public
 from chebball._questions.changes import change_of
+from chebball._questions.extent import ExtentResult, find_extent
+from chebball._questions.results import CenterResult
 from chebball._questions.solve import find_position
 from chebball._reading.logs.fixes import Group
-from chebball._reading.problem import Problem
+from chebball._reading.problem import Origin, Problem
 from chebball._reporting.answers import center_json
-from chebball._reporting.checking import Allowance, uncovered_keys
+from chebball._reporting.checking import Allowance, Check, uncovered_keys
 from chebball._reporting.conflicts import conflict_json, least_margin_text
+from chebball._reporting.extents import extent_json
 from chebball._reporting.files import certificate_text
-from chebball._reporting.log_rows import Record
+from chebball._reporting.log_rows import Record, ball_columns, extent_columns
 from chebball._reporting.positions import status_detail, verified_position, verify_file
 
 # Lower case only, since some file systems ignore case; and none of the device names of Windows.
 _PLAIN_NAME = re.compile(r"(?!(?:con|prn|aux|nul|com[0-9]|lpt[0-9])\Z)[a-z0-9][a-z0-9_-]{0,63}")
-_SOLVE_KEYS = (
-    *("group", "status", "center", "radius", "radius_squared", "tight", "method", "limit"),
-    *("wrong", "wrong_balls", "wrong_labels", "latitude", "longitude", "height", "skipped"),
-    *("conflict", "conflict_labels", "least_margin", "check", "uncovered", "certificate", "message", "fingerprint"),
+_LAST_KEYS = (
+    *("skipped", "conflict", "conflict_labels", "conflict_halfspaces", "least_margin"),
+    *("check", "uncovered", "certificate", "message", "fingerprint"),
 )
 
 
@@ -61,16 +65,36 @@ def _read(group: Group) -> Problem | InputError:
         return error
 
 
-@dataclass(frozen=True)
-class SolveTask:
-    method: str
+class Settings(NamedTuple):
+    """What holds for each group, whatever the question."""
+
     digits: int
     time_limit: fmpq | None
     memory_limit: fmpq | None
     check: bool
     keep_certificate: bool
-    goal: Goal = EXACT
-    wrong: int = 0
+
+
+@dataclass(frozen=True)
+class AnswerTask(ABC):
+    """Put one question to a group, and check the answer."""
+
+    settings: Settings
+
+    @abstractmethod
+    def columns(self, origin: Origin) -> tuple[str, ...]:
+        """Those of the answer in CSV."""
+
+    @abstractmethod
+    def _blank(self) -> Record:
+        """The keys of the answer, for a group that has none."""
+
+    @abstractmethod
+    def _question(self) -> tuple[str, dict[str, object]]:
+        """Its name and its options, for the fingerprint."""
+
+    @abstractmethod
+    def _ask(self, balls: Balls, allowance: Allowance) -> tuple[CenterResult | ExtentResult, Check, Record]: ...
 
     def __call__(self, group: Group) -> Outcome:
         problem = _read(group)
@@ -100,45 +124,105 @@ class SolveTask:
 
     def fingerprint_of_cells(self, group: Group) -> str:
         """That of a group that cannot be read."""
-        layout = group.layout
+        layout, origin = group.layout, group.layout.origin
         return self._fingerprint(
             group,
             [(row.cells, row.defect) for row in group.rows],
             anchors=[str(to_public(value)) for anchor in layout.known_anchors(group.rows) for value in anchor.center],
             missing=layout.missing.given,
             skip=sorted(layout.skip),
+            rings=[
+                str(each)
+                for each in (origin.inner_column, origin.inner_margin, origin.margin_column)
+                if each is not None
+            ],
+            walls=origin.walls,
             factors=list(map(str, layout.scales.factors.values())),
         )
 
     def _fingerprint(self, group: Group, contents: object, **later: object) -> str:
         """What came after the first release counts only where it is used, so that the logs of that release resume."""
-        limits, margin = (self.time_limit, self.memory_limit), group.layout.origin.margin or 0
-        first = self.method, self.digits, *limits, self.check, self.keep_certificate, margin
-        later |= {"gap": self.goal.gap, "certificate_format": self.goal.certificate_format}
-        later |= {"wrong": self.wrong, "namesakes": group.namesakes}
+        question, options = self._question()
+        first = question, *self.settings, group.layout.origin.margin or 0
+        later |= options | {"namesakes": group.namesakes}
         settings = [*map(str, first), *(f"{name}={value}" for name, value in later.items() if value)]
         return _digest((settings, group.name, contents))
 
     def _error_record(self, group: Group, problem: Problem | InputError) -> Record:
-        known = {"group": group.name, "status": "error", "fingerprint": self.fingerprint(group, problem)}
-        return dict.fromkeys(_SOLVE_KEYS) | known | {"wrong": self.wrong, "skipped": group.layout.skipped(group.rows)}
+        record = {"group": group.name, "status": "error"} | self._blank() | dict.fromkeys(_LAST_KEYS)
+        return record | {"skipped": group.layout.skipped(group.rows), "fingerprint": self.fingerprint(group, problem)}
 
     def _answer(self, group: Group, problem: Problem, blank: Record) -> Outcome:
-        allowance = Allowance(self.time_limit, self.memory_limit)
-        result, check = allowance.checked(
-            lambda budget: find_position(problem.balls, self.method, budget, self.digits, self.goal, self.wrong),
-            skip=not self.check,
-            digits=self.digits,
-        )
-        margin = None if result.conflict is None else least_margin_text(problem, self.digits, allowance.budget)
-        record = blank | center_json(result, self.digits) | conflict_json(problem, result.conflict, margin)
+        settings = self.settings
+        allowance = Allowance(settings.time_limit, settings.memory_limit)
+        result, check, answer = self._ask(problem.balls, allowance)
+        margin = None if result.conflict is None else least_margin_text(problem, settings.digits, allowance.budget)
+        record = blank | answer | conflict_json(problem, result.conflict, margin)
         del record["conflict_lines"]  # they would go stale in a resumed run, if lines were added above
         record |= {"check": check.verdict, "uncovered": uncovered_keys(result, check, record)}
-        record["message"] = check.reason or status_detail(record) or (result.limit and LIMITS[result.limit])
-        if not self.keep_certificate:
+        record["message"] = check.reason or record["message"] or (result.limit and LIMITS[result.limit])
+        if not settings.keep_certificate:
             return Outcome(record)
         record["certificate"] = certificate_name(group.name, group.namesakes)
         return Outcome(record, certificate_text(result.certificate))
+
+
+@dataclass(frozen=True)
+class SolveTask(AnswerTask):
+    method: str
+    goal: Goal
+    wrong: int
+
+    def columns(self, origin: Origin) -> tuple[str, ...]:
+        return ball_columns(origin, self.wrong)
+
+    def _blank(self) -> Record:
+        ball = dict.fromkeys(("center", "radius", "radius_squared", "tight", "method", "limit"))
+        return (
+            ball
+            | {"wrong": self.wrong}
+            | dict.fromkeys(("wrong_balls", "wrong_labels", "latitude", "longitude", "height"))
+        )
+
+    def _question(self) -> tuple[str, dict[str, object]]:
+        return self.method, {
+            "gap": self.goal.gap,
+            "certificate_format": self.goal.certificate_format,
+            "wrong": self.wrong,
+        }
+
+    def _ask(self, balls: Balls, allowance: Allowance) -> tuple[CenterResult, Check, Record]:
+        digits = self.settings.digits
+        result, check = allowance.checked(
+            lambda budget: find_position(balls, self.method, budget, digits, self.goal, self.wrong),
+            skip=not self.settings.check,
+            digits=digits,
+        )
+        record = center_json(result, digits)
+        return result, check, record | {"message": status_detail(record)}
+
+
+@dataclass(frozen=True)
+class ExtentTask(AnswerTask):
+    directions: tuple[Vector, ...]
+    names: tuple[str, ...]
+
+    def columns(self, origin: Origin) -> tuple[str, ...]:
+        return extent_columns(self.names)
+
+    def _blank(self) -> Record:
+        return dict.fromkeys(("extents", "limit"))
+
+    def _question(self) -> tuple[str, dict[str, object]]:
+        return "extent", {"directions": [[str(to_public(value)) for value in each] for each in self.directions]}
+
+    def _ask(self, balls: Balls, allowance: Allowance) -> tuple[ExtentResult, Check, Record]:
+        result, check = allowance.checked(
+            lambda budget: find_extent(balls, self.directions, budget),
+            skip=not self.settings.check,
+            digits=self.settings.digits,
+        )
+        return result, check, extent_json(result, self.settings.digits)
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,10 @@
-"""`solve` and `verify` on a log."""
+"""`solve`, `extent` and `verify` on a log."""
 
 import json
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
 import click
@@ -13,16 +12,19 @@ import click
 from chebball._batch.journal import InOrder, Journal, side_files
 from chebball._batch.solving import LogRun, Watcher
 from chebball._batch.tally import counts_text
-from chebball._batch.tasks import SolveTask, VerifyTask, certificate_name
+from chebball._batch.tasks import AnswerTask, Settings, VerifyTask, certificate_name
 from chebball._cli import exits
-from chebball._cli.parameters import claim_file
+from chebball._cli.options import LogOptions
+from chebball._cli.output import Output
+from chebball._cli.parameters import claim_file, claimed_files
 from chebball._cli.progress import progress_bar
+from chebball._cli.running import Run
 from chebball._cli.terminal import say, warn
 from chebball._errors import InputError
 from chebball._reading.logs.log import Log
 from chebball._reading.logs.truth import Truth
-from chebball._reporting.files import is_special, require_writable, unwritable
-from chebball._reporting.log_rows import Form, RowFormat, answer_axes
+from chebball._reporting.files import require_writable, unwritable
+from chebball._reporting.log_rows import Form, RowFormat
 from chebball._reporting.origin import origin_fields
 from chebball._reporting.pictures import require_drawable, save_picture
 from chebball._reporting.positions import position_fields
@@ -38,37 +40,30 @@ _SKIPPED = {"missing": "missing range", "negative": "negative range", "unknown":
 _ENOUGH_FOR_NOTES = 10  # fixes of a pipe, after which the doubts about them are told
 
 
-@dataclass(frozen=True)
-class LogFiles:
-    """`table` is None for standard output."""
-
-    inputs: Sequence[str]
-    table: Path | None
-    as_json: bool
-    resume: bool
-    certificates: Path | None
-    plot: Path | None
-
-    @property
-    def has_journal(self) -> bool:
-        return self.table is not None and not is_special(self.table)
-
-    @property
-    def form(self) -> Form:
-        if self.table is not None and self.table.suffix.lower() == ".geojson":
-            return "geojson"
-        return "json" if self.as_json else "csv"
+def settings_for(output: Output, run: Run, files: LogOptions) -> Settings:
+    if output.certificate is not None:
+        raise click.UsageError("a log has one certificate for each group: use --certificates DIR")
+    keep_certificate = files.certificates is not None
+    return Settings(output.digits, run.time_limit, run.memory_limit, not output.no_check, keep_certificate)
 
 
-def solve_log(
-    log: Log, files: LogFiles, task: SolveTask, jobs: int | None, scheduler: str | None, truth: Truth | None = None
+def answer_log(
+    log: Log, task: AnswerTask, files: LogOptions, as_json: bool, plot: Path | None = None, truth: Truth | None = None
 ) -> int:
     if files.resume and not files.has_journal:
         raise click.UsageError("--resume needs the --output file of the interrupted run")
+    origin = log.layout.origin
+    form: Form = "json" if as_json else "csv"
+    if files.table is not None and files.table.suffix.lower() == ".geojson":
+        form = "geojson"
+        if not origin.on_globe:
+            raise InputError(f"{files.table}: GeoJSON is for latitudes and longitudes, and this log has none")
+    if plot is not None:
+        require_drawable(len(origin.center_columns))
     _claim_outputs(files, log)
-    row_format = RowFormat(files.form, answer_axes(log.layout.origin), bool(task.wrong))
+    row_format = RowFormat(form, task.columns(origin), bool(origin.walls))
     survey = None if truth is None else Survey(truth)
-    tracker = None if files.plot is None else Tracker(log, truth)
+    tracker = None if plot is None else Tracker(log, truth)
     watchers: list[Watcher] = [watcher for watcher in (survey, tracker) if watcher is not None]
     run = LogRun(log, task, row_format, files.certificates, watchers, _early_notes(log))
     journal = None
@@ -81,11 +76,13 @@ def solve_log(
     stopped, tally = None, run.tally
     try:
         with (
-            open_workers(task, sys.maxsize if remaining is None else remaining, jobs, scheduler, warn) as workers,
+            open_workers(
+                task, sys.maxsize if remaining is None else remaining, files.jobs, files.scheduler, warn
+            ) as workers,
             _row_writer(files.table, journal, row_format, run) as write,
             _bar(remaining, rows_to_stdout=files.table is None) as advance,
         ):
-            run.finish(workers, write, advance, is_prompt=log.is_live and scheduler is None)
+            run.finish(workers, write, advance, is_prompt=log.is_live and files.scheduler is None)
     except KeyboardInterrupt:
         stopped = "interrupted"
     except ClusterLost:
@@ -96,10 +93,10 @@ def solve_log(
     if stopped:
         advice = f"; their rows are in {journal.path}, and --resume goes on from there" if journal else ""
         warn(f"{stopped} after {tally.statuses.total():,} of {counted(log.group_count, 'group')}{advice}")
-    if tracker is not None and files.plot is not None and (log.is_live or not stopped):  # Ctrl-C is how a pipe ends
+    if tracker is not None and plot is not None and (log.is_live or not stopped):  # Ctrl-C is how a pipe ends
         from chebball._reporting.track_plots import draw_track
 
-        save_picture(draw_track(tracker.track()), files.plot)
+        save_picture(draw_track(tracker.track()), plot)
     if stopped:
         return exits.LIMIT
     if tally.verdicts["failed"]:
@@ -142,20 +139,16 @@ def _log_fields(log: Log) -> Fields:
     ]
 
 
-def _claim_outputs(files: LogFiles, log: Log) -> None:
+def _claim_outputs(files: LogOptions, log: Log) -> None:
     """Find now whatever would stop an output from being written, or would let one overwrite the log."""
-    context, origin = click.get_current_context(), log.layout.origin
-    if files.plot is not None:
-        require_drawable(len(origin.center_columns))
-    if files.form == "geojson" and not origin.on_globe:
-        raise InputError(f"{files.table}: GeoJSON is for latitudes and longitudes, and this log has none")
+    context = click.get_current_context()
     if files.certificates is not None:
         try:
             files.certificates.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise unwritable(files.certificates, error) from None
         require_writable(files.certificates / certificate_name(""))
-        others = [Path(path).resolve() for path in (*files.inputs, origin.anchors, files.table) if path is not None]
+        others = [Path(path).resolve() for path in (*claimed_files(context), files.table) if path is not None]
         inside = {
             path.name for path in others if path.suffix == ".json" and path.parent == files.certificates.resolve()
         }

@@ -2,7 +2,8 @@
 
 import functools
 from collections.abc import Callable
-from dataclasses import fields
+from dataclasses import dataclass, fields
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import click
@@ -13,6 +14,7 @@ from chebball._cli.running import Run
 from chebball._corners.goal import Goal
 from chebball._numbers.arithmetic.rounding import MAX_PRINTED_DIGITS
 from chebball._reading.options import Grouping, ReadOptions
+from chebball._reporting.files import is_special
 
 _Command: TypeAlias = Callable[..., Any]
 
@@ -66,6 +68,11 @@ def reading_options(command: _Command) -> _Command:
     return _with_options(
         _bundling(command, "reading", ReadOptions),
         click.option("--margin", type=RATIONAL, metavar="M", help="Add M to every radius."),
+        click.option(
+            "--inner-margin", type=RATIONAL, metavar="M", help="A range is too long by at most M: take rings."
+        ),
+        click.option("--box", multiple=True, metavar="z=LOW,HIGH", help="Bounds on a coordinate. It may repeat."),
+        click.option("--halfspace", multiple=True, metavar="A,B,...", help="5,3,7 is 5x + 3y <= 7. It may repeat."),
         click.option("--anchors", type=INPUT_FILE, help="A table of names and coordinates, for a FILE that has names."),
         click.option("--unit", metavar="U", help="The unit of the coordinates and of the answer, such as m or ft."),
         click.option("--range-unit", metavar="U", help="The unit of the radii, such as mm."),
@@ -77,6 +84,8 @@ def reading_options(command: _Command) -> _Command:
         click.option("--center-columns", metavar="A,B,...", help="The columns that hold the coordinates."),
         click.option("--radius-column", metavar="NAME", help="The column that holds the radius."),
         click.option("--radius-squared-column", metavar="NAME", help="The column that holds the squared radius."),
+        click.option("--inner-radius-column", metavar="NAME", help="The column that holds the inner radius."),
+        click.option("--margin-column", metavar="NAME", help="The column that adds to --margin for each range."),
         click.option("--anchor-column", metavar="NAME", help="The column that names the anchor of each range."),
         click.option("--label-columns", metavar="A,B,...", help="The columns that name a ball; by default all others."),
         click.option("--columns", metavar="A,B,...", help="Names for all the columns of a file without a header."),
@@ -96,6 +105,47 @@ def grouping_options(command: _Command) -> _Command:
         click.option("--by", metavar="A,B,...", help="The file is a log: one problem for each value of these columns."),
         click.option("--time", metavar="COLUMN", help="The file is a log: cut it into fixes by these times."),
         click.option("--window", type=RATIONAL, metavar="S", help="With --time: a fix lasts at most S seconds."),
+    )
+
+
+@dataclass(frozen=True)
+class LogOptions:
+    """Who works on a log, and where its rows and certificates go."""
+
+    jobs: int | None
+    scheduler: str | None
+    rows: str | None
+    resume: bool
+    certificates: Path | None
+
+    @property
+    def table(self) -> Path | None:
+        """None for standard output."""
+        return None if self.rows is None or self.rows == "-" else Path(self.rows)
+
+    @property
+    def has_journal(self) -> bool:
+        return self.table is not None and not is_special(self.table)
+
+    def refuse(self, **others: object) -> None:
+        """For a single problem."""
+        given = {"output": self.rows, "resume": self.resume or None, "certificates": self.certificates}
+        for name, value in (others | given).items():
+            if value is not None:
+                raise click.UsageError(f"--{name} {NEEDS_A_LOG}")
+
+
+def log_options(command: _Command) -> _Command:
+    """Passes `for_log`, a LogOptions."""
+    return _with_options(
+        _bundling(command, "for_log", LogOptions),
+        jobs_option,
+        click.option("--scheduler", metavar="ADDRESS", help="For a log: run on this Dask cluster."),
+        click.option("--output", "rows", metavar="OUT", help="For a log: write the rows here, not to standard output."),
+        click.option("--resume", is_flag=True, help="With --output: keep the rows of an interrupted run."),
+        click.option(
+            "--certificates", type=click.Path(path_type=Path), metavar="DIR", help="For a log: save each proof."
+        ),
     )
 
 

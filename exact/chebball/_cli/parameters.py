@@ -101,6 +101,12 @@ def claim_file(ctx: click.Context, name: str, *, written: bool) -> None:
     if identity in claimed and name == "-":
         raise InputError("standard input can stand for only one file")
     claimed[identity] = written
+    claimed_files(ctx).append(name)
+
+
+def claimed_files(ctx: click.Context) -> list[str]:
+    names: list[str] = ctx.meta.setdefault("chebball.names", [])
+    return names
 
 
 RATIONAL = _Rational()

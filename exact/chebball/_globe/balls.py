@@ -7,6 +7,7 @@ from flint import fmpq
 from chebball._balls import Balls, labels_as_read
 from chebball._errors import InputError
 from chebball._globe.charts import GRID, Plane, Position, Space
+from chebball._globe.heights import floor_and_ceiling
 from chebball._globe.result import on_the_globe
 from chebball._numbers.arithmetic.rationals import Rationals, to_vector
 from chebball._numbers.real import Real
@@ -21,6 +22,7 @@ NOT_BELOW = (
     "without heights, the anchors and the target are taken to be on or above the ellipsoid; "
     "below it true ranges can conflict, so add a column of heights there"
 )
+NEEDS_HEIGHTS = "so it needs the heights of the anchors; add a column named height"
 _GREATEST_HEIGHT = 10**12
 
 
@@ -51,7 +53,15 @@ class Globe(Change):
     def there(self, balls: Balls, wrong: int) -> Balls:
         if wrong == self.wrong:
             return balls
-        return GlobeBalls(self.sites, self.ranges, labels=labels_as_read(balls), wrong=wrong)
+        assert isinstance(balls, GlobeBalls)
+        return GlobeBalls(
+            self.sites,
+            self.ranges,
+            labels=labels_as_read(balls),
+            wrong=wrong,
+            inner_ranges=balls.inner_ranges,
+            heights=balls.heights,
+        )
 
     def back(self, result: CenterResult) -> CenterResult:
         return on_the_globe(result)
@@ -74,7 +84,20 @@ class GlobeBalls(Converted):
         *,
         labels: Iterable[str] | None = None,
         wrong: int = 0,
+        inner_ranges: Iterable[object] | None = None,
+        heights: Sequence[object] = (None, None),
     ) -> None:
+        """`heights` are the least and the greatest that the target may have."""
         globe = Globe(tuple(to_vector(site, "a site") for site in sites), to_vector(ranges, "the ranges"), wrong)
-        super().__init__(globe.chart.convert(globe.sites), [length + GRID for length in globe.ranges], labels=labels)
+        self.inner_ranges = None if inner_ranges is None else to_vector(inner_ranges, "the inner radii")
+        self.heights = floor, ceiling = [None if end is None else to_vector([end], "a height")[0] for end in heights]
+        if len(globe.sites[0]) < 3 and (self.inner_ranges, floor, ceiling) != (None, None, None):
+            raise InputError(f"a ring or a box on the globe is a region in space, {NEEDS_HEIGHTS}")
+        super().__init__(
+            globe.chart.convert(globe.sites),
+            [length + GRID for length in globe.ranges],
+            labels=labels,
+            inner_radii=self.inner_ranges and [max(fmpq(0), length - GRID) for length in self.inner_ranges],
+            halfspaces=tuple(zip(*floor_and_ceiling(globe.sites, globe.ranges, wrong, floor, ceiling))) or None,
+        )
         self.change, self.sites, self.ranges = globe, globe.sites, globe.ranges

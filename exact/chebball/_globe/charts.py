@@ -24,6 +24,7 @@ from chebball._numbers.real import Real, bounds, sqrt
 
 GRID = fmpq(1, 10**6)
 """Converted anchors are rounded to micrometres. That moves each by less than one, which its range gains."""
+TILT = fmpq(1, 10**12)
 LONGEST_REACH = fmpq(6_000_000)
 
 _BITS = 192
@@ -84,10 +85,30 @@ class Space:
     def folds(self, sites: Sequence[Rationals]) -> bool:
         return False
 
+    def upward(self, site: Rationals) -> Rationals:
+        """Within `TILT` of the unit normal."""
+        with ctx.workprec(_BITS):
+            return tuple(on_grid(entry.mid().fmpq(), TILT) for entry in east_north_up(site)[2])
+
     def locate(self, center: Sequence[Real], radius: fmpq) -> Position:
         with ctx.workprec(_BITS):
             latitude, longitude, height = site = _proposed(point := _enclosed(center))
             return Position(latitude, longitude, height, _rounded_up(radius + _distance(earth_centered(site), point)))
+
+
+def nearest_anchor(sites: Sequence[Rationals], ranges: Rationals, wrong: int) -> tuple[Rationals, fmpq]:
+    """The anchor from which K + 1 ranges reach least far, and that reach. One of those holds, so it bounds the target.
+
+    The choice is made in rationals, so that `verify` makes the same one on every machine.
+    """
+    places = Space().convert(sites)
+
+    def with_reach(anchor: int) -> tuple[Rationals, fmpq]:
+        apart = (to_rational(distance_squared(places[anchor], place)).ceil().isqrt() + 2 for place in places)
+        return sites[anchor], sorted(a + r for a, r in zip(apart, ranges))[wrong]
+
+    shortest = sorted(range(len(sites)), key=ranges.__getitem__)[: 4 * wrong + 1]
+    return min(map(with_reach, shortest), key=lambda pair: pair[1])
 
 
 @dataclass(frozen=True)
@@ -104,18 +125,7 @@ class Plane:
 
     @classmethod
     def choose(cls, sites: Sequence[Rationals], ranges: Rationals, wrong: int) -> "Plane":
-        """The plane at the anchor from which K + 1 ranges reach least far. One of those holds, so it bounds the target.
-
-        The choice is made in rationals, so that `verify` makes the same one on every machine.
-        """
-        places = Space().convert(sites)
-
-        def plane_at(anchor: int) -> Plane:
-            apart = (to_rational(distance_squared(places[anchor], place)).ceil().isqrt() + 2 for place in places)
-            return cls(sites[anchor], sorted(a + r for a, r in zip(apart, ranges))[wrong])
-
-        shortest = sorted(range(len(sites)), key=ranges.__getitem__)[: 4 * wrong + 1]
-        plane = min(map(plane_at, shortest), key=lambda plane: plane.reach)
+        plane = cls(*nearest_anchor(sites, ranges, wrong))
         if plane.reach > LONGEST_REACH:
             which = f"no {wrong + 1:,} of the ranges keep" if wrong else "the shortest range is too long to keep"
             raise InputError(

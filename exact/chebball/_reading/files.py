@@ -6,10 +6,13 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from flint import fmpq
+
 from chebball._balls import Balls
+from chebball._constraints import read_halfspaces
 from chebball._errors import InputError
 from chebball._globe.balls import ONLY_FOR_SOLVE
-from chebball._numbers.arithmetic.rationals import to_vector
+from chebball._numbers.arithmetic.rationals import Vector, to_vector
 from chebball._numbers.text.inputs import to_numbers
 from chebball._reading.columns.doubts import doubt_about_units, doubts_about
 from chebball._reading.columns.roles import Request, require_no_radii
@@ -20,6 +23,7 @@ from chebball._reading.limits import MAX_LOG_BYTES, MAX_PROBLEM_BYTES
 from chebball._reading.opening import open_all, open_table
 from chebball._reading.options import Grouping, Readable, ReadOptions, as_texts
 from chebball._reading.problem import Problem, fault
+from chebball._reading.walls import to_bounds, to_halfspaces
 
 if TYPE_CHECKING:
     from chebball._reading.logs.log import Log
@@ -49,6 +53,12 @@ def read(
     pattern: str | None = None,
     device: str | None = None,
     skip: str | Sequence[str] | None = None,
+    inner_margin: object = None,
+    inner_radius_column: str | None = None,
+    margin_column: str | None = None,
+    box: object = None,
+    halfspace: object = None,
+    halfspaces: object = None,
 ) -> Balls:
     """Read balls from a table, an .xlsx or JSON file, a pandas DataFrame, or standard input if `path` is "-".
 
@@ -56,9 +66,12 @@ def read(
     file leaves open, like the command-line options of the same names. A file that cannot be read, or that can be
     read in two ways, raises `InputError` with the line and the cause. Balls that suggest a wrong unit or a wrong
     column give a `UserWarning`.
+
+    `box` is a text such as "z=0.5,1.5", a list of those, a dict such as {"z": (0.5, 1.5)}, or a pair for each axis.
+    `halfspace` is a text such as "5,3,7" or a list of those, and `halfspaces` is the pair (A, b) of `Balls`.
     """
     options = ReadOptions(
-        margin=None if margin is None else to_vector(to_numbers([margin], "margin"), "margin")[0],
+        margin=_rational(margin, "margin"),
         encoding=encoding,
         separator=separator,
         decimal=decimal,
@@ -79,11 +92,25 @@ def read(
         pattern=pattern,
         device=device,
         skip=as_texts(skip),
+        inner_margin=_rational(inner_margin, "inner_margin"),
+        inner_radius_column=inner_radius_column,
+        margin_column=margin_column,
+        box=to_bounds(box),
+        halfspace=to_halfspaces(halfspace) + to_halfspaces(_as_rows(halfspaces)),
     )
     problem = read_problem(path, options, globe=True)
-    for doubt in problem.doubts:
+    for doubt in (*problem.origin.unused, *problem.doubts):
         warnings.warn(f"{problem.origin.name}: {doubt}", stacklevel=2)
     return problem.balls
+
+
+def _rational(value: object, name: str) -> fmpq | None:
+    return None if value is None else to_vector(to_numbers([value], name), name)[0]
+
+
+def _as_rows(halfspaces: object) -> list[Vector]:
+    """The pair (A, b), with each bound after its normal."""
+    return [] if halfspaces is None else [(*normal, bound) for normal, bound in read_halfspaces(halfspaces, None)]
 
 
 def read_problem(path: Readable, options: ReadOptions, *, globe: bool = False) -> Problem:
@@ -106,8 +133,9 @@ def read_points(path: Readable, options: ReadOptions) -> Problem:
         "device",
         "skip",
     )
-    for name in for_radii:
-        if getattr(options, name) is not None:
+    for name in (*for_radii, "inner_margin", "inner_radius_column", "margin_column", "box", "halfspace"):
+        value = getattr(options, name)
+        if value is not None and not (isinstance(value, tuple) and not value):
             raise InputError(f"--{name.replace('_', '-')} is for balls, and points have no radius")
     with open_table(path, Request(options, purpose="points"), MAX_PROBLEM_BYTES) as opened:
         if isinstance(opened, Source):

@@ -147,7 +147,7 @@ def _first_table(name: str, sheets: Iterator["Sheet"], request: Request) -> Tabl
     for sheet in sheets:
         try:
             table = Table(sheet, request, sheet.durations)
-            if sheet.store_numbers(table.layout.columns.numbers):
+            if sheet.store_numbers((*table.layout.columns.numbers, *table.layout.columns.lengths)):
                 table = Table(sheet, request, sheet.durations)
         except InputError as error:
             # A table that is merely unclear must not give way to another in silence.

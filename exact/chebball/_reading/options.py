@@ -8,8 +8,10 @@ from typing import TypeAlias
 from flint import fmpq
 
 from chebball._errors import InputError
+from chebball._numbers.arithmetic.rationals import Vector
 from chebball._reading.formats.frames import DataFrame
 from chebball._reading.units import length_unit
+from chebball._reading.walls import Bound, to_bounds, to_halfspaces
 
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -59,6 +61,11 @@ class ReadOptions:
     pattern: str | None = None
     device: str | None = None
     skip: tuple[str, ...] | None = None
+    inner_margin: fmpq | None = None
+    inner_radius_column: str | None = None
+    margin_column: str | None = None
+    box: tuple[Bound, ...] = ()
+    halfspace: tuple[Vector, ...] = ()
 
     def __post_init__(self) -> None:
         for name, choices in (("separator", SEPARATORS), ("decimal", DECIMAL_MARKS)):
@@ -74,6 +81,8 @@ class ReadOptions:
                 object.__setattr__(self, name, length_unit(value, f"the {name.replace('_', ' ')}"))
         for name in ("missing", "skip"):
             object.__setattr__(self, name, as_texts(getattr(self, name)))
+        object.__setattr__(self, "box", to_bounds(self.box))
+        object.__setattr__(self, "halfspace", to_halfspaces(self.halfspace))
         for kind in set(self.skip or ()) - set(SKIPPABLE):
             raise InputError(f"--skip takes {' and '.join(SKIPPABLE)}, not {kind!r}")
         if self.anchors is None and (self.anchors_columns is not None or self.skips("unknown")):
@@ -115,7 +124,8 @@ class ReadOptions:
     @property
     def names_columns(self) -> bool:
         names = self.columns, self.center_columns, self.radius_column, self.radius_squared_column, self.label_columns
-        return any(name is not None for name in (*names, self.anchors, self.anchor_column))
+        others = self.anchors, self.anchor_column, self.inner_radius_column, self.margin_column
+        return any(name is not None for name in (*names, *others))
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,13 @@ class Origin:
     anchors: str | None = None
     sheet: str | None = None
     notes: tuple[str, ...] = ()
+    inner_column: str | None = None
+    inner_margin: fmpq | None = None
+    margin_column: str | None = None
+    walls: tuple[str, ...] = ()
+    """For each half-space in order, how it reads."""
+    unused: tuple[str, ...] = ()
+    """The notes about columns or keys that seem meant to bound the region, and do not."""
 
 
 @dataclass(frozen=True)
@@ -54,3 +61,7 @@ def fault(name: str, line: int | None, cause: object) -> InputError:
 def quoted(text: str) -> str:
     """A piece of the file for a message: short, on one line, and without control characters."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def axis_letters(dimension: int) -> tuple[str, ...]:
+    return tuple("xyz"[:dimension]) if dimension <= 3 else tuple(f"x{axis + 1}" for axis in range(dimension))

@@ -29,6 +29,10 @@ def origin_json(origin: Origin) -> dict[str, Any]:
         "range_unit": origin.range_unit,
         "anchors": origin.anchors,
         "sheet": origin.sheet,
+        "inner_radius_column": origin.inner_column,
+        "inner_margin": None if origin.inner_margin is None else exact_text(origin.inner_margin),
+        "margin_column": origin.margin_column,
+        "halfspaces": list(origin.walls),
         "notes": list(origin.notes),
     }
 
@@ -44,14 +48,18 @@ def origin_fields(origin: Origin, contents: str) -> Fields:
         spelling.append("decimal comma")
     columns = [f"center {abridged(origin.center_columns)}" + (f" from {origin.anchors}" if origin.anchors else "")]
     if origin.radius_columns:
-        margin = f" with the margin {described['margin']}" if origin.margin else ""
-        columns.append(f"radius {abridged(origin.radius_columns)}{margin}")
+        margins = " + ".join(filter(None, (origin.margin_column, described["margin"] if origin.margin else None)))
+        columns.append(f"radius {abridged(origin.radius_columns)}" + (f" with the margin {margins}" if margins else ""))
+    if origin.inner_column or origin.inner_margin is not None:
+        less = f" less {described['inner_margin']}" if origin.inner_margin else ""
+        columns.append(f"inner radius {origin.inner_column or abridged(origin.radius_columns)}{less}")
     if origin.label_columns:
         columns.append(f"labels {abridged(name or '(unnamed)' for name in origin.label_columns)}")
     is_converted = origin.range_unit not in (None, origin.unit)
     return [
         ("read", f"{contents} from {origin.name} ({', '.join(spelling)})"),
         ("keys" if origin.format == "json" else "columns", "; ".join(columns)),
+        ("half-spaces", abridged(f"({number}) {wall}" for number, wall in enumerate(origin.walls, 1)) or None),
         ("unit", f"{origin.unit}, with the ranges converted from {origin.range_unit}" if is_converted else None),
         *(("note", note) for note in origin.notes),
     ]

@@ -62,8 +62,8 @@ class Survey:
             for row, scale in layout.sound_rows(() if layout.columns.squared else group.rows):
                 for reading in layout.readings(row, scale):
                     least, most = _root_bounds(self._apart(position.point, to_vector(reading.center, "an anchor")))
-                    self._short.add(max(fmpq(0), most - to_rational(reading.length)))
-                    self._long.add(max(fmpq(0), to_rational(reading.length) - least))
+                    self._short.add(max(fmpq(0), most - to_rational(reading.length) - (reading.margin or 0)))
+                    self._long.add(max(fmpq(0), to_rational(reading.inner) - least))
 
     def add(self, index: int, record: Record) -> None:
         point = self._waiting.pop(index, None)

@@ -7,11 +7,11 @@ import click
 from chebball._cli import exits
 from chebball._cli.conflicts import conflict_record
 from chebball._cli.options import (
-    NEEDS_A_LOG,
+    LogOptions,
     goal_options,
     grouping_options,
-    jobs_option,
     limit_options,
+    log_options,
     method_option,
     output_options,
     reading_options,
@@ -42,11 +42,7 @@ from chebball._reporting.answers import center_fields, center_json, polynomial_j
 @output_options
 @limit_options
 @grouping_options
-@jobs_option
-@click.option("--scheduler", metavar="ADDRESS", help="For a log: run on this Dask cluster.")
-@click.option("--output", "table", metavar="OUT", help="For a log: write the rows here, not to standard output.")
-@click.option("--resume", is_flag=True, help="With --output: keep the rows of an interrupted run.")
-@click.option("--certificates", type=click.Path(path_type=Path), metavar="DIR", help="For a log: save each proof.")
+@log_options
 @click.option("--truth", type=INPUT_FILE, help="For a log: compare with this table of true positions.")
 @reading_options
 def command(
@@ -59,11 +55,7 @@ def command(
     output: Output,
     run: Run,
     grouping: Grouping,
-    jobs: int | None,
-    scheduler: str | None,
-    table: str | None,
-    resume: bool,
-    certificates: Path | None,
+    for_log: LogOptions,
     truth: str | None,
     reading: ReadOptions,
 ) -> int:
@@ -77,24 +69,16 @@ def command(
     with open_log_or_problem(files, reading, grouping, on_wait=warn) as found:
         if not isinstance(found, Problem):
             from chebball._batch.tasks import SolveTask
-            from chebball._cli.logs import LogFiles, solve_log
+            from chebball._cli.logs import answer_log, settings_for
             from chebball._reading.logs.truth import read_truth
 
-            if output.certificate is not None:
-                raise click.UsageError("a log has one certificate for each group: use --certificates DIR")
             if minimal_polynomial:
                 raise click.UsageError("--minimal-polynomial is for one problem, not for a log")
-            limits, keep = (run.time_limit, run.memory_limit), certificates is not None
-            task = SolveTask(method, output.digits, *limits, not output.no_check, keep, goal, wrong)
-            path = None if table is None or table == "-" else Path(table)
-            written = LogFiles([*files, *filter(None, [truth])], path, output.as_json, resume, certificates, plot)
+            task = SolveTask(settings_for(output, run, for_log), method, goal, wrong)
             survey = None if truth is None else read_truth(truth, found, reading)
-            return solve_log(found, written, task, jobs, scheduler, survey)
+            return answer_log(found, task, for_log, output.as_json, plot, survey)
 
-    for_logs = {"jobs": jobs, "scheduler": scheduler, "output": table, "certificates": certificates}
-    for name, value in {**for_logs, "truth": truth, "resume": resume or None}.items():
-        if value is not None:
-            raise click.UsageError(f"--{name} {NEEDS_A_LOG}")
+    for_log.refuse(jobs=for_log.jobs, scheduler=for_log.scheduler, truth=truth)
     if minimal_polynomial and found.origin.on_globe:
         raise click.UsageError("on the globe the radius is a rounded bound, and has no minimal polynomial worth giving")
     require_room_to_draw(plot, found)

@@ -25,6 +25,11 @@ _OF_A_PLACE = {"pos", "position", "coord", "coords", "loc", "location", "wgs84",
 _OF_THE_TRUTH = {"true", "truth", "gt", "ground", "groundtruth", "ref", "reference", "actual", "surveyed"}
 TARGET_WORDS = {"tag", "target", "device", "phone", "robot", "vehicle", "user"}
 _OF_A_TIME = {"t", "ts", "time", "timestamp", "stamp", "date", "datetime"}
+_RING_SIDES = {
+    **dict.fromkeys(("min", "minimum", "inner", "lower"), "inner"),
+    **dict.fromkeys(("max", "maximum", "outer", "upper"), "outer"),
+}
+_RING_RUN_TOGETHER = re.compile(r"^(r|range|radius)(?=m(?:in|ax)$)")
 _OF_A_NAME = {"id", "name", "label", "no", "number", "index", "idx", "address", "addr"}
 _AXES = {
     **{axis: axis for axis in "xyz"},
@@ -62,6 +67,14 @@ class Heading(NamedTuple):
     def is_range(self) -> bool:
         rest = [word for word in self.words if word not in _OF_A_RANGE]
         return len(rest) == 1 and rest[0] in RANGE_WORDS
+
+    @property
+    def ring_side(self) -> str | None:
+        """`inner` for a name such as r_min or inner_radius, and `outer` for max_range."""
+        words = [part for word in self.words for part in _RING_RUN_TOGETHER.sub(r"\1 ", word).split()]
+        sides = [_RING_SIDES[word] for word in words if word in _RING_SIDES]
+        rest = self._replace(words=tuple(word for word in words if word not in _RING_SIDES))
+        return sides[0] if len(sides) == 1 and rest.is_range else None
 
     @property
     def is_unit_of_range(self) -> bool:

@@ -9,6 +9,7 @@ from typing import ClassVar, NamedTuple
 from flint import fmpq
 
 from chebball._balls import Balls
+from chebball._constraints import require_rings
 from chebball._errors import InputError
 from chebball._globe.balls import GlobeBalls
 from chebball._numbers.arithmetic.algebraic import Number
@@ -18,20 +19,26 @@ from chebball._reading.columns.labels import join_labels
 from chebball._reading.columns.roles import Columns
 from chebball._reading.columns.scales import Scales, length_in, unit_of_row
 from chebball._reading.columns.totals import TOTALS
-from chebball._reading.formats.cells import Missing, Notation, plain_value, widened
+from chebball._reading.formats.cells import BLANKS, Missing, Notation, inner_radius, plain_value, widened
 from chebball._reading.formats.degrees import read_degrees
 from chebball._reading.formats.rows import Anchor, Row
 from chebball._reading.problem import Origin, Problem, fault, quoted
 from chebball._reading.units import factor
+from chebball._reading.walls import Walls
 
 
 class Reading(NamedTuple):
-    """One range as it was measured, in the unit of the answer. A point has no `place`, and the length 0."""
+    """One range as it was measured, in the unit of the answer. A point has no `place`, and the length 0.
+
+    `margin` is that of its own row. The inner margin is taken from `inner`, which is 0 for no hole.
+    """
 
     row: Row
     place: int | None
     center: Vector
     length: Number
+    margin: fmpq | None
+    inner: Number
 
 
 @dataclass(frozen=True)
@@ -47,18 +54,22 @@ class Layout:
     scales: Scales
     missing: Missing
     skip: tuple[str, ...]
+    walls: Walls
 
     row_is_fix: ClassVar[bool] = False
 
     def problem(self, rows: Iterable[Row]) -> Problem:
         columns = self.columns
-        centers, sizes, label_cells, lines = [], [], [], []
+        has_rings = columns.inner is not None or self.origin.inner_margin is not None
+        centers, sizes, holes, label_cells, lines = [], [], [], [], []
         row_count = 0
         for row, scale in self.sound_rows(rows):
             row_count += 1
             for reading in self.readings(row, scale):
                 centers.append(reading.center)
                 sizes.append(self._radius(reading))
+                if has_rings:
+                    holes.append(self._inner_radius(reading, sizes[-1]))
                 label_cells.append(self.label_cells(reading))
                 lines.append(row.line)
         if not row_count:
@@ -71,7 +82,7 @@ class Layout:
 
         def first(count: int) -> Balls | InputError:
             try:
-                return self._balls(centers[:count], sizes[:count], labels and labels[:count])
+                return self._balls(centers[:count], sizes[:count], holes[:count] or None, labels and labels[:count])
             except InputError as error:
                 return error
 
@@ -81,12 +92,14 @@ class Layout:
             raise fault(self.origin.name, lines[at_fault], balls)
         return Problem(balls, self.origin, tuple(lines), self._room(row_count) - len(centers))
 
-    def _balls(self, centers: list[Vector], sizes: list[Number], labels: list[str] | None) -> Balls:
+    def _balls(
+        self, centers: list[Vector], sizes: list[Number], holes: list[Number] | None, labels: list[str] | None
+    ) -> Balls:
         if self.origin.on_globe:
-            return GlobeBalls(centers, sizes, labels=labels)
-        if self.columns.squared:
-            return Balls(centers, radii_squared=sizes, labels=labels)
-        return Balls(centers, sizes, labels=labels)
+            return GlobeBalls(centers, sizes, labels=labels, inner_ranges=holes, heights=self.walls.heights)
+        radii, squares = (None, sizes) if self.columns.squared else (sizes, None)
+        sides = tuple(zip(*self.walls.sides)) or None
+        return Balls(centers, radii, radii_squared=squares, labels=labels, inner_radii=holes, halfspaces=sides)
 
     def sound_rows(self, rows: Iterable[Row]) -> Iterator[tuple[Row, fmpq | None]]:
         """Each row, with the factor for its ranges if its own unit calls for one. Raises at a row that is not sound."""
@@ -110,9 +123,15 @@ class Layout:
                 raise self.fault(row, f"{cause}; {advice}")
 
     def readings(self, row: Row, scale: fmpq | None) -> list[Reading]:
-        if not self.columns.radii:
-            return [Reading(row, None, self.center(row), fmpq(0))]
-        return [Reading(row, at, self.center(row, at), self._length(row, at, scale)) for at in self.measured(row)]
+        columns, readings = self.columns, []
+        if not columns.radii:
+            return [Reading(row, None, self.center(row), fmpq(0), None, fmpq(0))]
+        for place in self.measured(row):
+            center, length = self.center(row, place), self._length(row, place, scale)
+            margin = None if columns.margin is None else self._margin(row, columns.margin)
+            inner = length if columns.inner is None else self._given_inner(row, columns.inner, scale)
+            readings.append(Reading(row, place, center, length, margin, inner))
+        return readings
 
     def measured(self, row: Row) -> list[int]:
         """The places of the row's ranges that are neither missing nor skipped."""
@@ -172,11 +191,34 @@ class Layout:
             raise self.fault(row, error, place) from None
 
     def _radius(self, reading: Reading) -> Number:
-        row, place, _, length = reading
+        row, place, margin = reading.row, reading.place, self.origin.margin
+        if reading.margin is not None:
+            margin = reading.margin + (margin or 0)
         try:
-            return length if place is None else widened(length, row.cells[place], self.origin.margin)
+            return reading.length if place is None else widened(reading.length, row.cells[place], margin)
         except InputError as error:
             raise self.fault(row, error, place) from None
+
+    def _inner_radius(self, reading: Reading, outer: Number) -> Number:
+        try:
+            inner = inner_radius(reading.inner, self.origin.inner_margin)
+            require_rings((inner,), (outer,), "the inner radius")
+        except InputError as error:
+            place = reading.place if self.columns.inner is None else self.columns.inner
+            raise self.fault(reading.row, error, place) from None
+        return inner
+
+    def _given_inner(self, row: Row, place: int, scale: fmpq | None) -> Number:
+        if BLANKS.covers(row.cells[place], self.notation) or self.missing.covers(row.cells[place], self.notation):
+            return fmpq(0)
+        if (length := self._length(row, place, scale)) < 0:
+            raise self.fault(row, f"{quoted(row.cells[place])} is negative; for no hole, leave it empty", place)
+        return length
+
+    def _margin(self, row: Row, place: int) -> fmpq:
+        if not isinstance(margin := self._length(row, place), fmpq):
+            raise self.fault(row, "a margin must be rational", place)
+        return margin
 
     def _length(self, row: Row, place: int, scale: fmpq | None = None) -> Number:
         scales = self.scales

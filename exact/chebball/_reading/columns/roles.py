@@ -1,7 +1,7 @@
 """Header cells to roles: which columns are coordinates, which hold ranges, which name a fix, and which are labels."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from chebball._constraints import MAX_DIMENSION
@@ -16,7 +16,7 @@ from chebball._reading.columns.coordinates import (
 )
 from chebball._reading.columns.headings import Heading, find_listed, find_named, listed
 from chebball._reading.columns.hemispheres import find_hemispheres
-from chebball._reading.formats.cells import looks_like_number
+from chebball._reading.formats.cells import looks_like_number, split_unit
 from chebball._reading.formats.rows import Anchor
 from chebball._reading.options import UNGROUPED, Grouping, ReadOptions
 from chebball._reading.problem import quoted
@@ -83,6 +83,13 @@ class Columns(NamedTuple):
     anchor: int | None
     names: int | None
     in_header: dict[int, Anchor]
+    inner: int | None = None
+    margin: int | None = None
+
+    @property
+    def ranges(self) -> tuple[int, ...]:
+        """The columns that are in the unit of the ranges."""
+        return self.radii if self.inner is None else (*self.radii, self.inner)
 
     @property
     def numbers(self) -> tuple[int, ...]:
@@ -90,12 +97,13 @@ class Columns(NamedTuple):
 
     @property
     def lengths(self) -> tuple[int, ...]:
-        return (*self.center.lengths, *self.radii)
+        return (*self.center.lengths, *self.ranges, *(() if self.margin is None else (self.margin,)))
 
     @property
     def in_use(self) -> tuple[int, ...]:
         """All that bear on an answer, other than the column of anchors."""
-        return (*self.numbers, *self.by, *self.time, *(at for at in (self.unit, self.range_unit) if at is not None))
+        single = self.inner, self.margin, self.unit, self.range_unit
+        return (*self.numbers, *self.by, *self.time, *(place for place in single if place is not None))
 
     def texts(self, places: Sequence[int]) -> tuple[str, ...]:
         return tuple(self.headings[place].text for place in places)
@@ -132,7 +140,7 @@ def has_plain_names(cells: Sequence[str]) -> bool:
 
 
 def _is_radius(heading: Heading) -> bool:
-    return heading.name in _RADII + _SQUARED_RADII or heading.is_range
+    return heading.name in _RADII + _SQUARED_RADII or heading.is_range or heading.ring_side == "outer"
 
 
 def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequence[Sequence[str]]) -> Columns:
@@ -140,7 +148,11 @@ def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequen
     options, anchors = request.options, request.anchors
     by, time = find_listed(headings, request.grouping.by), find_listed(headings, request.grouping.time)
     labels = None if options.label_columns is None else find_named(headings, options.label_columns)
-    taken = {*by, *time, *(labels or ())}
+    inner, margin = (
+        None if name is None else find_named(headings, [name])[0]
+        for name in (options.inner_radius_column, options.margin_column)
+    )
+    taken = {*by, *time, *(labels or ()), inner, margin}
     if anchors is not None and not (options.radius_column or options.radius_squared_column):
         require_no_slots(headings)
     range_unit = next((place for place, heading in enumerate(headings) if heading.is_unit_of_range), None)
@@ -154,15 +166,33 @@ def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequen
             )
         headings = [_without_false_unit(heading, wide.get(place)) for place, heading in enumerate(headings)]
         unit = _find_unit(headings, [place for place in range(len(headings)) if place not in wide])
+        if inner is not None:
+            raise InputError("a row has ranges to several anchors, so one column cannot hold their inner radii")
         ranges = (*wide, *unknown)
         return Columns(
-            tuple(headings), Coordinates(()), ranges, False, (), by, time, unit, range_unit, None, None, wide
+            tuple(headings),
+            Coordinates(()),
+            ranges,
+            False,
+            (),
+            by,
+            time,
+            unit,
+            range_unit,
+            None,
+            None,
+            wide,
+            margin=margin,
         )
 
     center = Coordinates(()) if anchors is not None else _find_center(headings, request)
-    radii, squared = find_radius(headings, options, set(center.places)) if request.radii else ((), False)
+    radii, squared = find_radius(headings, options, {*center.places, inner, margin}) if request.radii else ((), False)
+    if inner is None and radii and options.radius_column is None and headings[radii[0]].ring_side == "outer":
+        inner = _find_inner(headings, labels or ())
+    if squared and (inner, margin) != (None, None):
+        raise InputError("a column of inner radii or of margins needs the radii themselves, and not their squares")
     taken = set()
-    for place in (*center.places, *radii, *by, *time):
+    for place in (*center.places, *radii, *by, *time, *(at for at in (inner, margin) if at is not None)):
         if place in taken:
             raise InputError(f"the column {quoted(headings[place].text)} is given two roles")
         taken.add(place)
@@ -181,7 +211,20 @@ def assign_columns(headings: Sequence[Heading], request: Request, sample: Sequen
         anchor = next(iter(named or (place for place in others if headings[place].names_anchors)), None)
     labels = others if labels is None else labels
     return Columns(
-        tuple(headings), center, radii, squared, tuple(labels), by, time, unit, range_unit, anchor, names, {}
+        tuple(headings),
+        center,
+        radii,
+        squared,
+        tuple(labels),
+        by,
+        time,
+        unit,
+        range_unit,
+        anchor,
+        names,
+        {},
+        inner,
+        margin,
     )
 
 
@@ -216,14 +259,15 @@ def _without_false_unit(heading: Heading, anchor: Anchor | None) -> Heading:
     return heading._replace(unit=None) if is_all_name and heading == Heading.of(heading.text) else heading
 
 
-def find_radius(headings: Sequence[Heading], options: ReadOptions, center: set[int]) -> tuple[tuple[int], bool]:
+def find_radius(headings: Sequence[Heading], options: ReadOptions, taken: set[int | None]) -> tuple[tuple[int], bool]:
     """The radius column, and whether it is squared."""
     for name, squared in ((options.radius_column, False), (options.radius_squared_column, True)):
         if name is not None:
             return (find_named(headings, [name])[0],), squared
-    free = {place: heading for place, heading in enumerate(headings) if place not in center}
+    free = {place: heading for place, heading in enumerate(headings) if place not in taken}
     places = [place for place, heading in free.items() if heading.name in _RADII + _SQUARED_RADII]
     places = places or [place for place, heading in free.items() if heading.is_range]
+    places = places or [place for place, heading in free.items() if heading.ring_side == "outer"]
     if not places:
         raise InputError(
             f"no column is the radius (r, radius, range, distance or r2) among {listed(headings)}; "
@@ -243,10 +287,33 @@ def find_radius(headings: Sequence[Heading], options: ReadOptions, center: set[i
     return (places[0],), squared
 
 
+def _find_inner(headings: Sequence[Heading], labels: Sequence[int]) -> int | None:
+    places = [place for place, heading in enumerate(headings) if heading.ring_side == "inner" and place not in labels]
+    if len(places) > 1:
+        both = listed([headings[place] for place in places[:2]])
+        raise InputError(f"both {both} could be the inner radius; choose one with --inner-radius-column")
+    return places[0] if places else None
+
+
+def notes_on_unused(columns: Columns, request: Request, sample: Sequence[Sequence[str]]) -> Iterator[str]:
+    """Columns of numbers whose names say that they were meant to count."""
+    listed_labels = columns.labels if request.options.label_columns is not None else ()
+    for place, heading in enumerate(columns.headings if request.purpose in ("balls", "anchors") else ()):
+        is_margin = not {"margin", "margins"}.isdisjoint(heading.words)
+        if not (is_margin or heading.ring_side == "inner") or place in (*columns.in_use, *listed_labels):
+            continue
+        if any(looks_like_number(split_unit(cells[place])[0]) for cells in sample):
+            meaning, option = ("margins", "--margin-column") if is_margin else ("inner radii", "--inner-radius-column")
+            if request.purpose == "anchors":
+                yield f"{quoted(heading.text)} of the anchors is not used; {option} takes a column beside the ranges"
+            else:
+                yield f"{quoted(heading.text)} is not used; if it holds {meaning}, give {option} {quoted(heading.text)}"
+
+
 def require_no_radii(columns: Columns) -> None:
     """A table of balls that is taken for points would lose its radii in silence."""
     for place in columns.labels:
-        if _is_radius(columns.headings[place]):
+        if _is_radius(heading := columns.headings[place]) and heading.ring_side is None:
             raise InputError(
                 f"points have no radius, but there is a column {quoted(columns.headings[place].text)}; "
                 "to take the centers alone, name them with --center-columns"

@@ -44,9 +44,9 @@ def find_scales(columns: Columns, request: Request, sample: Sequence[Sequence[st
     options, anchors = request.options, request.anchors
     on_globe = columns.center.on_globe if anchors is None else anchors.origin.on_globe
     lengths = _units(columns, columns.center.lengths, options.unit, "--unit")
-    ranges = _units(columns, columns.radii, options.range_unit, "--range-unit")
+    ranges = _units(columns, columns.ranges, options.range_unit, "--range-unit")
     in_cells = set()
-    for places, units in ((columns.center.lengths, lengths), (columns.radii, ranges)):
+    for places, units in ((columns.center.lengths, lengths), (columns.ranges, ranges)):
         for place in (place for place in places if place not in units):
             if unit := next(
                 filter(None, (length_in(columns, cells, place)[1] for cells in sample[:_FIRST_ROWS])), None
@@ -75,14 +75,20 @@ def find_scales(columns: Columns, request: Request, sample: Sequence[Sequence[st
         assumption = "a row's unit is taken for its coordinates and its range; if it is only the range's, give --unit"
 
     remark = None
-    for places, stated in ((columns.center.lengths, lengths), (columns.radii, ranges)):
+    for places, stated in ((columns.center.lengths, lengths), (columns.ranges, ranges)):
         if stated and (silent := [columns.headings[place] for place in places if place not in stated]):
             remark = f"no unit is stated for {listed(silent)}, so it is taken to be {next(iter(stated.values()))}"
     if in_rows and center_unit and not range_unit and columns.radii and in_rows != center_unit:
         remark = f"each range is converted to {center_unit} from the unit in its row"
 
+    margins = {} if columns.margin is None else _units(columns, [columns.margin], None, "")
+    if margins and not (center_unit or range_unit):
+        raise InputError("the margins state a unit, and the other lengths do not; give theirs with --unit")
+    if columns.margin is not None and not margins and center_unit and range_unit not in (None, center_unit):
+        remark = f"the column of margins states no unit, so like --margin it is taken to be in {center_unit}"
+
     factors = {}
-    for place, unit in (dict.fromkeys(columns.radii, range_unit) | ranges | lengths).items():
+    for place, unit in (dict.fromkeys(columns.ranges, range_unit) | ranges | lengths | margins).items():
         try:
             scale = factor(unit, center_unit or range_unit)
         except InputError as error:
@@ -100,7 +106,7 @@ def one_sided(silent: str, unit: str) -> str:
 def length_in(columns: Columns, cells: Sequence[str], place: int) -> tuple[str, str | None]:
     """The number in a cell, and the unit that the cell or its row states for it alone."""
     number, unit = split_unit(cells[place])
-    if unit is None and columns.range_unit is not None and place not in columns.center.places:
+    if unit is None and columns.range_unit is not None and place in columns.ranges:
         stated = cells[columns.range_unit]
         return number, plain_unit(stated, columns.squared) if stated else None
     return number, unit

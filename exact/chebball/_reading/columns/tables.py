@@ -9,12 +9,13 @@ from operator import attrgetter
 
 from chebball._constraints import MAX_BALLS
 from chebball._errors import InputError
+from chebball._globe.balls import NEEDS_HEIGHTS
 from chebball._numbers.text.expressions import has_function_or_power
 from chebball._reading.columns.anchors import NoAnchorColumn
 from chebball._reading.columns.header import Header, find_header, header_cells
 from chebball._reading.columns.headings import ROS_PREFIX, Heading
 from chebball._reading.columns.layout import Layout, layout_for
-from chebball._reading.columns.roles import Columns, Request, assign_columns, note_on_columns
+from chebball._reading.columns.roles import Columns, Request, assign_columns, note_on_columns, notes_on_unused
 from chebball._reading.columns.scales import Scales, find_scales
 from chebball._reading.formats.cells import MARGIN_NEEDS_RADII, Missing, Notation, looks_like_number
 from chebball._reading.formats.rows import PAUSE, Row, split_line
@@ -22,6 +23,7 @@ from chebball._reading.formats.source import Lines
 from chebball._reading.formats.transcript import UNSAVED
 from chebball._reading.problem import Origin, fault, quoted
 from chebball._reading.units import is_unit
+from chebball._reading.walls import find_walls
 
 # What a spreadsheet shows in place of a value. It starts like a comment, but the row is not one.
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NV|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL|SPILL|CALC|WERT|BEZUG|ZAHL)!)")
@@ -52,12 +54,17 @@ class Table:
         sample = self._sample()
         try:
             self._columns = columns = self._assign_columns(sample)
-            if columns.squared and options.margin is not None:
+            if columns.squared and (options.margin, options.inner_margin) != (None, None):
                 raise InputError(MARGIN_NEEDS_RADII)
             on_globe = columns.center.on_globe if anchors is None else anchors.origin.on_globe
             if columns.squared and on_globe:
                 raise InputError("on the globe, give the ranges themselves, and not their squares")
-            scales = find_scales(columns, self._request, [row.cells for row in sample if row.line > self._start])
+            cells = [row.cells for row in sample if row.line > self._start]
+            scales = find_scales(columns, self._request, cells)
+            names = columns.texts(columns.center.places) if anchors is None else anchors.origin.center_columns
+            if on_globe and len(names) < 3 and (columns.inner is not None or options.inner_margin is not None):
+                raise InputError(f"an inner radius does not survive the projection onto a plane, {NEEDS_HEIGHTS}")
+            walls = find_walls(options.halfspace, options.box, names, on_globe)
         except InputError as error:
             raise fault(self.source.name, None if options.columns else header.line or None, error) from None
         # Trailing columns without a name may be left out of a row.
@@ -65,9 +72,11 @@ class Table:
         self._least_width = 1 + max(*columns.numbers, *named)
         self._refuse_rows_above(header)
         notation = self._notation(self.rows)
-        origin = self._origin(notation, scales, on_globe)
+        origin = self._origin(notation, scales, names, on_globe)
+        unused = *notes_on_unused(columns, self._request, cells), *(anchors.origin.unused if anchors else ())
+        origin = replace(origin, walls=walls.texts, unused=unused, notes=(*origin.notes, *unused))
         missing = Missing.of(options.missing, blanks=True)
-        return layout_for(columns)(origin, columns, notation, scales, missing, options.skip or ())
+        return layout_for(columns)(origin, columns, notation, scales, missing, options.skip or (), walls)
 
     def _notation(self, rows: Callable[[], Iterable[Row]]) -> Notation:
         columns = self._columns
@@ -169,7 +178,7 @@ class Table:
             self._start = first.line
         elif (units := list(filter(None, first.at(columns.numbers)))) and all(map(is_unit, units)):  # a row of units
             self._start = first.line
-            for place in (*columns.numbers, *columns.time):
+            for place in (*columns.numbers, *columns.lengths, *columns.time):
                 headings[place] = headings[place]._replace(unit=cells[0][place] or headings[place].unit)
             return self._with_own_anchor(headings, cells[1:]) or assign_columns(headings, self._request, cells)
         return columns
@@ -201,13 +210,13 @@ class Table:
         self._own_anchor = own = name if known is None else known.name
         return assign_columns([*headings, Heading.of("anchor")], request, [[*cells, own] for cells in sample])
 
-    def _origin(self, notation: Notation, scales: Scales, on_globe: bool) -> Origin:
+    def _origin(self, notation: Notation, scales: Scales, names: tuple[str, ...], on_globe: bool) -> Origin:
         source, columns, anchors = self.source, self._columns, self._request.anchors
         return Origin(
             name=source.name,
             format=source.format,
             encoding=source.encoding,
-            center_columns=columns.texts(columns.center.places) if anchors is None else anchors.origin.center_columns,
+            center_columns=names,
             radius_columns=columns.texts(columns.radii),
             label_columns=columns.texts(columns.labels),
             decimal=notation.mark,
@@ -218,6 +227,9 @@ class Table:
             on_globe=on_globe,
             anchors=None if anchors is None else anchors.origin.name,
             sheet=source.sheet,
+            inner_column=None if columns.inner is None else columns.headings[columns.inner].text,
+            inner_margin=self._options.inner_margin,
+            margin_column=None if columns.margin is None else columns.headings[columns.margin].text,
             notes=tuple(filter(None, (scales.assumption, scales.remark, note_on_columns(columns, self._options)))),
         )
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from chebball._constraints import narrowed
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.algebraic import Number
 from chebball._numbers.arithmetic.rationals import parse_rational
@@ -143,6 +144,9 @@ class Missing(NamedTuple):
         return value in self.numbers or any(_COMPARISONS[sign](value, bound) for sign, bound in self.bounds)
 
 
+BLANKS = Missing.of(None, blanks=True)
+
+
 def plain_value(cell: str, notation: Notation) -> fmpq | None:
     """The decimal or the fraction in a cell, whatever its unit, or None."""
     try:
@@ -159,6 +163,12 @@ def widened(radius: Number, cell: str, margin: Number | None) -> Number:
         cause = f"{quoted(cell)} plus the margin is negative" if margin else f"{quoted(cell)} is negative"
         raise InputError(f"{cause}; --skip negative leaves out such ranges")
     return radius
+
+
+def inner_radius(given: Number, inner_margin: fmpq | None) -> Number:
+    """What is left of it after its margin, or 0 for no hole."""
+    (inner,) = narrowed((given if given > 0 else fmpq(0),), inner_margin or fmpq(0))
+    return inner
 
 
 MARGIN_NEEDS_RADII = "a margin cannot be added to squared radii, since each sum could need its own irrational number"

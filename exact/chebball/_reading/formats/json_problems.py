@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -10,22 +10,25 @@ from typing import Any
 from flint import fmpq
 
 from chebball._balls import Balls
-from chebball._constraints import MAX_BALLS, MAX_DIMENSION
+from chebball._constraints import MAX_BALLS, MAX_DIMENSION, Side, require_rings
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.algebraic import Number
 from chebball._reading.columns.scales import one_sided
-from chebball._reading.formats.cells import MARGIN_NEEDS_RADII, Missing, Notation, widened
+from chebball._reading.formats.cells import MARGIN_NEEDS_RADII, Missing, Notation, inner_radius, widened
 from chebball._reading.formats.source import Source
 from chebball._reading.limits import MAX_NESTING
 from chebball._reading.options import ReadOptions
-from chebball._reading.problem import Origin, Problem, fault, quoted
+from chebball._reading.problem import Origin, Problem, axis_letters, fault, quoted
 from chebball._reading.units import factor
+from chebball._reading.walls import find_walls
 
 _STRING = r'"(?:[^"\\\n]++|\\.)*+"?'
 _STRUCTURE = re.compile(rf"{_STRING}|[\[\]{{}}]")
 COMMENT = r"(?:#|//)[^\n]*+"
 _UNTIDY = re.compile(rf"{_STRING}|{COMMENT}|[\N{{MINUS SIGN}}\N{{NO-BREAK SPACE}}]")
 _OPENING = re.compile(rf'(?:\s|{COMMENT})*+(?:\{{\s*+(?:["\'}}#/]|$)|\[(?:\s|{COMMENT})*+[\[{{])')
+_KEYS_OF_BALLS = ("centers", "radii", "radii_squared", "inner_radii", "inner_radii_squared", "halfspaces", "labels")
+_LIKE_A_CONSTRAINT = re.compile(r"inner|half|box|margin|_min|min_|bound|constraint|hole|unit|^[ab](?:_ub|_eq)?$")
 
 
 def is_json(source: Source) -> bool:
@@ -105,31 +108,113 @@ def _read_balls(document: object, options: ReadOptions, origin: Origin) -> Probl
 
     centers = _centers(document["centers"], "centers", "ball")
     sizes = _array(document[size_key], f'"{size_key}"', len(centers))
-    notation = _notation(chain(*centers, sizes), options)
+    inner_key, inner_sizes = _inner_sizes(document, len(centers))
+    if options.inner_margin is not None and (inner_key or size_key).endswith("squared"):
+        raise InputError(MARGIN_NEEDS_RADII)
+    normals, bounds = _halfspaces(document.get("halfspaces"), len(centers[0]))
+    notation = _notation(chain(*centers, sizes, inner_sizes, *normals, bounds), options)
     missing = Missing.of(options.missing, blanks=False)
     if options.skips("negative"):
         missing = missing._replace(bounds=(*missing.bounds, ("<", fmpq(0))))
     kept = [ball for ball, size in enumerate(sizes) if not missing.covers(str(size).strip(), notation)]
     if not kept:
         raise InputError("there are no balls: every range is missing")
-    scale = factor(options.range_unit, options.unit) ** (1 + squared)
-    rows, values = [], []
+    scale = factor(options.range_unit, options.unit)
+    rows, values, holes = [], [], []
     for ball in kept:
         key = "centers"
         try:
             rows.append([_number(value, notation) for value in centers[ball]])
             key = size_key
-            values.append(widened(_number(sizes[ball], notation) * scale, str(sizes[ball]), options.margin))
+            measured = _number(sizes[ball], notation) * scale ** (1 + squared)
+            values.append(widened(measured, str(sizes[ball]), options.margin))
+            if inner_key is not None or options.inner_margin is not None:
+                key = inner_key or size_key
+                inner = measured if inner_key is None else _inner(inner_sizes[ball], notation, scale, inner_key)
+                holes.append(inner_radius(inner, options.inner_margin))
+                inner_square = holes[-1] if key.endswith("squared") else holes[-1] * holes[-1]
+                require_rings(
+                    (inner_square,), (values[-1] if squared else values[-1] * values[-1],), "the inner radius"
+                )
         except InputError as error:
             raise InputError(f'ball {ball + 1}, in "{key}": {error}') from None
     labels = _read_labels(document, len(centers))
-    labels = labels and [labels[ball] for ball in kept]
-    balls = Balls(rows, None if squared else values, radii_squared=values if squared else None, labels=labels)
+    names = axis_letters(len(centers[0]))
+    own, walls = _sides(normals, bounds, notation), find_walls(options.halfspace, options.box, names, on_globe=False)
+    has_squared_holes = inner_key == "inner_radii_squared"
+    balls = Balls(
+        rows,
+        None if squared else values,
+        radii_squared=values if squared else None,
+        labels=labels and [labels[ball] for ball in kept],
+        inner_radii=None if has_squared_holes else holes or None,
+        inner_radii_squared=holes if has_squared_holes else None,
+        halfspaces=tuple(zip(*own, *walls.sides)) or None,
+    )
     notes = []
     if origin.unit and not (options.unit and options.range_unit):
         notes.append(one_sided("ranges" if options.unit else "coordinates", origin.unit))
     origin = replace(origin, radius_columns=(size_key,), range_unit=options.range_unit, margin=options.margin)
-    return _problem(balls, replace(origin, notes=tuple(notes)), "centers", notation, len(centers) - len(kept))
+    origin = replace(origin, inner_column=inner_key, inner_margin=options.inner_margin, notes=tuple(notes))
+    origin = replace(origin, walls=(*(f"row {row + 1} of A" for row in range(len(own))), *walls.texts))
+    origin = _noting_unused(origin, document, _KEYS_OF_BALLS)
+    return _problem(balls, origin, "centers", notation, len(centers) - len(kept))
+
+
+def _inner_sizes(document: dict[str, object], count: int) -> tuple[str | None, list[object]]:
+    """The key of the inner radii or their squares, and one of those for each ball."""
+    keys = [key for key in ("inner_radii", "inner_radii_squared") if document.get(key) is not None]
+    if len(keys) > 1:
+        raise InputError('there may be "inner_radii" or "inner_radii_squared", not both')
+    if not keys:
+        return None, []
+    given = document[keys[0]]
+    return keys[0], [given] * count if isinstance(given, str) else _array(given, f'"{keys[0]}"', count)
+
+
+def _inner(value: object, notation: Notation, scale: fmpq, key: str) -> Number:
+    size = fmpq(0) if value is None else _number(value, notation)
+    if size < 0:
+        raise InputError(f"{quoted(str(value))} is negative")
+    return size * scale ** (1 + key.endswith("squared"))
+
+
+def _halfspaces(value: object, dimension: int) -> tuple[list[list[object]], list[object]]:
+    if value is None:
+        return [], []
+    if not isinstance(value, dict) or set(value) != {"a", "b"}:
+        raise InputError('"halfspaces" must be an object with just "A" and "b", for Ax <= b')
+    normals, bounds = _array(value["a"], '"A" of "halfspaces"'), _array(value["b"], '"b" of "halfspaces"')
+    if len(normals) != len(bounds):
+        raise InputError(f'in "halfspaces", "A" has {len(normals)} rows, but "b" has {len(bounds)} entries')
+    for number, normal in enumerate(normals, 1):
+        if len(_array(normal, f'row {number} of "A"')) != dimension:
+            raise InputError(
+                f"half-space {number} has {len(normal)} factors, but the centers have {dimension} coordinates"
+            )
+    return normals, bounds
+
+
+def _sides(normals: list[list[object]], bounds: list[object], notation: Notation) -> list[Side]:
+    sides = []
+    for number, (normal, bound) in enumerate(zip(normals, bounds), 1):
+        try:
+            sides.append(Side(tuple(_number(value, notation) for value in normal), _number(bound, notation)))
+            if not any(sides[-1].normal):
+                raise InputError("its normal is zero")
+        except InputError as error:
+            raise InputError(f'half-space {number}, in "halfspaces": {error}') from None
+    return sides
+
+
+def _noting_unused(origin: Origin, document: dict[str, object], known: Collection[str]) -> Origin:
+    keys = [key for key, value in document.items() if key not in known and value is not None]
+    if not keys:
+        return origin
+    shown = ", ".join(map(quoted, keys[:12])) + (", ..." if len(keys) > 12 else "")
+    note = f"these keys are passed over: {shown}; those that count are {', '.join(known)}"
+    is_suspect = any(map(_LIKE_A_CONSTRAINT.search, keys))
+    return replace(origin, notes=(*origin.notes, note), unused=(note,) if is_suspect else ())
 
 
 def _read_points(document: object, options: ReadOptions, origin: Origin) -> Problem:
@@ -144,6 +229,7 @@ def _read_points(document: object, options: ReadOptions, origin: Origin) -> Prob
             rows.append([_number(value, notation) for value in point])
         except InputError as error:
             raise InputError(f"point {number}: {error}") from None
+    origin = _noting_unused(origin, document, ("points", "labels"))
     return _problem(Balls(rows, [0] * len(rows), labels=_read_labels(document, len(rows))), origin, "points", notation)
 
 
@@ -186,7 +272,7 @@ def _number(value: object, notation: Notation) -> Number:
     return notation.evaluate(value.strip())
 
 
-def _read_labels(document: dict[str, Any], count: int) -> list[str] | None:
+def _read_labels(document: dict[str, object], count: int) -> list[str] | None:
     if document.get("labels") is None:
         return None
     labels = _array(document["labels"], '"labels"', count)

@@ -16,7 +16,7 @@ from chebball._reading.columns.headings import Heading, find_named, find_times, 
 from chebball._reading.columns.roles import Request
 from chebball._reading.columns.scales import unit_of_row
 from chebball._reading.columns.tables import Table
-from chebball._reading.formats.cells import Missing
+from chebball._reading.formats.cells import BLANKS
 from chebball._reading.formats.rows import Row
 from chebball._reading.formats.source import Source
 from chebball._reading.limits import MAX_PROBLEM_BYTES
@@ -29,7 +29,6 @@ from chebball._reading.problem import fault
 from chebball._reading.units import factor
 
 _LONGEST_GAP = 3  # times the usual step of a survey. Across a longer one the target may have gone anywhere.
-_BLANKS = Missing.of(None, blanks=True)
 
 
 class TruePosition(NamedTuple):
@@ -128,7 +127,7 @@ def _points(table: Table, log: Log) -> list[tuple[Row, Rationals]]:
         raise fault(layout.origin.name, None, f"its coordinates are {given}, but those of the log are {wanted}")
     points = []
     for row, _ in layout.sound_rows(table.counted_rows()):
-        if not any(_BLANKS.covers(cell, layout.notation) for cell in row.at(places)):
+        if not any(BLANKS.covers(cell, layout.notation) for cell in row.at(places)):
             scale = factor(layout.origin.unit or unit_of_row(layout.columns, row.cells), origin.unit)
             points.append(
                 (row, tuple(scale * value for value in to_vector(layout.center(row)[:dimension], "a position")))
