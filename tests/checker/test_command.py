@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 from decimal import Decimal
@@ -234,6 +235,16 @@ def test_a_name_is_escaped_only_if_the_terminal_cannot_encode_it(run, monkeypatc
         ('{"centers": [[-3, 0], [3, 0]], "radii": [5, 1e-10001]}', 2, "past the limit"),
         pytest.param('{"centers": [[1]], "radii": [%s]}' % ("1" * 10_000), 1, "P1", id="longest number"),
         pytest.param('{"centers": [[1]], "radii": [%s]}' % ("1" * 10_001), 2, "past the limit", id="too long"),
+        ('{"centers": [[1]], "radii": []}', 2, "1 centers and 0 radii"),
+        ('{"centers": [[1]], "radii": [5], "inner_radii": -1}', 2, ": an inner radius is negative\n"),
+        (
+            '{"centers": [[1]], "radii": [5], "inner_radii": 1, "inner_radii_squared": 1}',
+            2,
+            ": a problem has at most one",
+        ),
+        ('{"centers": [[1]], "radii": [5], "halfspaces": []}', 2, ": halfspaces is not an object"),
+        ('{"centers": [[1]], "points": [[1]]}', 2, "either radii or"),
+        ('{"points": [1]}', 2, ": points[0] is not an array"),
         ("x,y,r\n-3,0,5\n", 2, "not a JSON text"),
     ],
 )
@@ -327,6 +338,45 @@ def test_the_source_has_no_assert_no_float_and_no_dependency():
             assert {alias.name.split(".")[0] for alias in node.names} <= sys.stdlib_module_names
         if isinstance(node, ast.ImportFrom):
             assert node.level or node.module.split(".")[0] in sys.stdlib_module_names
+
+
+def test_the_package_loads_its_names_when_they_are_asked_for(monkeypatch):
+    check = chebcheck.check
+    monkeypatch.delattr(chebcheck, "check")
+    assert "check" in dir(chebcheck) and "__doc__" in dir(chebcheck) and chebcheck.check is check
+    with pytest.raises(AttributeError, match="has no attribute 'Problem'"):
+        _ = chebcheck.Problem
+
+
+@pytest.mark.parametrize(
+    ("error", "status"), [(ImportError, 3), (SystemError, 3), (OSError, 3), (ModuleNotFoundError, 4)]
+)
+def test_a_module_that_cannot_be_loaded(run, monkeypatch, error, status):
+    def fail(*arguments):
+        raise error("no room")
+
+    monkeypatch.setattr("chebcheck._reading.nodes.import_module", fail)
+    why = "could not go on" if status == 3 else "crashed, which is a bug: ModuleNotFoundError"
+    assert run(LENS) == (status, "", f"chebcheck: {why}: no room\n")
+
+
+def test_an_output_that_fails(monkeypatch, capsys):
+    if not os.path.exists("/dev/full"):
+        pytest.skip("needs /dev/full")
+    with open("/dev/full", "w") as full, open("/dev/full", "w") as other, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", full)
+        assert command.main([str(LENS)]) == 2
+        patch.setattr(sys, "stderr", other)
+        assert command.main([str(LENS), "--problem", str(MALFORMED)]) == 2
+    assert capsys.readouterr().err.startswith("chebcheck: the report cannot be written: [Errno 28]")
+
+
+def test_only_the_process_takes_sigterm_over(monkeypatch):
+    handlers = []
+    monkeypatch.setattr(signal, "signal", lambda *arguments: handlers.append(arguments))
+    monkeypatch.setattr(sys, "argv", ["chebcheck", str(LENS)])
+    assert (command.main([str(LENS)]), len(handlers), command.main()) == (0, 0, 0)
+    assert handlers == [(signal.SIGTERM, signal.default_int_handler)]
 
 
 def test_no_numbered_condition_counts_work():

@@ -112,3 +112,9 @@ def test_integers_of_any_length(length):
         assert integer("0" * length + "12") == 12
     finally:
         sys.set_int_max_str_digits(usual)
+
+
+def test_a_vector_and_its_negative_cancel():
+    with _limits.budget():
+        vector = Vector([1, -2], [3, 4], 2, 5)
+        assert [(a + b).sign() for a, b in zip(vector.entries(), vector.negated().entries())] == [0, 0]

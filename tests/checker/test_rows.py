@@ -10,7 +10,7 @@ import pytest
 
 import chebcheck
 from chebcheck import _limits
-from chebcheck._reading.nodes import Node
+from chebcheck._reading.nodes import Node, plain_ratios
 from chebcheck._regions.problem import Problem
 from tests.checker import brute_force, rows
 from tests.checker.support import CORPUS, load
@@ -137,14 +137,53 @@ def test_a_float_in_a_given_problem_is_no_copy_of_an_integer(place):
     [[3, "-6/4", "007/8"], ["1/3", "1/2", 1], [f"1/{2**130}", 1, "5/08"], [Fraction(1, 2), 0, "1" * 700]],
     ids=["one denominator", "no largest", "a long one", "no plain values"],
 )
-def test_every_way_to_read_the_balls_gives_their_slacks(values):
+@pytest.mark.parametrize("radius", [7, "22/3"])
+def test_every_way_to_read_the_balls_gives_their_slacks(values, radius):
     problem = {"centers": [values, values[::-1]], "radii_squared": ["9/32", 7], "inner_radii_squared": ["1/64", "7/2"]}
-    problem["halfspaces"] = {"A": [values], "b": ["-2/7"]}
+    problem["halfspaces"] = {"A": [values, [0, 0, "1/5"]], "b": ["-2/7", 0]}
+    problem["radii_squared"][1] = radius
     with _limits.budget():
         read = Problem(Node(problem, "problem", 3))
     assert [[Fraction(entry, scale) for entry in row] for row, scale in zip(read.rows, read.scales)] == rows.slacks(
         problem
     )
+
+
+def test_doubles_are_read_over_one_denominator():
+    doubles = {"centers": [["-1/8", 1], [2, "3/4"]], "radii_squared": ["1/2", 1]}
+    with _limits.budget():
+        read = Problem(Node(doubles, "problem"))
+    assert read.scales == [64, 64] and type(read.kappa(0)) is int
+    assert plain_ratios(["-1/8", 1, "07"]) == ([-1, 1, 7], [8, 1, 1])
+
+
+def test_a_ring_is_provably_wrong_exactly_when_it_misses_the_ball():
+    """Many rings on a line. Two half-spaces leave no point, so every ball is a bound."""
+    rings = [(center, inner, 8) for center in range(-11, 12) for inner in range(0, 9)]
+    centers, inner, outer = ([[a] for a, _, _ in rings], [s * s for _, s, _ in rings], [r * r for _, _, r in rings])
+    problem = {"centers": centers, "radii_squared": outer, "inner_radii_squared": inner}
+    problem["halfspaces"] = {"A": [[1], [-1]], "b": [-1, -1]}
+    last = len(rows.slacks(problem)) - 1
+    parts = [
+        {"balls": [k, last - 1, last], "proof": {"rule": "weights", "balls": [0, 1, 2], "values": [1, 99, 99]}}
+        for k in (0, 1)
+    ]
+    certificate = load("rings-with-a-wrong-hole") | {
+        "problem": problem,
+        "center": [0],
+        "radius_squared": 4,
+        "lower": None,
+    }
+    report = chebcheck.check(certificate | {"upper": {"rule": "parts", "parts": parts, "tree": [0, 1]}})
+    assert report.as_json()["wrong_balls"] == [
+        k for k, (a, s, r) in enumerate(rings) if abs(a) > r + 2 or abs(a) + 2 < s
+    ]
+
+
+def test_the_half_space_that_a_point_of_a_spread_misses_is_named():
+    certificate = load("rings-with-a-wrong-hole")
+    certificate["lower"]["points"][1] = [-30]
+    assert chebcheck.check(certificate).message == "certificate.lower.points[1] lies outside half-space 0"
 
 
 @pytest.mark.parametrize("text", ["1,2", "1/0", "1/", "", " 1", "1_0", "+1", "\u0661", "1\n"])

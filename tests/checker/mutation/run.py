@@ -5,8 +5,8 @@
 FILE, outside the repository, records the mutants that were killed. With the same one again, a run skips those.
 
 The tests run once, to learn which of them reach which line. Each mutant then gets a fork of that process, and only the
-tests that reach its line: first those that have killed a mutant of the same file, and then the quickest. So a mutant
-only ever meets fewer tests than the whole suite, which cannot raise the score.
+tests that reach its line: the quickest first, with a head start for those that have killed mutants of the same file.
+So a mutant only ever meets fewer tests than the whole suite, which cannot raise the score.
 """
 
 import argparse
@@ -88,7 +88,7 @@ class Trials:
 
     def _chosen(self, tests, kills):
         chosen, spent = [], 0
-        for k in sorted(tests, key=lambda k: (-kills[k], self.seconds[k])):
+        for k in sorted(tests, key=lambda k: self.seconds[k] / (1 + 5 * kills[k])):
             if spent < SECONDS:
                 chosen.append(k)
                 spent += self.seconds[k]
