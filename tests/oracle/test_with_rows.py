@@ -16,7 +16,6 @@ from tests.support.commands import chebball as command
 from tests.support.region_peers import scip_greatest, shapely_center
 
 NAMES = "rings", "halfspaces"
-PIECES = chebball.Balls([(0, 0), (6, 0)], [5, 5], inner_radii=[4, 4])
 CUT = chebball.Balls([(0, 0)], 5, inner_radii=1, halfspaces=([(0, 2)], [6]))
 
 
@@ -163,3 +162,16 @@ def test_an_irrational_single_point_goes_back_in():
     verdict = chebball.certify(balls, solved.center, solved.radius, optimal_within=0)
     assert solved.status == "point" and verdict.check() and verdict.accepted
     assert chebball.certify(balls, solved.center, 0, time_limit=0).check()
+
+
+def test_reports_speak_of_the_region_and_count_its_rows():
+    problem = '{"centers": [[0,0], [6,0]], "radii": [5,5], "inner_radii": 4, "halfspaces": {"A": [[0, 1]], "b": [%s]}}'
+    claim = "certify", "-", "--center", "3,0", "--radius", 1
+    refuted = command(*claim, stdin=problem % 0)
+    assert refuted.status == 1 and "is in the region, and outside" in refuted.out
+    assert "2 balls, 2 holes and 1 half-space in 2 dimensions" in refuted.out
+    record = command(*claim, "--json", stdin=problem % -4.5).json
+    assert (record["empty"], record["conflict_halfspaces"], record["holes"], record["halfspaces"]) == (True, [1], 2, 1)
+    for question in (["solve"], ["extent"], ["farthest", "--from", "0,0"]):
+        assert "empty: no point meets all the constraints" in command(*question, "-", stdin=problem % -4.5).out
+        assert "point: the region is exactly one point" in command(*question, "-", stdin=problem % -4).out

@@ -44,11 +44,13 @@ def evidence_fields(record: dict[str, Any]) -> Fields:
 
 
 def verdict_fields(record: dict[str, Any], are_radii_zero: bool = False) -> Fields:
-    answer = "yes, but only because" if record["accepted"] and record["empty"] else f"{_WORDS[record['accepted']]}:"
+    answer = f"{_WORDS[record['accepted']]}: {verdict_reason(record)}"
+    if record["accepted"] and record["empty"]:
+        answer = "yes, but only because the intersection is empty"
     advice = "every radius is 0; to judge a ball around these points, use --points"
     is_cut_short_later = record["limit"] is not None and record["accepted"] is not None
     return [
-        ("accepted", f"{answer} {verdict_reason(record)}"),
+        ("accepted", answer),
         ("note", advice if record["empty"] and are_radii_zero else None),
         ("encloses", _WORDS[record["encloses"]] + (", but only because there is no point" if record["empty"] else "")),
         *evidence_fields(record),
