@@ -19,6 +19,7 @@ ROOTS = 6  # independent square roots in a support, when a tie needs algebra
 WORK = 60 * 10**9  # a unit is roughly a nanosecond
 WORK_PER_EDGE = 300_000  # granted on top
 WORK_PER_FACET = 20_000  # of a chain, likewise
+WORK_PER_NUMBER = 10_000  # of a leaf of pairs, likewise
 
 
 class Seconds(Protocol):

@@ -15,7 +15,7 @@ for module in pkgutil.walk_packages(chebcheck.__path__, "chebcheck."):
 
 CERTIFICATES = Path(__file__).parents[2] / "certificates"
 CORPUS = CERTIFICATES / "corpus"
-PAGES = "FORMAT.md", "FORMAT-2.md", "FORMAT-3.md"
+PAGES = "FORMAT.md", "FORMAT-2.md", "FORMAT-3.md", "FORMAT-3-split.md"
 
 
 def corpus(folder):

@@ -66,7 +66,7 @@ def test_brute_force_agrees_with_each_valid_file(path):
 
 
 def test_each_condition_has_a_function_and_a_file():
-    assert len(conditions()) == 59
+    assert len(conditions()) == 62
     assert {path.stem[:2] for path in FILES if path.parent.name not in ("valid", "undecided")} == set(conditions())
     assert all(functions_of(condition) for condition in conditions())
 
@@ -127,6 +127,13 @@ def test_a_malformed_file_violates_only_its_condition(stem, monkeypatch):
         "D3-cofactor-changes-sign",
         "D4-large-factor-proves-anything",
         "D4-positive-diagonal-alone",
+        "J1-inner-ball-too-large",
+        "J1-inner-ball-sticks-out",
+        "J2-negative-weight",
+        "J3-large-factor-proves-anything",
+        "J3-hole-taken-for-a-ball",
+        "J3-plane-on-the-other-side",
+        "E4-leaf-of-a-split-reaches-out",
         "B1-point-outside-two-balls",
         "B2-last-child-missing",
         "B2-tree-of-a-smaller-depth",

@@ -70,6 +70,7 @@ def rearrange_an_array(certificate, rng):
         "cofactors",
         "factor",
         "parts",
+        "nodes",
         "least",
         "circumcenter",
     )
@@ -127,6 +128,14 @@ def test_so_they_would_in_version_2(condition, word, monkeypatch):
     assert any(report and not is_true(mutant, report.as_json()) for mutant, report in mutants(0, 2000, seeds))
 
 
+@pytest.mark.parametrize("condition", [None, "J1", "J2", "J3"])
+def test_damaged_splits_are_true_unless_a_condition_is_missing(condition, monkeypatch):
+    if condition:
+        switch_off(monkeypatch, condition)
+    damaged = mutants(0, 800, [seed for seed in SEEDS if '"split"' in json.dumps(seed)])
+    assert any(report and not is_true(mutant, report.as_json()) for mutant, report in damaged) == bool(condition)
+
+
 def test_what_is_still_verified_in_version_3_is_true():
     verdicts = Counter()
     for certificate, report in mutants(0, 1200, [seed for seed in SEEDS if seed["format"] == 3]):
@@ -142,6 +151,7 @@ def test_what_is_still_verified_in_version_3_is_true():
         "products-around-three-discs",
         "parts-with-a-chain",
         "miniball-of-a-square",
+        "split-of-a-segment",
         "extent-of-a-wedge",
         "rows-one-irrational-point",
         "rings-empty-by-void-parts",
@@ -155,6 +165,10 @@ def test_no_value_of_the_wrong_type_gets_past_a_later_version(name):
         for stranger in (None, True, 0.5, "x", [], {}, [[None]], {"base": None}):
             parent[place] = stranger
             may_be = stranger == original or (key, stranger) in (("marks", None), ("factor", []))
+            if name.startswith("split"):  # its factor has a fixed shape, and no pairs are well formed
+                if (place, stranger) in (("pairs", []), ("point", None)):
+                    continue
+                may_be = stranger == original
             assert (may_be and stranger is not True) or chebcheck.check(certificate).verdict == "malformed"
         parent[place] = original
 

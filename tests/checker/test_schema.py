@@ -35,7 +35,7 @@ def test_malformed_files_do_not_fit():
     assert [path.stem for path in paths if VALIDATOR.is_valid(json.loads(path.read_bytes()))] == []
 
 
-@pytest.mark.parametrize("page", ["FORMAT.md", "FORMAT-3.md"])
+@pytest.mark.parametrize("page", ["FORMAT.md", "FORMAT-3.md", "FORMAT-3-split.md"])
 def test_the_example_in_the_specification_is_verified(page):
     [example] = re.findall(r"```json\n(.*?)```", (CERTIFICATES / page).read_text(encoding="utf-8"), re.DOTALL)
     assert VALIDATOR.is_valid(json.loads(example))

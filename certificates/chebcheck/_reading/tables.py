@@ -1,4 +1,4 @@
-"""The syntax that version 2 adds to S3, S7 and S8: units, places, and arrays too long for a node an entry."""
+"""The syntax that later versions add to S3, S7 and S8: units, places, and arrays too long for a node an entry."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -57,3 +57,22 @@ def read_place_table(node: Node, count: int, rows: int, length: int) -> Sequence
     node.expect(set(map(type, chain.from_iterable(table))) <= {int, type(None)}, "made of integers and nulls")
     s8_in_range({place for place in chain.from_iterable(table) if place is not None}, node.where, count)
     return table
+
+
+def read_count(node: Node) -> int:
+    node.expect(type(node.value) is int and node.value >= 1, "a positive integer")
+    return cast(int, node.value)
+
+
+def read_integers(node: Node, length: int) -> list[int]:
+    """JSON integers, where a list would allow strings too."""
+    node.expect(are_plain(node.items()), "an array of integers")
+    s7_count(len(node.items()) == length, node.where, f"{length} entries")
+    return list(cast("Sequence[int]", node.items()))
+
+
+def read_arrays(node: Node) -> Sequence[Sequence[int]]:
+    """Arrays of JSON integers, of any lengths."""
+    arrays = cast("Sequence[Sequence[int]]", node.items())
+    node.expect(set(map(type, arrays)) <= {list, tuple} and are_plain(chain.from_iterable(arrays)), "made of integers")
+    return arrays

@@ -13,6 +13,7 @@ UPPER_RULES = {
     "edges": (1, "edges", "Edges"),
     "chain": (2, "chain", "Chain"),
     "products": (2, "products", "Products"),
+    "split": (3, "split", "Split"),
 }
 RULES_IN_A_FIELD = ("multipliers", "edges")
 
