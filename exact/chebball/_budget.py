@@ -12,6 +12,7 @@ from chebball import _memory
 from chebball._errors import InputError
 from chebball._numbers.arithmetic.rationals import parse_rational, to_fraction, to_rational
 from chebball._progress import Listener, Progress
+from chebball._workers.crew import ALONE, Crew
 
 DEFAULT_MEMORY_LIMIT = 4 << 30
 GRACE_SECONDS = 2.0
@@ -73,10 +74,15 @@ class Budget:
     """
 
     def __init__(
-        self, time_limit: object = None, memory_limit: object = None, listener: Listener | None = None
+        self,
+        time_limit: object = None,
+        memory_limit: object = None,
+        listener: Listener | None = None,
+        crew: Crew = ALONE,
     ) -> None:
         start = time.monotonic()
         _memory.load_numpy_if_limited()
+        self.crew = crew
         self.progress = Progress(listener)
         self.has_skimped = False  # whether a limit has left work undone, where no `Stopped` says so
         self._deadline = start + _read_limit(time_limit, "time limit", math.inf)

@@ -6,6 +6,9 @@ from contextlib import suppress
 
 from chebball._memory import control_groups
 
+THREAD_SETTINGS = "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"
+"""The variables of the environment that say how many threads linear algebra may start."""
+
 
 def usable_cores() -> int:
     """The cores that the process may run on, or fewer if its container has a quota of CPU time."""

@@ -12,7 +12,7 @@ import chebcheck
 from chebball._budget import Budget
 from chebball._convex import float_products
 from chebball._convex.lift import Lift
-from chebball._convex.products import product_bound, product_cost
+from chebball._convex.products import product_bound
 from chebball._convex.sqp import solve_sqp
 from chebball._numbers.arithmetic.rationals import to_fraction, to_json, to_vector
 from chebball._questions.results import make_certificate
@@ -76,7 +76,7 @@ def test_where_the_rule_does_not_apply_there_is_no_bound(radii):
 
 def test_what_would_not_fit_is_not_started(monkeypatch):
     monkeypatch.setattr(clarabel, "DefaultSolver", lambda *program: pytest.fail("started"))
-    balls, (seconds, size) = ranging(20, 80), product_cost(80, 20)
+    balls, (seconds, size) = ranging(20, 80), float_products.round_cost(80, 20)
     assert proved(balls, seconds=seconds / 100) is None
     assert proved(balls, budget=Budget(time_limit=0)) is None
     assert proved(balls, budget=Budget(memory_limit=size // 2)) is None

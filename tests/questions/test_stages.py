@@ -8,11 +8,10 @@ from flint import fmpz
 import chebball
 from chebball import Balls, InputError
 from chebball._budget import Budget
+from chebball._corners import floats
 from chebball._corners.chain import stages
-from chebball._numbers.arithmetic.rationals import to_vector
 from chebball._numbers.arithmetic.tower import Tower
 from chebball._questions.center import find_center
-from chebball._questions.farthest import find_farthest
 from tests.support import families
 from tests.support.instances import case, mirrored, ranging
 
@@ -41,9 +40,14 @@ def ratio(result):
     return upper / lower
 
 
+@pytest.fixture(autouse=True)
+def chain_first(monkeypatch):
+    monkeypatch.setattr(floats, "_LEAST_SPLIT_PRICE", 1000)
+
+
 @pytest.fixture(scope="module")
 def exact():
-    return chebball.solve(BALLS)
+    return chebball.solve(BALLS, certificate_format=2)
 
 
 def test_a_later_interruption_gives_a_smaller_verified_ball(exact):
@@ -54,32 +58,11 @@ def test_a_later_interruption_gives_a_smaller_verified_ball(exact):
     assert rule(early) == "multipliers" != rule(late) and ratio(late) < 2 < ratio(early)
 
 
-def test_the_products_rule_is_taken_where_the_chain_is_slow(monkeypatch):
-    monkeypatch.setattr(stages, "product_cost", lambda *_: (0.0, 0))
-    monkeypatch.setattr(stages, "_BRIEF_SECONDS", 0)
-    monkeypatch.setattr(stages._Stages, "_offer", lambda *_: None)
-    monkeypatch.setattr(stages, "_FIRST_STAGE", 1)
-    origin = to_vector([0] * 12, "z")
-    for result in (
-        find_center(BALLS, "auto", Interrupted(60), 20).result,
-        find_farthest(BALLS, origin, "auto", Interrupted(60)).result,
-    ):
-        assert (result.limit, rule(result)) == ("interrupt", "products") and result.check() and ratio(result) < 1.5
-
-
-def test_the_run_goes_on_when_clarabel_fails(monkeypatch, exact):
-    asked = []
-    monkeypatch.setattr(stages, "product_cost", lambda *_: (0.0, 0))
-    monkeypatch.setattr(stages, "_BRIEF_SECONDS", 0)
-    monkeypatch.setattr(stages, "product_bound", lambda *given: asked.append(given))
-    assert chebball.solve(BALLS).radius_squared == exact.radius_squared and len(asked) == 1
-
-
 def test_running_out_of_memory_keeps_the_best_stage(monkeypatch, exact):
     def fail(*_):
         raise MemoryError
 
-    monkeypatch.setattr(stages._Stages, "_optimal", fail)
+    monkeypatch.setattr(stages._Stages, "optimal", fail)
     result = chebball.solve(BALLS)
     assert result.limit == "memory" and result.check() and exact.radius_squared < result.bounds[1] and ratio(result) < 2
 

@@ -46,11 +46,12 @@ def _run() -> int:
             setattr(sys, stream, open(os.devnull, "w"))  # noqa: SIM115 (it lasts as long as the program)
     from chebball import _memory
     from chebball._cli.dispatch import run
+    from chebball._cores import THREAD_SETTINGS
 
     # Starting threads for linear algebra, and searching the imported modules for cycles, would each take longer than
     # solving a small problem. The matrices are too small to gain from threads. Under a limit on address space, their
     # stacks and buffers could take all of it.
-    for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+    for name in THREAD_SETTINGS:
         if name not in os.environ or _memory.process_limits():
             os.environ[name] = "1"
     gc.set_threshold(50_000)

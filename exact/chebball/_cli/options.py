@@ -42,8 +42,9 @@ certificate_format_option = click.option(
 )
 wrong_option = click.option("--wrong", type=int, default=0, metavar="K", help="Allow K of the ranges to be wrong.")
 jobs_option = click.option(
-    "--jobs", type=click.IntRange(1), metavar="N", help="For a log: processes; one for each core by default."
+    "--jobs", type=click.IntRange(1), metavar="N", help="Processes to use; one for each core by default."
 )
+scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Hand the work to this Dask cluster.")
 
 
 def _with_options(command: _Command, *options: Callable[[_Command], _Command]) -> _Command:
@@ -140,7 +141,7 @@ def log_options(command: _Command) -> _Command:
     return _with_options(
         _bundling(command, "for_log", LogOptions),
         jobs_option,
-        click.option("--scheduler", metavar="ADDRESS", help="For a log: run on this Dask cluster."),
+        scheduler_option,
         click.option("--output", "rows", metavar="OUT", help="For a log: write the rows here, not to standard output."),
         click.option("--resume", is_flag=True, help="With --output: keep the rows of an interrupted run."),
         click.option(

@@ -14,6 +14,7 @@ from chebball._cli.progress import StatusLine
 from chebball._cli.terminal import shows_progress, warn
 from chebball._questions.results import Certified
 from chebball._reporting.checking import Allowance, Check, check_answer
+from chebball._workers.crew import Crew
 
 _ECHO_SECONDS = 0.5  # `timeout` and some terminals send one interruption twice
 
@@ -52,6 +53,10 @@ class Run(Allowance):
             self.budget.interrupt()
         if not self._is_patient if first is None else now - first > _ECHO_SECONDS:
             raise KeyboardInterrupt
+
+    def may_use(self, jobs: int | None, scheduler: str | None) -> None:
+        """Let a search that proves long hand out its work."""
+        self.budget.crew = Crew(jobs, scheduler, warn)
 
     def search(self, ask: Callable[[Budget], _Value]) -> _Value:
         self._is_patient = True

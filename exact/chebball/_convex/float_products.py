@@ -23,7 +23,6 @@ _VIOLATION = 1e-7
 _MARGIN = 2.0**-30  # left in every cone, for the rounding that follows
 _IN_USE = 1e-6
 _MOST_ROUNDS = 12
-_USUAL_ROUNDS = 4
 
 
 @dataclass(frozen=True)
@@ -61,11 +60,6 @@ def round_cost(count: int, dimension: int) -> tuple[float, int]:
     entries, balls, pairs = _sizes(dimension)
     rows = 2 * entries + min(count * (count - 1) // 2, pairs * 3 // 2) + min(count, balls) * (dimension + 2) // 2
     return 0.05 + rows * entries * (1e-6 + 4e-9 * entries), 2**25 + 128 * rows * entries
-
-
-def cost(count: int, dimension: int) -> tuple[float, int]:
-    seconds, size = round_cost(count, dimension)
-    return seconds * (1 if count * (count - 1) // 2 <= _sizes(dimension)[2] else _USUAL_ROUNDS), size
 
 
 class Relaxation:

@@ -35,11 +35,6 @@ class ProductBound:
     rule: Products
 
 
-def product_cost(count: int, dimension: int) -> tuple[float, int]:
-    """Roughly the seconds and bytes that `product_bound` takes for so many balls, when nothing cuts it short."""
-    return float_products.cost(count, dimension)
-
-
 def product_bound(
     lift: Lift, sqp: Sqp, budget: Budget, origin: Vector | None = None, seconds: float = math.inf
 ) -> ProductBound | None:

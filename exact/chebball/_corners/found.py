@@ -60,6 +60,11 @@ class FoundPoints:
         """The origin of the offsets."""
         return self._region.interior or self._region.sqp.center
 
+    @property
+    def takes_offsets(self) -> bool:
+        """Whether points in floats can be pulled into Ω."""
+        return self._region.interior is not None
+
     def add_corners(self, corners: Iterable[Point]) -> None:
         self._corners += corners
         self._has_news = True

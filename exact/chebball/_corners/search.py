@@ -106,7 +106,7 @@ class _Corners:
         lift = region.lift
         self._region, self._lift, self._sqp, self._budget = region, lift, region.sqp, region.budget
         self._objective, self._best, self._seen, self._goal = objective, best, seen, goal
-        suits_floats = isinstance(objective, BallObjective) and lift.is_rational and lift.has_only_balls
+        suits_floats = isinstance(objective, BallObjective) and lift.is_rational
         self._may_use_floats = suits_floats and goal.may_use_floats and goal.allows(Chain)
         self._few_vertices = _EXACT_WORK // (len(lift) * (lift.dimension + 1))
 
@@ -161,11 +161,11 @@ class _Corners:
         return found
 
     def _in_floats(self, first: Vertex) -> Finding | None:
-        from chebball._corners.chain.stages import find_chain
+        from chebball._corners.floats import prove_in_floats
 
         if not isinstance(self._objective, BallObjective):
             return None
-        found = find_chain(first, self._sqp, self._objective, self._best, self._seen, self._budget)
+        found = prove_in_floats(first, self._sqp, self._objective, self._best, self._seen, self._goal, self._budget)
         return None if found is None else self._proved(*found)
 
     def _walk(self, first: Vertex, most_vertices: float) -> Finding | None:

@@ -38,6 +38,7 @@ from chebball._questions.results import (
 )
 from chebball._questions.verdict import Verdict
 from chebball._questions.witness import find_witness
+from chebball._workers.crew import Crew
 
 _Result = TypeVar("_Result", bound=Certified)
 _MOST_DIGITS_FOR_A_NEAR_TIE = 2000
@@ -181,6 +182,7 @@ def certify(
     time_limit: object = None,
     memory_limit: object = None,
     certificate_format: int | None = None,
+    jobs: int = 1,
 ) -> CertifyResult:
     """Decide exactly whether a ball contains the intersection of the balls, with a certificate either way.
 
@@ -191,7 +193,7 @@ def certify(
     The other arguments are those of `solve`. The verdict comes first: after a limit, it is still given wherever the
     bounds so far decide it.
     """
-    standard, budget = Standard.read(tolerance, optimal_within), Budget(time_limit, memory_limit)
+    standard, budget = Standard.read(tolerance, optimal_within), Budget(time_limit, memory_limit, crew=Crew.read(jobs))
     with limited_algebra(budget):
         claim = Claim.read(require_balls(balls).dimension, center, radius, radius_squared)
 

@@ -31,6 +31,7 @@ from chebball._questions.own_center import is_own, may_be_own, own_reach
 from chebball._questions.results import FarthestResult, Status, make_certificate
 from chebball._questions.statuses import conflict_of, status_keys
 from chebball._rules.weights import Multipliers
+from chebball._workers.crew import Crew
 
 
 def farthest(
@@ -42,13 +43,14 @@ def farthest(
     memory_limit: object = None,
     gap: object = None,
     certificate_format: int | None = None,
+    jobs: int = 1,
 ) -> FarthestResult:
     """The point of the intersection of the balls that is farthest from `point`, exactly, with a certificate.
 
     Where several points are farthest, the methods may give different ones. The other arguments are those of `solve`,
     and `gap` is about the distance. `point` may be the `center` that `solve` gave for these balls, in any dimension.
     """
-    budget, goal = Budget(time_limit, memory_limit), Goal.read(gap, certificate_format)
+    budget, goal = Budget(time_limit, memory_limit, crew=Crew.read(jobs)), Goal.read(gap, certificate_format)
     with limited_algebra(budget):
         origin = read_origin(point, "the point", require_balls(balls).dimension)
     return find_farthest(balls, origin, method, budget, goal).result

@@ -15,6 +15,7 @@ from chebball._questions.center import find_center
 from chebball._questions.changes import change_of
 from chebball._questions.methods import choose_method, require_balls
 from chebball._questions.results import CenterResult
+from chebball._workers.crew import Crew
 
 DEFAULT_GAP = fmpq(1, 10**9)
 
@@ -29,6 +30,7 @@ def solve(
     gap: object = None,
     certificate_format: int | None = None,
     wrong: int = 0,
+    jobs: int = 1,
 ) -> CenterResult:
     """The smallest ball that contains the intersection of the balls, exactly, with a certificate.
 
@@ -46,11 +48,14 @@ def solve(
     `certificate_format=1` gives a certificate that the first release's checker verifies, however long that takes. The
     checker runs only when the result's `check` is called. Bad input raises InputError.
 
+    With `jobs=N`, a long search uses N processes. They import the main module, so a script needs the usual guard
+    `if __name__ == "__main__":`.
+
     With `wrong=K`, the ball contains each point that lies in all but at most K of the balls. It is then `bounded`,
     within a `gap` of 10⁻⁹ by default, and `empty` means that more than K are wrong. If `read` found latitudes and
     longitudes, the result has `latitude`, `longitude`, `height` and a `radius` in metres.
     """
-    balls, budget = require_balls(balls, changed=True), Budget(time_limit, memory_limit)
+    balls, budget = require_balls(balls, changed=True), Budget(time_limit, memory_limit, crew=Crew.read(jobs))
     goal = Goal.read(gap, certificate_format)
     return find_position(balls, method, budget, check_digits(digits), goal, read_wrong(wrong, goal)).result
 

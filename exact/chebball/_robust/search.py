@@ -28,6 +28,7 @@ from chebball._robust.proposals import Proposals
 from chebball._rules.chain import Chain
 from chebball._rules.edges import Edges
 from chebball._rules.parts import Part, Parts
+from chebball._rules.split import Split
 
 _COARSE_GAPS = (fmpq(63), fmpq(3), fmpq(1, 2), fmpq(1, 16))
 _SECONDS_TO_CHECK_A_NODE = 1e-5
@@ -46,6 +47,8 @@ def _mask(balls: Sequence[int]) -> int:
 
 
 def _seconds_to_check(part: Part) -> float:
+    if isinstance(part.proof, Split):
+        return part.proof.check_seconds
     if isinstance(part.proof, Edges):
         return sum(map(len, part.proof.bases)) * _SECONDS_TO_CHECK_AN_EDGE
     return part.proof.bases.size * _SECONDS_TO_CHECK_A_FACET if isinstance(part.proof, Chain) else 0

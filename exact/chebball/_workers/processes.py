@@ -17,6 +17,7 @@ from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Generic, NamedTuple
 
+from chebball._cores import THREAD_SETTINGS
 from chebball._workers.base import Item, Result, Task
 
 _ATTEMPTS = 3
@@ -56,6 +57,18 @@ def _interrupts_held() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
+@contextmanager
+def _one_thread_each() -> Iterator[None]:
+    """A new process inherits the environment. Threads for its linear algebra would only fight the other workers."""
+    unset = [name for name in THREAD_SETTINGS if name not in os.environ]
+    os.environ.update(dict.fromkeys(unset, "1"))
+    try:
+        yield
+    finally:
+        for name in unset:
+            os.environ.pop(name, None)
 
 
 def _first_ready(pipes: list[Connection], seconds: float | None = None) -> Connection | None:
@@ -116,7 +129,7 @@ class Processes(Generic[Item, Result]):
         context = multiprocessing.get_context("spawn")
         pipe, far_end = context.Pipe()
         process = context.Process(target=_serve, args=(self._task, far_end), daemon=True)
-        with far_end, _interrupts_held():
+        with far_end, _interrupts_held(), _one_thread_each():
             process.start()
             self._processes[pipe] = process
         return pipe

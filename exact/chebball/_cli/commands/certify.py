@@ -9,7 +9,14 @@ from flint import fmpq
 from chebball._balls import exact
 from chebball._cli import exits
 from chebball._cli.conflicts import conflict_record
-from chebball._cli.options import certificate_format_option, limit_options, output_options, reading_options
+from chebball._cli.options import (
+    certificate_format_option,
+    jobs_option,
+    limit_options,
+    output_options,
+    reading_options,
+    scheduler_option,
+)
 from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, NUMBER, POINT
 from chebball._cli.pictures import draw, plot_option, require_room_to_draw
@@ -43,6 +50,8 @@ _STATUSES = {True: exits.PROVED, False: exits.REFUTED, None: exits.LIMIT}
 @plot_option
 @output_options
 @limit_options
+@jobs_option
+@scheduler_option
 @reading_options
 def command(
     file: str,
@@ -56,6 +65,8 @@ def command(
     plot: Path | None,
     output: Output,
     run: Run,
+    jobs: int | None,
+    scheduler: str | None,
     reading: ReadOptions,
 ) -> int:
     """Decide whether a ball that came from elsewhere contains the intersection.
@@ -67,6 +78,7 @@ def command(
         raise click.UsageError("give either --radius or --radius-squared")
     standard = Standard.read(tolerance, optimal_within)
     problem = read_points(file, reading) if points else read_problem(file, reading)
+    run.may_use(jobs, scheduler)
     require_room_to_draw(plot, problem)
     claim = Claim.read(problem.balls.dimension, center, radius, radius_squared)
     goal = Goal.read(None, certificate_format)

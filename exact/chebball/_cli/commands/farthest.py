@@ -5,7 +5,15 @@ from pathlib import Path
 import click
 
 from chebball._cli.conflicts import conflict_record
-from chebball._cli.options import goal_options, limit_options, method_option, output_options, reading_options
+from chebball._cli.options import (
+    goal_options,
+    jobs_option,
+    limit_options,
+    method_option,
+    output_options,
+    reading_options,
+    scheduler_option,
+)
 from chebball._cli.output import Output
 from chebball._cli.parameters import INPUT_FILE, POINT
 from chebball._cli.pictures import draw, plot_option, require_room_to_draw
@@ -27,6 +35,8 @@ from chebball._reporting.answers import farthest_fields, farthest_json
 @plot_option
 @output_options
 @limit_options
+@jobs_option
+@scheduler_option
 @reading_options
 def command(
     file: str,
@@ -36,6 +46,8 @@ def command(
     plot: Path | None,
     output: Output,
     run: Run,
+    jobs: int | None,
+    scheduler: str | None,
     reading: ReadOptions,
 ) -> int:
     """Find the point of the intersection that is farthest from a given point.
@@ -43,6 +55,7 @@ def command(
     FILE is a table with one ball a row, or JSON, or - for standard input.
     """
     problem = read_problem(file, reading)
+    run.may_use(jobs, scheduler)
     require_room_to_draw(plot, problem)
     point = to_numbers(origin, "--from", problem.balls.dimension)
     result, check = run.checked(

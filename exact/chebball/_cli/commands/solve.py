@@ -78,7 +78,8 @@ def command(
             survey = None if truth is None else read_truth(truth, found, reading)
             return answer_log(found, task, for_log, output.as_json, plot, survey)
 
-    for_log.refuse(jobs=for_log.jobs, scheduler=for_log.scheduler, truth=truth)
+    for_log.refuse(truth=truth)
+    run.may_use(for_log.jobs, for_log.scheduler)
     if minimal_polynomial and found.origin.on_globe:
         raise click.UsageError("on the globe the radius is a rounded bound, and has no minimal polynomial worth giving")
     require_room_to_draw(plot, found)
