@@ -12,9 +12,11 @@ from chebball import Balls, InputError
 from chebball._budget import Budget
 from chebball._convex.frame import FloatsFail
 from chebball._corners import floats, search
+from chebball._corners.best import Best
 from chebball._corners.race import race
 from chebball._corners.split import cells, cuts, dispatch, lower, stages
 from chebball._corners.split.sealing import is_dominant
+from chebball._numbers.real import real
 from chebball._questions.center import find_center
 from chebball._workers.base import ClusterLost
 from chebball._workers.crew import Crew
@@ -114,12 +116,12 @@ class Interrupted(Budget):
         super().check(grace=grace)
 
 
-def test_bounds_tighten_as_the_run_goes_on(only_split, monkeypatch):
-    monkeypatch.setattr(dispatch, "_WORK_SECONDS", 0.01)
-    results = [find_center(ranging(14, 56), "auto", Interrupted(steps), 20).result for steps in (3, 7, 30)]
-    assert all(result.limit == "interrupt" and rule(result) == "split" and result.check() for result in results)
-    first, second, third = (result.bounds[1] for result in results)
-    assert first > second > third
+def test_bounds_tighten_until_an_interruption(only_split, monkeypatch):
+    offered, offer = [], Best.offer
+    monkeypatch.setattr(Best, "offer", lambda self, upper: offered.append(upper.size) or offer(self, upper))
+    result = find_center(ranging(14, 56), "auto", Interrupted(30), 20).result
+    assert (result.limit, rule(result)) == ("interrupt", "split") and result.check()
+    assert len(offered) > 3 and offered == sorted(offered, reverse=True) and result.bounds[1] == real(offered[-1])
 
 
 def test_with_holes_the_other_rows_give_a_bound(monkeypatch):
