@@ -5,45 +5,18 @@ Each run has a process of its own, pinned to one core. Its time includes the che
 
 import argparse
 import os
-import time
 
-import chebball
-from tests.benchmarks.speed import in_own_process, instance, settle_in, shown, table, title
+from tests.benchmarks.large import run, verdict
+from tests.benchmarks.speed import in_own_process, shown, table, title
 
-LIMITED = [("ranging 20 80", 1, 15, 1.55), ("ranging 24 96", 11, 40, 1.45), ("ranging 30 120", 1, 120, 1.6)]
-"""An instance, its seed, the time limit, and the largest ratio of the bounds that is wanted."""
 GAP_ROW, GAP, GAP_SHARE = "ranging 18 72", "0.1", 1 / 3
-PICTURED, PICTURED_LIMITS = ("ranging 18 72", 2), (0.25, 0.5, 1, 2, 4, 8, 16, 32)
-
-
-def run(row, seed, options):
-    """Seconds, the bounds on R², and the upper rule."""
-    settle_in()
-    balls, start = chebball.Balls(*instance(row, seed)), time.perf_counter()
-    result = chebball.solve(balls, **options)
-    result.check()
-    return time.perf_counter() - start, *map(float, result.bounds), result.certificate["upper"]["rule"]
-
-
-def verdict(is_met):
-    return "met" if is_met else "**missed**"
-
-
-def limited_table():
-    lines = []
-    for row, seed, limit, most in LIMITED:
-        seconds, lower, upper, rule = in_own_process(run, row, seed, {"time_limit": limit})
-        measured = [shown(seconds), rule, f"{upper / lower:.3f}", str(most)]
-        lines.append(
-            [f"{title(row)}, seed {seed}", str(limit), *measured, verdict(upper <= most * lower and seconds <= limit)]
-        )
-    return table(["instance", "limit, s", "seconds", "rule", "upper ÷ lower", "at most", "target"], lines)
+PICTURED, PICTURED_LIMITS = ("ranging 18 72", 2), (0.25, 0.5, 1, 2, 4)
 
 
 def draw(runs, path):
     from matplotlib.figure import Figure
 
-    seconds, lower, upper, _ = zip(*runs)
+    seconds, lower, upper = zip(*sorted((run.seconds, run.lower, run.upper) for run in runs))
     figure = Figure(figsize=(6, 3.4), layout="constrained")
     axes = figure.subplots()
     axes.fill_between(seconds, lower, upper, step="post", alpha=0.15)
@@ -61,17 +34,16 @@ def main():
     parser.add_argument("--picture", metavar="OUT", help="draw the bounds under a series of time limits")
     options = parser.parse_args()
     os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
-    print(limited_table(), flush=True)
     lines, exact = [], {}
     for seed in (1, 2, 3):
         exact[GAP_ROW, seed], near = (in_own_process(run, GAP_ROW, seed, goal) for goal in ({}, {"gap": GAP}))
-        share = near[0] / exact[GAP_ROW, seed][0]
-        times = shown(exact[GAP_ROW, seed][0]), shown(near[0])
+        share = near.seconds / exact[GAP_ROW, seed].seconds
+        times = shown(exact[GAP_ROW, seed].seconds), shown(near.seconds)
         lines.append([f"{title(GAP_ROW)}, seed {seed}", *times, shown(share), verdict(share <= GAP_SHARE)])
     print(table(["instance", "exact, s", f"`--gap {GAP}`, s", "share", "at most a third"], lines), flush=True)
     if options.picture:
         runs = [in_own_process(run, *PICTURED, {"time_limit": limit}) for limit in PICTURED_LIMITS]
-        draw(sorted([*runs, exact[PICTURED]]), options.picture)
+        draw([*runs, exact[PICTURED]], options.picture)
 
 
 if __name__ == "__main__":

@@ -31,9 +31,7 @@ ROWS = {
     "doubles 10 40": [],
     "ranging 12 48": ["Qhull"],
     "ranging 14 56": [],
-    "ranging 16 64": [],
-    "ranging 18 72": [],
-    "ranging 20 80": [],
+    "ranging 12 240": [],
     "shell 2 10000": ["Qhull"],
     "shell 2 100000": ["Qhull"],
     "shell 3 10000": ["Qhull"],
@@ -45,14 +43,13 @@ ROWS = {
     "tight 200 201": ["relax"],
     "partition": [],
 }
-ONE_SEED = "partition", "ranging 20 80"
+ONE_SEED = ("partition",)
 YARDSTICK = "ranging 12 48"
 """T is Qhull's time on its first seed."""
 TARGETS = [  # the most time that solving and checking may take
     ("ranging 10 40", "Qhull", 0.5),
     ("ranging 12 48", "Qhull", 0.1),
     ("ranging 14 56", "T", 1),
-    ("ranging 16 64", "T", 2),
     ("shell 2 100000", "Qhull", 5),
     ("ranging 1000 20", "Clarabel", 100),
     ("tight 100 101", "relax", 5),
@@ -149,7 +146,8 @@ def measure(row, seed, peer_names):
     checker = Contender(result.check)
     checker.run()
     check_memory = peak_memory()
-    bases = len(result.certificate.get("optimum", result.certificate).get("upper", {}).get("bases", []))
+    rule = result.certificate.get("optimum", result.certificate).get("upper", {})
+    bases = len(rule.get("bases") or rule.get("nodes", []))
     others = {name: start_peer(name, centers, radii, result.radius_squared) for name in peer_names}
     for turn in range(1, 21):
         for contender in (solver, checker, *(peer for peer, _ in others.values())):
@@ -212,7 +210,7 @@ def own_table(results):
         columns = zip(*((r.bases, r.solve, r.check, r.solve_memory / 2**20, r.check_memory / 2**20) for r in runs))
         return [title(row), *map(span, columns)]
 
-    header = ["instance", "bases", "solve, s", "check, s", "peak after solve, MiB", "peak after check, MiB"]
+    header = ["instance", "bases or nodes", "solve, s", "check, s", "peak after solve, MiB", "peak after check, MiB"]
     return table(header, [line(*item) for item in results.items()])
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.benchmarks import speed
+from tests.benchmarks import large, speed
 from tests.support import peers
 
 
@@ -32,3 +32,17 @@ def test_growth_is_reported_for_each_pair_of_instances_that_ran(monkeypatch, cap
     speed.main(["ring 2 30", "ring 2 60", "--seeds", "1"])
     (line,) = [line for line in capsys.readouterr().out.splitlines() if "÷" in line]
     assert line.startswith("| ring 2 × 60 ÷ ring 2 × 30 |") and float(line.split("|")[2]) > 0
+
+
+def test_each_table_of_large_problems_says_what_it_met_and_missed(monkeypatch, capsys):
+    monkeypatch.setattr(large, "in_own_process", lambda function, *arguments: function(*arguments))
+    monkeypatch.setattr(speed, "settle_in", lambda: None)
+    monkeypatch.setattr(large, "EXACT", {"ranging 3 8": (1, 10**6), "ranging 3 9": (1, 1)})
+    monkeypatch.setattr(large, "LIMITED", {"bounds": ("ranging 3 8", {"time_limit": 1000}, 0.5)})
+    monkeypatch.setattr(large, "JOBS_ROW", "ranging 3 8")
+    monkeypatch.setattr(large, "BOX_ROW", "ranging 3 8")
+    monkeypatch.setattr(large, "JOBS_SHARE", 0)
+    monkeypatch.setattr(large, "BOX_FACTOR", 10**6)
+    large.main(["--seeds", "2", "--yardstick", "1000"])
+    lines = [line for line in capsys.readouterr().out.splitlines() if line.startswith("| ranging")]
+    assert [line.endswith("| met |") for line in lines] == [True, False, False, True, False]
