@@ -1,5 +1,6 @@
 """The search for a split tree, and the race between it and the chain."""
 
+import json
 import multiprocessing
 import random
 from contextlib import closing
@@ -86,6 +87,20 @@ def test_the_farthest_point_and_a_verdict(monkeypatch):
     ]
     assert [verdict.encloses for verdict in verdicts] == [False, True, True]
     assert all(verdict.check() for verdict in verdicts)
+
+
+def test_every_claim_that_holds_a_split_is_verified(only_split):
+    balls = ranging(4, 16)
+    best = chebball.solve(balls)
+    results = [
+        chebball.farthest(balls, best.center),
+        chebball.certify(balls, best.center, radius_squared=best.radius_squared, optimal_within=0),
+        chebball.certify(balls, [round(float(x)) for x in best.center], 1000, optimal_within=1),
+        chebball.ellipsoid(ranging(2, 8), epsilon="1/100"),
+        chebball.partition([3, 5, 9]),
+    ]
+    assert all(result.check() for result in results)
+    assert all('"split"' in json.dumps(result.certificate) for result in results[:3])
 
 
 @pytest.mark.parametrize("width", [(40, 40), (25, 12), (0, 0)])

@@ -57,7 +57,7 @@ def make_certificate(balls: Balls, claim: str, body: dict[str, Any], least_forma
     problem = exact(balls).to_json()
     field = {"field": problem.pop("field")} if "field" in problem else {}
     problem_format = 3 if not exact(balls).has_only_balls else 2 if field else 1
-    version = max([least_format, problem_format, *(rule.format for rule in rules.values())])
+    version = max([least_format, problem_format, *(rule.lowest_format for rule in rules.values())])
     written = {key: rule.to_json() for key, rule in rules.items()}
     return {"format": version, **field, "problem": problem, "claim": claim, **body, **written}
 

@@ -8,6 +8,11 @@ class Rule:
     format: ClassVar[int] = 1
     """The first version of the certificate format that has the rule."""
 
+    @property
+    def lowest_format(self) -> int:
+        """That of this proof, with the rules that it holds."""
+        return self.format
+
     def fields(self) -> dict[str, object]:
         raise NotImplementedError
 

@@ -24,6 +24,10 @@ class Parts(UpperRule):
     parts: Sequence[Part]
     tree: Sequence[int]
 
+    @property
+    def lowest_format(self) -> int:
+        return max([self.format, *(part.proof.lowest_format for part in self.parts)])
+
     def fields(self) -> dict[str, object]:
         parts = [{"balls": list(part.balls), "proof": part.proof.to_json()} for part in self.parts]
         return {"parts": parts, "tree": list(self.tree)}
