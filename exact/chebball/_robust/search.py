@@ -22,6 +22,7 @@ from chebball._numbers.geometry.point import Point
 from chebball._numbers.geometry.spheres import RationalBall
 from chebball._numbers.real import bounds
 from chebball._outcome import Outcome
+from chebball._robust.climbers import Climbers
 from chebball._robust.parts import Target, lone_part, prove_part
 from chebball._robust.points import Points, rounded
 from chebball._robust.proposals import Proposals
@@ -31,6 +32,7 @@ from chebball._rules.parts import Part, Parts
 from chebball._rules.split import Split
 
 _COARSE_GAPS = (fmpq(63), fmpq(3), fmpq(1, 2), fmpq(1, 16))
+_MOST_DIMENSIONS_FOR_SECTIONS = 7  # beyond, too few rows fit in the tables of `Proposals`
 _SECONDS_TO_CHECK_A_NODE = 1e-5
 _SECONDS_TO_CHECK_AN_EDGE = 1e-4
 _SECONDS_TO_CHECK_A_FACET = 4e-6
@@ -77,7 +79,11 @@ class _Search:
         is_small = self._lift.dimension <= 3 and self._wrong <= 2 and len(self._smallest) <= 100
         coarse = [gap for gap in _COARSE_GAPS if gap > self._gap and not is_small]
         size = self._radii_squared[self._smallest[self._wrong]] or fmpq(1)
-        proposals = Proposals(self._lift, self._smallest, size, self._wrong, self._budget)
+        proposals: Proposals | Climbers
+        if self._lift.dimension > _MOST_DIMENSIONS_FOR_SECTIONS and not self._lift.with_sign(-1):
+            proposals = Climbers(self._lift, self._wrong, self._budget)
+        else:
+            proposals = Proposals(self._lift, self._smallest, size, self._wrong, self._budget)
         for gap in (*coarse, self._gap):
             target, rule = self._prove(gap, proposals)
             if target.size < 0:
@@ -106,7 +112,7 @@ class _Search:
             self.best.offer_lower(Lower.of(spread))
             self._lower = bounds(spread.value, 4 * self._digits + 16)[0]
 
-    def _prove(self, gap: fmpq, proposals: Proposals) -> tuple[Target, Parts]:
+    def _prove(self, gap: fmpq, proposals: Proposals | Climbers) -> tuple[Target, Parts]:
         """A target whose squared radius is within 1 + gap of the spread, and its tree."""
         proposals.improve(gap / 4)
         for point, rows in proposals.support:
@@ -135,7 +141,7 @@ class _Search:
             return Target(self._points.center, fmpq(0))
         return Target(rounded(center, self._lower, self._digits), round_down(self._lower * (1 + gap), self._digits))
 
-    def _tree(self, target: Target, proposals: Proposals) -> Parts | None:
+    def _tree(self, target: Target, proposals: Proposals | Climbers) -> Parts | None:
         """The parts rule for the target, or None after adding a point that shows it to be too small."""
         proposals.aim(*target)
         parts: list[Part] = []
@@ -156,7 +162,7 @@ class _Search:
                 ways += [way | 1 << row for row in reversed(parts[place].balls) if row not in self._halfspaces]
         return Parts(parts, tree)
 
-    def _part(self, way: int, target: Target, proposals: Proposals) -> Part | None:
+    def _part(self, way: int, target: Target, proposals: Proposals | Climbers) -> Part | None:
         """Start from a proposal, and add a row against each point that its rows share outside the target."""
         lift, avoided = self._lift, {row for row in range(way.bit_length()) if way >> row & 1}
         rows = proposals.part(avoided)

@@ -100,12 +100,14 @@ def some_points(region: Region, ball: FloatBall, targets: Floats) -> Found:
     return [(None, center + radius * region.towards(point)) for point in region.pulled((targets - center) / radius)]
 
 
-def far_points(region: Region, ball: FloatBall, targets: Floats, random: np.random.Generator) -> Found:
+def far_points(
+    region: Region, ball: FloatBall, targets: Floats, random: np.random.Generator, nearness: float = _NEAR_THE_SPHERE
+) -> Found:
     """Climb away from the ball's center, from near each target. The nearer the ball is to the answer, the better."""
     center, radius, region = ball.center, ball.radius_squared**0.5, region.seen_from(ball)
     found = Found()
     for facet, vertex in _climb(region, (targets - center) / radius, random).items():
-        if vertex @ vertex > _NEAR_THE_SPHERE:
+        if vertex @ vertex > nearness:
             settled = region.settled(facet, region.seems_missed)
             point = region.towards(vertex) if settled is None else region.corner(settled)
             found.append((settled, center + radius * point))
