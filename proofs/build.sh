@@ -26,8 +26,8 @@ done
 (cd coq && coq_makefile -f _CoqProject -o Makefile && make -s -j "$(nproc)" Checker/Soundness.vo Checker/Judge.vo)
 
 cd ocaml
-cp "$here"/driver/{Extract.v,reader.ml,main.ml} .
+cp "$here"/driver/* .
 coqc -Q ../coq Chebball -w -extraction-opaque-accessed,-extraction-reserved-identifier Extract.v
-ocamlfind ocamlopt -O3 -inline 200 -w -a -package zarith,unix -linkpkg proved.mli proved.ml reader.ml main.ml \
-    -o ../chebcheck-proved
+ocamlfind ocamlopt -O3 -inline 200 -w -a -package zarith,unix -linkpkg proved.mli proved.ml \
+    encodings.ml reader.ml main.ml -o ../chebcheck-proved
 echo "proofs: built $(dirname "$PWD")/chebcheck-proved"

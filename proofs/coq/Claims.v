@@ -4,7 +4,7 @@
    `farthest` is weights_empty and farthest_of_point. By edges they are edges_conflict and edges_point. *)
 
 From Chebball Require Import Prelude Arithmetic Vectors Problem Rows Weights Multipliers Edges Chain Products.
-From Chebball Require Import Spread Support Directions.
+From Chebball Require Import Split Spread Support Directions.
 
 Section Claims.
 Variables (R : realFieldType) (n p : nat) (P : region R n p).
@@ -26,13 +26,14 @@ Inductive upper_rule z rho : Prop :=
 | ByChain q (B : problem R n q) (C : chain R n q) : among_rows B -> S7 n (chain_bases C) -> K1 B C -> K2 z rho C ->
     K3 B C -> K4 B C -> K5 C -> K6 B C -> K7 z rho C -> K8 C -> upper_rule z rho
 | ByProducts q (B : problem R n q) (Q : products R n q) : among_rows B -> S3 Q -> D1 Q -> D2 Q -> D3 Q ->
-    D4 B z rho Q -> upper_rule z rho.
+    D4 B z rho Q -> upper_rule z rho
+| BySplit c r M : within_reach P c r M -> J1 z rho c r -> settled P z rho c r M [::] -> upper_rule z rho.
 
 Theorem upper_sound z rho : upper_rule z rho -> encloses P z rho.
 Proof.
 have fewer q (B : problem R n q) : among_rows B -> encloses B z rho -> encloses P z rho.
   by move=> among upper x inside; apply: upper => k; have [i ->] := among k.
-case=> [/row_rule_sound //|q B C /fewer upper *|q B Q /fewer upper *]; apply: upper.
+case=> [/row_rule_sound //|q B C /fewer upper *|q B Q /fewer upper *|c r M]; last (exact: split_sound); apply: upper.
   exact: (chain_sound (C := C)).
 exact: (products_sound (Q := Q)).
 Qed.
@@ -116,7 +117,7 @@ Proof. by move=> /(_ ord0) l1 n2 /(_ _ l1); apply/negP; rewrite -ltNge. Qed.
 (* The claim `extent`. The least d.x is minus the greatest (- d).x. *)
 
 Theorem extent_optimal d c :
-  L1 P (only c) -> row_rule (Behind d (dot d c)) -> Omega P c /\ forall x, Omega P x -> dot d x <= dot d c.
+  L1 P (only c) -> row_rule (Behind d (dot d c)) -> Omega P c /\ entails P (Behind d (dot d c)).
 Proof. by move=> /(_ ord0) l1 /row_rule_sound. Qed.
 
 End Claims.

@@ -225,17 +225,21 @@ move=> I + /set2P [] ->; case=> -[|[|[|[|?]]]] bounded //; rewrite inE // (bool_
 all: by try (each_index; rewrite !inE // => _); calculate.
 Qed.
 
-Lemma cross_upper : 0 < t -> t <= s -> upper_rule cross (xy 0 0) (s ^+ 2 + t ^+ 2).
+Lemma cross_edges (W := [set west; east]) (T := Inside (xy 0 0) (s ^+ 2 + t ^+ 2)) :
+  0 < t -> t <= s -> [/\ S7 2 W, E1 cross W, E2 cross W, E3 cross T W & E4 cross T W].
 Proof.
 move=> t_gt0 wider; have s_gt0 := lt_le_trans t_gt0 wider.
 have twice_gt0 : 0 < 2%:R * t by rewrite pmulr_lgt0 ?ltr0n.
 have depth_gt0 : 0 < 2%:R * t * (s + 1) := mulr_gt0 twice_gt0 (addr_gt0 s_gt0 ltr01).
-apply/ByRows/(ByEdges _ _ _ _ (cross_E4 t_gt0 wider)); try by move=> I /cross_bases [].
+split; last (exact: cross_E4); try by move=> I /cross_bases [].
   move=> I /set2P [] ->; [exists west_vertex; first exact: at_west | exists east_vertex; first exact: at_east];
   by apply: lt_by depth_gt0; calculate.
 exists west; [exact: set21 | exists west_vertex; first exact: at_west].
 by apply: lt_by twice_gt0; calculate.
 Qed.
+
+Lemma cross_upper : 0 < t -> t <= s -> upper_rule cross (xy 0 0) (s ^+ 2 + t ^+ 2).
+Proof. by move=> /cross_edges /[apply] -[s7 e1 e2 e3 e4]; apply/ByRows/(ByEdges s7 e1 e2 e3 e4). Qed.
 
 End Cross.
 

@@ -1,7 +1,7 @@
-(* Concrete certificates in the plane for the rules and claims that format 2 adds. *)
+(* Concrete certificates in the plane for the rules and claims that formats 2 and 3 add. *)
 
 From Chebball Require Import Prelude Arithmetic Vectors Problem Rows Bases Weights Multipliers Edges Spread.
-From Chebball Require Import Chain Products Claims Parts Miniball Instances.
+From Chebball Require Import Chain Products Split Claims Parts Miniball Instances.
 
 Section Instances.
 Variable R : realFieldType.
@@ -75,10 +75,12 @@ Qed.
 Example parts_instance : robust_encloses (row_of_discs 2%:R) 1 (xy 0 0) 1.
 Proof.
 apply: (parts_sound _ (fork_B2 _)) => //; each_index.
-- by right; apply/ByRows/(ByMultipliers (lambda := listed 2 [:: 1; 0])); rewrite /M2 /M3 /M4; first each_index; calculate.
+- by right; apply/ByRows/(ByMultipliers (lambda := listed 2 [:: 1; 0]));
+  rewrite /M2 /M3 /M4; first each_index; calculate.
 - do 2!left; exists (halves R); split; first (exact: halves_W1);
   by rewrite /W2 /W3 /weights_value /weights_center /halves; calculate.
-- by right; apply/ByRows/(ByMultipliers (lambda := listed 2 [:: 0; 1])); rewrite /M2 /M3 /M4; first each_index; calculate.
+- by right; apply/ByRows/(ByMultipliers (lambda := listed 2 [:: 0; 1]));
+  rewrite /M2 /M3 /M4; first each_index; calculate.
 Qed.
 
 Example robust_spread_instance : robust_lower_bound (row_of_discs 2%:R) 1 1.
@@ -105,6 +107,43 @@ Example miniball_instance : is_miniball (lens (0 : R)) (xy 0 0) (- (0 - 9%:R)).
 Proof.
 rewrite -(halves_center 0) -halves_value; apply: miniball_sound (halves_W1 R) (halves_W2 _) _ _ => //.
 by rewrite /V2 halves_center halves_value; each_index; calculate.
+Qed.
+
+Example judged_instance : ~ holds_centers (lens (0 : R)) (xy 1 0) 15%:R.
+Proof.
+have v3 : V3 (lens (0 : R)) (xy 1 0) ord0 by each_index; calculate.
+move/(judged_sound v3 (verdict := false)) => wrong; suff : false by [].
+by apply/wrong/esym/negbTE; rewrite -ltNge; calculate.
+Qed.
+
+(* The lens reaches up to x2 = 4. *)
+Example extent_instance x : Omega (lens (25%:R : R)) x -> dot (xy 0 1) x <= dot (xy 0 1) (xy 0 4%:R).
+Proof.
+move: x; apply: (proj2 (extent_optimal _ _)); first by move=> _; each_index; calculate.
+by apply: (ByMultipliers (lambda := fun=> 16%:R^-1)); rewrite /M1 /M2 /M3 /M4; first move=> _; calculate.
+Qed.
+
+(* On a line, 1 - xi^2 is the product of 1 + xi and 1 - xi. *)
+Example pairs_instance (xi : 'rV[R]_1) (T := fun s : R => homogeneous 1 (const_mx s : 'rV_1)) :
+  0 <= value_at (T 1) xi -> 0 <= value_at (T (-1)) xi -> norm2 xi <= 1.
+Proof.
+move=> first second; pose L := Pairs [:: (T 1, [:: (2%:R^-1, T (-1))])] (1, 0) (fun=> 0).
+apply: (pairs_sound (L := L)); rewrite /has_scale /uses /J2 /= ?first ?second ?andbT //; try calculate.
+suff zero k l : pairs_matrix L k l = 0 by move=> k; rewrite zero big1 // => l _; rewrite zero normr0.
+rewrite pairs_matrixE /= !big_seq1 /partner /= !big_seq1 !mxE -val_eqE /=.
+by case: splitP => i ->; case: splitP => j ->; rewrite !mxE (ord1 i) (ord1 j) /=; arithmetic.
+Qed.
+
+(* One plane, and the square's own bases on both sides of it. *)
+Example split_instance : encloses square (xy 0 0) 18%:R.
+Proof.
+apply: (split_sound (c := xy 0 0) (r := 4%:R) (M := 2%:R)); last 2 first.
+- by split; calculate.
+- have [] := @cross_edges R 3%:R 3%:R; try calculate.
+  rewrite (_ : _ + _ = 18%:R) => [s7 e1 e2 e3 e4|]; last calculate.
+  by apply: (ByPlane (H := homogeneous 0 (xy 1 0))); apply: ByCellEdges s7 e1 e2 e3 e4 => k; left; exists k.
+split; try calculate; exists (fun=> 4%:R^-1).
+by split; rewrite /M1 /M2 /M3 /M4; first move=> _; calculate.
 Qed.
 
 End Instances.

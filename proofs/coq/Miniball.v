@@ -28,4 +28,11 @@ split=> // [other size /bound|other /bound]; first by apply: le_trans; rewrite l
 by rewrite ger_addl => /norm2_le0/subr0_eq.
 Qed.
 
+(* A ball from elsewhere is judged by the point that is farthest from its center. *)
+Definition V3 z far := holds_centers z (norm2 (center P far - z)).
+Definition V4 z rho far (verdict : bool) := verdict = in_ball z rho (center P far).
+
+Theorem judged_sound z rho far verdict : V3 z far -> V4 z rho far verdict -> verdict <-> holds_centers z rho.
+Proof. by move=> v3 ->; split=> [near i|]; [apply: le_trans (v3 i) near | apply]. Qed.
+
 End Miniball.

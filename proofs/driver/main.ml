@@ -18,26 +18,35 @@ let contents path =
   Fun.protect ~finally:(fun () -> close_in_noerr channel) @@ fun () ->
   try while true do Buffer.add_channel text channel 65536 done; "" with End_of_file -> Buffer.contents text
 
-(* A folder without certificates stands for itself, and so is reported as unreadable. *)
+(* Each folder counts once, however many links lead to it. What cannot be listed stands for itself, as does a folder
+   without certificates, and so is reported as unreadable. *)
 let files path =
+  let seen = Hashtbl.create 16 in
   let rec below path =
-    if Sys.is_directory path then
-      List.concat_map (fun name -> below (Filename.concat path name)) (Array.to_list (Sys.readdir path))
-    else if Filename.check_suffix (String.lowercase_ascii path) ".json" then [ path ] else []
+    match Unix.stat path with
+    | { st_kind = S_DIR; st_dev; st_ino } when Hashtbl.mem seen (st_dev, st_ino) -> []
+    | { st_kind = S_DIR; st_dev; st_ino } -> (
+        Hashtbl.add seen (st_dev, st_ino) ();
+        match List.sort compare (Array.to_list (Sys.readdir path)) with
+        | names -> List.concat_map (fun name -> below (Filename.concat path name)) names
+        | exception Sys_error _ -> [ path ])
+    | _ -> if Filename.check_suffix (String.lowercase_ascii path) ".json" then [ path ] else []
+    | exception Unix.Unix_error _ -> [ path ]
   in
-  match below path with [] | (exception Sys_error _) -> [ path ] | found -> List.sort compare found
+  match if path = "-" then [] else below path with [] -> [ path ] | found -> List.sort compare found
 
 let fraction { numerator; denominator } = Q.to_string (Q.make numerator denominator)
 
-(* Every digit, if the denominator is a power of ten. *)
+(* Every digit, if the denominator is a power of ten. An exponent stands for a long run of leading zeros. *)
 let decimal q =
   let digits = Z.to_string (Z.abs q.numerator) and places = String.length (Z.to_string q.denominator) - 1 in
   if not (Z.equal q.denominator (Z.pow (Z.of_int 10) places)) then fraction q else
+  let sign = if Z.sign q.numerator < 0 then "-" else "" in
+  if digits <> "0" && places > String.length digits + 20 then Printf.sprintf "%s%se-%d" sign digits places else
   let padded = String.make (max 0 (places + 1 - String.length digits)) '0' ^ digits in
   let point = String.length padded - places in
   let rec last k = if k > point && padded.[k - 1] = '0' then last (k - 1) else k in
   let decimals = String.sub padded point (last (String.length padded) - point) in
-  let sign = if Z.sign q.numerator < 0 then "-" else "" in
   sign ^ String.sub padded 0 point ^ if decimals = "" then "" else "." ^ decimals
 
 let closed { number_base; number_step; number_radicand } =
@@ -101,7 +110,7 @@ let outcome given seconds path =
   let undecided why = (3, "undecided", None, why, no_findings) in
   try
     ignore (Unix.alarm seconds);
-    let document = Reader.read ~decimals:false (contents path) in
+    let document = Reader.read ~problem:false (contents path) in
     let result = judge given document in
     ignore (Unix.alarm 0);
     match result with
@@ -121,7 +130,7 @@ let outcome given seconds path =
 let refuse why = prerr_endline ("chebcheck-proved: " ^ escaped why); exit 2
 
 let given_problem path =
-  match read_problem (Reader.read ~decimals:true (contents path)) with
+  match read_problem (Reader.read ~problem:true (contents path)) with
   | Ok problem -> problem
   | Refused (Malformed why | Rejected why | Undecided why) ->
       refuse (path ^ ": not a problem of rational numbers (" ^ why ^ ")")

@@ -40,7 +40,12 @@ class Row(NamedTuple):
 
 
 ROWS = [Row(*cells) for cells in table_rows("conditions.md", CONDITION)]
-COQ = re.sub(r"\(\*.*?\*\)", "", "".join(map(read, sorted(PROOFS.glob("coq/*.v")))), flags=re.DOTALL)
+COQ = re.sub(
+    r"\(\*.*?\*\)",
+    "",
+    "".join(map(read, sorted([*PROOFS.glob("coq/*.v"), PROOFS / "coq/Checker/Runs.v"]))),
+    flags=re.DOTALL,
+)
 each_row = pytest.mark.parametrize("row", ROWS, ids=lambda row: row.condition)
 
 
@@ -123,6 +128,7 @@ def test_the_compound_premises_consist_of_conditions():
         ["row_rule"],
         ["among_rows", "S7", "K1", "K2", "K3", "K4", "K5", "K6", "K7", "K8"],
         ["among_rows", "S3", "D1", "D2", "D3", "D4"],
+        ["within_reach", "J1", "settled"],
     ]
     assert heads("farthest_claim") == [["W1", "W2", "W3"], ["W1", "W2", "W4", "W5"], ["upper_rule"]]
 

@@ -4,7 +4,7 @@
    two dot products. *)
 
 From Chebball Require Import Arithmetic Vectors Problem Rows.
-From Chebball Require Import Integers Intervals Numbers Certificate Verdicts Points.
+From Chebball Require Import Integers Surds Intervals Numbers Certificate Verdicts Points.
 
 (* The point (x, y) = (xs, y) / w, a direction when w = 0, or the coefficients of an affine function. *)
 Record column := Column { column_xs : seq Z; column_y : Z; column_w : Z }.
@@ -43,7 +43,8 @@ Definition sign_at n row x :=
 
 Definition in_every_row n rows x :=
   let lifted := lift_of n x in all (fun row => ~~ is_negative (sign_at n row lifted)) rows.
-Definition all_feasible n rows points := let slacks := long_map (slack_row n) rows in all (in_every_row n slacks) points.
+Definition all_feasible n rows points :=
+  let slacks := long_map (slack_row n) rows in all (in_every_row n slacks) points.
 
 Definition in_range count (i : Z) := (0 <=? i)%Z && (i <? count)%Z.
 
@@ -64,9 +65,10 @@ Definition rough_at n t k :=
   if approximations k [:: xdot n z z - target_radius2 t, 1 & xscale (of_Z (-2)) z]%X is Some [:: w, y & xs]
   then Some (Column (map middle xs) (middle y) (middle w), Column (map error xs) (error y) (error w)) else None.
 
-(* The first rung at which the intervals are narrow beside rho. The choice affects speed only. *)
+(* The first rung at which the intervals are narrow beside rho, unless that is 0. The choice affects speed only. *)
 Definition gauge_of n t :=
   let narrow k :=
+    if form_of (target_radius2 t) is Known (Surd (Whole Z0) _) then true else
     if (rough_at n t k, approximation k (target_radius2 t)) is (Some (_, errors), Some rho)
     then (Z.shiftl (column_w errors) 80 <? Z.abs (middle rho))%Z else false in
   Gauge t (rough_at n t (find narrow (iota 0 5))).

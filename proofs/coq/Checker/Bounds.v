@@ -46,6 +46,10 @@ Definition proposed_form x :=
 
 End Proposals.
 
+(* A squared radius is never below 0. *)
+Definition raised b :=
+  if (numerator (lower_end b) <? 0)%Z then Bounds (Fraction 0 1) (upper_end b) (closed_form b) else b.
+
 Section Program.
 Variable K : system.
 
@@ -61,7 +65,8 @@ Definition bounds_with form low high :=
 Definition exactly x := bounds_with (form_proposed x) x x.
 
 (* An upper bound below 0 says that there is no point, and gives no bounds. *)
-Definition between low high := if (high < 0)%E then Ok None else do b <- bounds_with None low high; Ok (Some b).
+Definition between low high :=
+  if (high < 0)%E then Ok None else do b <- bounds_with None low high; Ok (Some (raised b)).
 
 Definition locate n x := traverse exactly (mkseq (nth 0%E x) n).
 
@@ -115,17 +120,20 @@ Proof.
 by move=> grows [upper least] below above; split=> [|rho ? ?]; [apply: grows upper | apply/(le_trans below)/least].
 Qed.
 
-Lemma least_exactly x b : monotone -> least_between x x -> contains b x -> least_within (Some b).
+Lemma raisedP b : least_within (Some b) -> least_within (Some (raised b)).
+Proof. by rewrite /raised; case: ifP => // _ [[upper _] form]; do 2!split=> //; move=> rho; rewrite qrE zr0 mul0r. Qed.
+
+Lemma least_exactly x b : monotone -> least_between x x -> contains b x -> least_within (Some (raised b)).
 Proof.
-move=> grows least [/andP [below above] form]; split; first exact: widened below above.
+move=> grows least [/andP [below above] form]; apply: raisedP; split; first exact: widened below above.
 by case: closed_form form => // e ->.
 Qed.
 
 Lemma betweenP low high b :
   monotone -> least_between (M low) (M high) -> between low high = Ok b -> least_within b.
 Proof.
-move=> grows least; rewrite /between; case: ifP => [_ [<-] //|_]; case found: bounds_with => [c|] // [<-] /=.
-by have [below above -> _] := bounds_withP found; split=> //; apply: widened below above.
+move=> grows least; rewrite /between; case: ifP => [_ [<-] //|_]; case found: bounds_with => [c|] // [<-].
+by apply: raisedP => /=; have [below above -> _] := bounds_withP found; split=> //; apply: widened below above.
 Qed.
 
 End Soundness.

@@ -47,6 +47,19 @@ Record products_data := ProductsData {
   products_factor : seq (seq rational)
 }.
 
+(* Pairs have two scales, groups (i, the rows j, their weights), and a factor. *)
+Inductive split_leaf := LeafEdges of seq (seq Z) | LeafPairs of Z & Z & seq (Z * seq Z * seq Z) & seq (seq Z).
+Inductive split_node := Plane of seq Z | Leaf of split_leaf.
+
+Record split_data := SplitData {
+  split_center : seq rational;
+  split_radius : rational;
+  split_reach : Z;
+  split_outer : seq Z * vector;
+  split_grid : Z;
+  split_nodes : seq split_node
+}.
+
 Section Claims.
 Variable Q : Type.
 Local Set Contextual Implicit.
@@ -58,7 +71,8 @@ Local Notation ball := (ball_over Q).
 (* The two rules whose target may be any row. *)
 Inductive row_proof := WithMultipliers of seq Z & vector | WithEdges of seq (seq Z).
 
-Inductive upper_proof := UpperRows of row_proof | UpperChain of chain_data | UpperProducts of products_data.
+Inductive upper_proof :=
+| UpperRows of row_proof | UpperChain of chain_data | UpperProducts of products_data | UpperSplit of split_data.
 
 (* A seq (_ * Q) holds rows, points or directions, each with its weight. *)
 Inductive emptiness := EmptyByWeights of seq (Z * Q) | EmptyByEdges of seq (seq Z).

@@ -266,7 +266,8 @@ apply: (chain_sound (C := C)).
 - by move=> _ /imsetP [b _ ->]; apply: card_set_of (basis_formed b).
 - move=> b i ib; have : holds_sentinel (get balls (name i)).
     by case: (unliftP ord0 b) ib => [k -> /walled []|-> /[1!inE] /root_k1].
-  rewrite framed_ballsE slack_at_point ?pmulr_lge0 ?invr_gt0 ?pr_gt0 // leNgt (slack_along_lt0 _ _ (@ball_rowsP R n bs)).
+  rewrite framed_ballsE slack_at_point ?pmulr_lge0 ?invr_gt0 ?pr_gt0 // leNgt.
+  rewrite (slack_along_lt0 _ _ (@ball_rowsP R n bs)).
   by rewrite getE !long_mapE Nat2Z.id -map_comp (nth_map no_ball).
 - by move: k2; rewrite (above_columnE R) /above slackE subr_lt0.
 - exact: surrounds_apexP (card_set_of (basis_formed ord0)) k3.

@@ -17,7 +17,7 @@ Section Check.
 Variables (K : system) (n : nat).
 
 Definition measured (rho : K) (x : seq K) :=
-  do b <- exactly rho; do box <- locate n x; Ok (Measure (Some b) (Some box)).
+  do b <- exactly rho; do box <- locate n x; Ok (Measure (Some (raised b)) (Some box)).
 
 Definition measured_between (low high : K) (x : option (seq K)) :=
   do b <- between low high; if x is Some x then do box <- locate n x;

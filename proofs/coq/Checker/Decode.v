@@ -26,10 +26,13 @@ Definition read_weights Q (D : spelling Q) v :=
 Definition read_bases rule v :=
   expect "S3" : says v "rule" rule; do _ <- keys v [:: "rule"; "bases"] [::]; array basis (key v "bases").
 
+Definition read_multipliers Q (D : spelling Q) v :=
+  expect "S3" : says v "rule" "multipliers"; do _ <- keys v [:: "rule"; "balls"; "values"] [::];
+  do named <- indices (key v "balls"); do values <- read_vector D (long_size named) (key v "values");
+  Ok (named, values).
+
 Definition read_row_rule Q (D : spelling Q) v :=
-  if says v "rule" "multipliers" then
-    do _ <- keys v [:: "rule"; "balls"; "values"] [::]; do named <- indices (key v "balls");
-    do values <- read_vector D (long_size named) (key v "values"); Ok (WithMultipliers named values)
+  if says v "rule" "multipliers" then do (named, values) <- read_multipliers D v; Ok (WithMultipliers named values)
   else do bases <- read_bases "edges" v; Ok (WithEdges bases).
 
 Definition read_chain v :=
@@ -57,15 +60,49 @@ Definition read_products v :=
   do factor <- entries (read_list plainly (n + 2)) (key v "factor");
   Ok (ProductsData u t pairs cofactors factor).
 
-(* For S9: whether the claim states enough for multipliers, and for products. *)
-Definition read_upper Q (D : spelling Q) (multipliers products : bool) v : result (upper_proof Q) :=
-  let later := (1 <? format) && has_later_rules D in
-  if later && says v "rule" "chain" then do data <- read_chain v; Ok (UpperChain data)
-  else if later && says v "rule" "products" then
-    do data <- read_products v; expect "S9" : products; Ok (UpperProducts data)
-  else do proof <- read_row_rule D v; expect "S9" : multipliers || says v "rule" "edges"; Ok (UpperRows proof).
-
 End Rules.
+
+Definition read_positive v := do k <- integer v; expect "S3" : 0 <? k; Ok k.
+
+(* p is the number of rows of the leaf's cell. *)
+Definition read_leaf p v :=
+  if says v "rule" "pairs" then
+    do _ <- keys v [:: "rule"; "scales"; "pairs"; "factor"] [::]; do scales <- sized 2 read_positive (key v "scales");
+    let group v :=
+      do s <- sized 3 (@Ok _) v; do i <- read_place p (head Null s); do others <- array (read_place p) (nth Null s 1);
+      do weights <- sized (long_size others) integer (last Null s); Ok (i, others, weights) in
+    do groups <- entries group (key v "pairs");
+    do rows <- paired (iota 1 (Z.to_nat n).+1) (@Ok _) (key v "factor");
+    do factor <- traverse (fun row => sized (Z.of_nat row.1) integer row.2) rows;
+    Ok (LeafPairs (head 0 scales) (last 0 scales) groups factor)
+  else do bases <- read_bases p "edges" v; Ok (LeafEdges bases).
+
+(* `waiting` has the number of rows of each cell whose subtree is still to come. *)
+Fixpoint read_nodes done waiting nodes :=
+  match nodes, waiting with
+  | [::], [::] => Ok (rev done)
+  | v :: nodes, p :: waiting =>
+      if is_plain v then do H <- sized (n + 1) integer v; read_nodes (Plane H :: done) [:: p + 1, p + 1 & waiting] nodes
+      else do leaf <- read_leaf p v; read_nodes (Leaf leaf :: done) waiting nodes
+  | _, _ => Refused (Malformed "S7")
+  end.
+
+Definition read_split p v :=
+  do _ <- keys v [:: "rule"; "center"; "radius"; "reach"; "outer"; "grid"; "nodes"] [::];
+  do c <- read_list plainly n (key v "center"); do r <- read_unit (key v "radius");
+  do reach <- read_positive (key v "reach"); do outer <- read_multipliers p plainly (key v "outer");
+  do grid <- read_positive (key v "grid");
+  do nodes <- entries (@Ok _) (key v "nodes"); do nodes <- read_nodes [::] [:: p] nodes;
+  Ok (SplitData c r reach outer grid nodes).
+
+(* For S9: whether the claim states enough for multipliers, and for products. *)
+Definition read_upper p is_ball Q (D : spelling Q) (multipliers products : bool) v : result (upper_proof Q) :=
+  let later := (1 <? format) && has_later_rules D in
+  if later && says v "rule" "chain" then do data <- read_chain p is_ball v; Ok (UpperChain data)
+  else if later && says v "rule" "products" then
+    do data <- read_products p is_ball v; expect "S9" : products; Ok (UpperProducts data)
+  else if [&& later, 2 <? format & says v "rule" "split"] then do data <- read_split p v; Ok (UpperSplit data)
+  else do proof <- read_row_rule p D v; expect "S9" : multipliers || says v "rule" "edges"; Ok (UpperRows proof).
 
 (* The numbers of balls and of rows. *)
 Variables (ball_count p : Z).

@@ -1,7 +1,7 @@
 (* The system of a certificate without a `field`. Its points and rows are tested in integers. *)
 
 From Chebball Require Import Vectors Problem Integers Numbers Certificate Verdicts Points Balls System Bounds.
-From Chebball Require Import EdgesCheck ChainCheck ProductsCheck.
+From Chebball Require Import WeightsCheck EdgesCheck ChainCheck ProductsCheck SplitCheck.
 
 Definition length2 n d := let u := base (spot_of_list d) in zdot n u u.
 
@@ -20,16 +20,22 @@ Definition only_balls rows :=
   if obind as_ball (ohead (drop (find as_ball rows) rows)) is Some first
   then Ok (long_map (fun c => odflt first (as_ball c)) rows) else Refused (Malformed "S8").
 
+Definition rationals_with later_rule := @System rational real_operations no_row of_rational of_number
+  spot spot_of projection coordinates patient_coordinates (fun n rows => in_every_row n (long_map (slack_row n) rows))
+  check_edges later_rule decimal_below proposed_form.
+
+(* A split holds multipliers, which are checked in the system that lacks the later rules. *)
+Definition first_rules := rationals_with (fun _ _ _ _ => Refused (Malformed "S3")).
+
 Definition check_later_rule n rows t (proof : upper_proof rational) :=
   match proof with
   | UpperRows _ => Refused (Malformed "S3")
   | UpperChain data => do bs <- only_balls rows; check_chain n bs t data
   | UpperProducts data => do bs <- only_balls rows; check_products n bs t data
+  | UpperSplit data => check_split n (fun outer => @check_multipliers first_rules n rows (InBall outer)) rows t data
   end.
 
-Canonical rationals := @System rational real_operations no_row of_rational of_number
-  spot spot_of projection coordinates patient_coordinates (fun n rows => in_every_row n (long_map (slack_row n) rows))
-  check_edges check_later_rule decimal_below proposed_form.
+Canonical rationals := Eval hnf in rationals_with check_later_rule.
 
 Section Soundness.
 Variables (R : rcfType) (n : nat).
@@ -74,17 +80,21 @@ move: inside found; rewrite -{1}(cat_take_drop (find as_ball rows) rows) all_cat
 by case: drop => // -[] // b ? /and3P [_ ? _] [<-].
 Qed.
 
-Fact check_later_ruleP rows t proof : is_sphere M n t -> check_later_rule n rows t proof = passed ->
-  entails (region_of R n rows) (goal_in M n (InBall t)).
-Proof.
-move/sphere_sound => on_it; case: proof => [//|data|data] /=.
-all: case found: only_balls => [bs|] // checked x /(only_ballsP found).
-  exact: check_chain_sound checked x.
-exact: check_products_sound checked x.
-Qed.
-
 End Soundness.
 
-Definition as_written R : reading R rationals :=
-  @Reading R rationals (real_model R) qr (value_rational R) (of_numberE R) (pointE R) (@projectionE R)
-    (patient_coordinatesE R) (@in_every_rowP R) (@check_edgesP R) (@check_later_ruleP R).
+Definition written_with R later_rule later_ruleP : reading R (rationals_with later_rule) :=
+  @Reading R (rationals_with later_rule) (real_model R) qr (value_rational R) (of_numberE R) (pointE R) (@projectionE R)
+    (patient_coordinatesE R) (@in_every_rowP R) (@check_edgesP R) later_ruleP.
+
+Fact check_later_ruleP R n rows t proof : is_sphere (real_model R) n t -> check_later_rule n rows t proof = passed ->
+  entails (region_of R n rows) (goal_in (real_model R) n (InBall t)).
+Proof.
+move/sphere_sound => on_it; case: proof => [//|data|data|data] /=; last first.
+  apply: check_split_sound on_it => outer places values.
+  unshelve apply: (@check_multipliers_sound R first_rules (@written_with R _ _) n rows (InBall outer)); by [].
+all: case found: only_balls => [bs|] // checked x /(only_ballsP found).
+  exact: check_products_sound checked x.
+exact: check_chain_sound checked x.
+Qed.
+
+Definition as_written R : reading R rationals := Eval hnf in written_with (@check_later_ruleP R).

@@ -45,7 +45,7 @@ Qed.
 
 Theorem check_upper_sound t proof :
   is_sphere M n t -> check_upper n rows t proof = passed -> encloses P (center_in M n t) (M (target_radius2 t)).
-Proof. by case: proof => [proof|?|?]; try exact: later_ruleP; apply: (@check_row_rule_sound (InBall t)). Qed.
+Proof. by case: proof => [proof|?|?|?]; try exact: later_ruleP; apply: (@check_row_rule_sound (InBall t)). Qed.
 
 Lemma check_stated_sound b proof : check_upper n rows (stated_ball b) proof = passed ->
   encloses P (list_by (worth M) n (ball_center b)) (worth M (ball_radius2 b)).
