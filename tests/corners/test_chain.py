@@ -18,7 +18,7 @@ from chebball import Balls
 from chebball._budget import Budget, Stopped
 from chebball._convex import float_sqp
 from chebball._corners import search
-from chebball._corners.chain import hull, stages
+from chebball._corners.chain import conclusion, hull, stages
 from chebball._corners.chain.polyhedron import Polyhedron
 from chebball._corners.chain.sharing import SharedVectors
 from tests.support import families
@@ -127,17 +127,17 @@ FAULTS = {
 @pytest.mark.parametrize("fault", FAULTS)
 @pytest.mark.parametrize("seed", [1, 2])
 def test_a_wrong_draft_costs_only_time(fault, seed):
-    balls, honest, rng = ranging(4, 18, seed), stages.Confirmation, np.random.default_rng(seed)
+    balls, honest, rng = ranging(4, 18, seed), conclusion.Confirmation, np.random.default_rng(seed)
     origin, spoilt = [sum(axis) / len(balls) for axis in zip(*balls.centers)], []
 
-    def confirmation(lift, polyhedron, draft, budget):
+    def confirmation(lift, polyhedron, draft, *others):
         spoilt.append(FAULTS[fault](draft, rng) if len(draft.bases) > 1 else draft)
-        return honest(lift, polyhedron, spoilt[-1], budget)
+        return honest(lift, polyhedron, spoilt[-1], *others)
 
     with path("exact"):
         expected = answers(balls, origin)
     with path("floats") as patch:
-        patch.setattr(stages, "Confirmation", confirmation)
+        patch.setattr(conclusion, "Confirmation", confirmation)
         assert answers(balls, origin) == expected and spoilt
 
 

@@ -27,7 +27,7 @@ _FAR = 1e100  # the squares of larger offsets could overflow
 def _fractions_of_the_way(bits: int) -> Iterator[fmpq]:
     while bits:
         yield 1 - fmpq(1, 2) ** bits
-        bits //= 2
+        bits = bits * 7 // 8
     fraction = fmpq(1, 4)
     while True:
         yield fraction

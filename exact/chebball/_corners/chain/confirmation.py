@@ -7,9 +7,9 @@ from flint import arb, ctx, fmpq, fmpq_mat, fmpz
 
 from chebball._budget import Budget
 from chebball._convex.frame import Floats, FloatsFail, squared_lengths
-from chebball._convex.lift import Lift, is_nonnegative, lifted
+from chebball._convex.lift import Lift, lifted
 from chebball._convex.smallest_ball import Enclosing
-from chebball._convex.vertex import Vertex
+from chebball._corners.chain.exits import Exits
 from chebball._corners.chain.growth import Draft
 from chebball._corners.chain.polyhedron import Indices, Mask, Polyhedron, facets
 from chebball._corners.chain.witnesses import FINEST_BITS, power_of_two_below
@@ -26,6 +26,10 @@ _UNDERFLOW = 2.0**-900
 _SHARE_IN_FRACTIONS = 0.002
 
 
+class NearTie(FloatsFail):
+    """An exit that was to be a corner misses a ball."""
+
+
 def _require(holds: object) -> None:
     if not holds:
         raise FloatsFail
@@ -39,7 +43,7 @@ def _error(terms: Floats, dimension: int) -> Floats:
 class Confirmation:
     """Raises FloatsFail unless the draft can be made to hold."""
 
-    def __init__(self, lift: Lift, polyhedron: Polyhedron, draft: Draft, budget: Budget) -> None:
+    def __init__(self, lift: Lift, polyhedron: Polyhedron, draft: Draft, exits: Exits, budget: Budget) -> None:
         self._lift, self._polyhedron, self._draft, self._budget = lift, polyhedron, draft, budget
         self._frame, self._bases, radius = polyhedron.frame, draft.bases, draft.ball.radius_squared**0.5
         _require(2.0**-100 < radius < 2.0**100 and (abs(draft.root.apex) < 2.0**110).all())
@@ -52,7 +56,7 @@ class Confirmation:
         self._walls = draft.walls.astype(np.int64)
         self._apex = rationals(self._frame.exactly(draft.root.apex))
         self._exits: list[Point] = []
-        self._exits_by_place: dict[bytes, list[tuple[int, dict[int, bool]]]] = {}
+        self._source, self._numbers = exits, dict[int, int]()  # the mark of each exit, by its identity
 
     def _chunks(self, count: int, entries: int) -> Iterator[slice]:
         size = max(1, _ENTRIES_PER_CHUNK // entries)
@@ -126,39 +130,21 @@ class Confirmation:
         distances = squared_lengths(self._witnesses - near)
         return distances + _error(distances, len(near)) < radius * radius
 
-    def _is_outside(self, point: Point, ball: int) -> bool:
-        rational, irrational = (dot(self._lift.rows[ball], part) for part in point.lifted())
-        return is_nonnegative(-rational, -irrational, point.radicand)
-
-    def _exit(self, basis: list[int], edge: int, place: bytes) -> int:
-        """The number of an exact point that closes the facet: one from the same place, or else its own exit."""
-        balls, candidates = basis[:edge] + basis[edge + 1 :], self._exits_by_place.setdefault(place, [])
-        for number, outside in candidates[-4:]:
-            for ball in balls:
-                if ball not in outside:
-                    outside[ball] = self._is_outside(self._exits[number], ball)
-            if all(map(outside.__getitem__, balls)):
-                return number
-        self._budget.check()
-        try:
-            point = Vertex(self._lift, tuple(basis)).exit(edge)
-        except ZeroDivisionError:
-            raise FloatsFail from None
-        _require(point.radicand >= 0)
-        candidates.append((len(self._exits), dict.fromkeys(balls, True)))
-        self._exits.append(point)
-        return len(self._exits) - 1
-
-    def _close_ties(self, marks: Indices, tied: Mask) -> None:
+    def _close_ties(self, marks: Indices, tied: Mask, only_by_corners: bool) -> None:
         owners, edges = np.nonzero(tied)
-        for chunk in self._chunks(len(owners), 16 * self._bases.shape[1] ** 2):
-            bases, edge = self._bases[owners[chunk]], edges[chunk]
-            exits = self._polyhedron.cones(bases).exits(np.arange(len(bases)), edge)
-            places = map(np.ndarray.tobytes, np.rint(exits / (self._grid * 2.0 ** (FINEST_BITS - 24))) + 0.0)
-            numbers = list(map(self._exit, bases.tolist(), edge.tolist(), places))
-            marks[owners[chunk], edge] = len(self._witnesses) + np.array(numbers)
+        numbers = []
+        for found in self._source.of(self._bases[owners], edges):
+            if only_by_corners and found.misses is not None:
+                raise NearTie
+            if id(found) not in self._numbers:
+                self._numbers[id(found)] = len(self._witnesses) + len(self._exits)
+                self._exits.append(found.point)
+            numbers.append(self._numbers[id(found)])
+        marks[owners, edges] = numbers
 
-    def chain(self, ball_around: Callable[[Sequence[Point]], Enclosing]) -> tuple[Enclosing, Chain]:
+    def chain(
+        self, ball_around: Callable[[Sequence[Point]], Enclosing], *, only_by_corners: bool = False
+    ) -> tuple[Enclosing, Chain]:
         """`ball_around` gives the ball to prove. It must hold the exits that it is given."""
         self._k3_root()
         self._k4_walls()
@@ -166,7 +152,7 @@ class Confirmation:
         marks = np.where(unpaired, self._draft.marks, -1)
         self._k6_marks(marks)
         while True:
-            self._close_ties(marks, unpaired & (marks < 0))
+            self._close_ties(marks, unpaired & (marks < 0), only_by_corners)
             enclosing = ball_around(self._exits)
             doubtful = np.isin(marks, np.flatnonzero(~self._k7_within(enclosing.ball)))
             if not doubtful.any():

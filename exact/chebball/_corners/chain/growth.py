@@ -15,7 +15,7 @@ _LARGEST_BATCH = 256
 _SHARED_WORDS = 512
 _ROOM_TO_CLOSE = 2.0**-12
 """A facet with less room is crossed where it can be, which keeps the witnesses short."""
-_ROOM_TO_ROUND = 2.0**-30
+_APEX_BITS = 10, 30  # a short apex is quicker to check, but among whole centers it may fall on a facet
 _FIRST_CLIMB = 4000  # bases
 
 
@@ -48,10 +48,14 @@ def find_root(polyhedron: Polyhedron, ball: FloatBall, start: Indices) -> Root |
     if not (margin := level - ball.radius_squared) > NOISE * level:
         return None
     shift = min(margin / level**0.5, ball.radius_squared**0.5) / 16
-    grid = power_of_two_below(max(shift * 2.0**-10, ball.radius_squared**0.5 * 2.0**-FINEST_BITS))
-    apex = np.rint((ball.center + shift * heading) / grid) * grid
-    if (top := polyhedron.highest(apex, top.bases[0])) is None:
-        return None
+    for bits in _APEX_BITS:
+        grid = power_of_two_below(max(shift * 2.0**-bits, ball.radius_squared**0.5 * 2.0**-FINEST_BITS))
+        apex = np.rint((ball.center + shift * heading) / grid) * grid
+        if (top := polyhedron.highest(apex, top.bases[0])) is None:
+            return None
+        # Along each edge the level falls at the rate of one of the apex's coordinates in the root.
+        if (top.directions[0] @ np.append(2 * apex, -1)).min() > NOISE:
+            break
     x = top.vertices[0, :-1]
     return Root(top.bases[0], apex, np.append(x, polyhedron.slacks(x).min() + x @ x - margin / 8))
 
@@ -115,11 +119,11 @@ class Growth:
     def _visit(self, bases: Indices) -> bool:
         """Says whether it met a corner outside the ball."""
         polyhedron = self._polyhedron
-        ends = polyhedron.ends(cones := polyhedron.cones(bases))
+        cones, marks = polyhedron.cones(bases), self._witnesses.find(bases)
+        is_open = marks < 0
+        ends = polyhedron.ends(cones, is_open)
         hashes = polyhedron.hashes[bases]
         keys = hashes.sum(axis=1, keepdims=True) - hashes + polyhedron.hashes[ends.entering]
-        marks = self._witnesses.find(bases)
-        is_open = marks < 0
         leading = is_open & ends.leads
         is_open[leading] = [key not in self._listed for key in keys[leading].tolist()]
         marks = np.maximum(marks, self._close(cones, ends, is_open))
@@ -143,7 +147,7 @@ class Growth:
         unsolved = np.isnan(points[:, 0]) & ~leads
         points[unsolved] = cones.exits(owner[unsolved], edge[unsolved])
         witnesses, room = self._slice.witnesses(balls, points, cones.directions[owner, edge], self._root.apex)
-        witnesses = witnesses[room > np.where(leads, _ROOM_TO_CLOSE, _ROOM_TO_ROUND)]
+        witnesses = witnesses[room > np.where(leads, _ROOM_TO_CLOSE, self._polyhedron.safe_room)]
         outside = self._polyhedron.slacks(witnesses) < -NOISE * self._polyhedron.sizes
         return self._witnesses.add(witnesses, outside, cones.bases, is_open)
 

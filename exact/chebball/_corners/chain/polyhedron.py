@@ -6,13 +6,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chebball._convex.frame import Floats, FloatsFail, Frame, squared_lengths
-from chebball._convex.vertex import Basis
+from chebball._convex.lift import position
+from chebball._convex.vertex import Vertex
 
 Indices: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
 
 NOISE = 2.0**-42
 """A slack may seem negative by this much of its terms."""
+_LEAST_SLACK = 2.0**-20  # of a ball's jiggle. A slack that seems less is taken for this, so that no step is 0.
 
 
 class FloatBall(NamedTuple):
@@ -83,12 +85,15 @@ def facets(bases: Indices, edge: Indices) -> Indices:
 class Polyhedron:
     """The slack of ball i is offsets[i] + normals[i]·(x, y), and the frame's origin is inside Ω.
 
-    Each ball but those of `start` is widened by a random share of `jiggle`. That splits every degenerate vertex into
-    simple ones which floats can tell apart, and keeps `start` feasible.
+    Each ball is widened by a random share of `jiggle`. That splits every vertex that is degenerate, or nearly so, into
+    simple ones which floats can tell apart. `start` is one of those, near an inside vertex of P.
     """
 
-    def __init__(self, frame: Frame, start: Basis, jiggle: float) -> None:
-        self.frame, self.start = frame, np.array(start)
+    def __init__(self, frame: Frame, inside: Vertex, jiggle: float) -> None:
+        self.frame = frame
+        self._blur = 16 * jiggle  # an exit of the jiggled polyhedron may miss a ball by so much of its terms
+        # A ball around such exits may be that much too large, so only a corner with more room is surely within it.
+        self.safe_room = 4 * self._blur
         self.centers, self.offsets, self.normals = frame.centers, frame.offsets, frame.normals
         self.count, self.dimension = self.centers.shape
         self.random = np.random.default_rng(0)
@@ -97,8 +102,31 @@ class Polyhedron:
         self.sizes = self.offsets + lengths * np.fmin.reduce(self.offsets / (lengths + np.sqrt(self.offsets)))
         self._nudges = jiggle * self.sizes
         self.jiggled = self.offsets + self._nudges * self.random.uniform(1, 2, self.count)
-        self.jiggled[self.start] = self.offsets[self.start]
         self._columns = np.ascontiguousarray(self.normals.T)
+        self.start = self._basis_near(frame.rounded(position(inside.point)))
+
+    def _basis_near(self, x: Floats) -> Indices:
+        """Move from the top of P over x until n + 1 balls are tight, each time to the end that is farther inside.
+
+        The exact basis will not do: where rounded input is nearly degenerate, floats may find it singular.
+        """
+        heights = self.jiggled + x @ self._columns[:-1]
+        basis = [int(heights.argmin())]
+        point = np.append(x, heights[basis[0]])
+        for _ in range(self.dimension):
+            tight, heading = np.linalg.qr(self.normals[basis].T)[0], self.random.normal(size=self.dimension + 1)
+            heading -= tight @ (heading @ tight)
+            slacks = np.maximum(self.jiggled + point @ self._columns, self._nudges * _LEAST_SLACK)
+            slacks[basis] = np.inf
+            rates = heading @ self._columns / slacks
+            balls = np.array([rates.argmin(), rates.argmax()])
+            ends = point - heading / rates[balls, None]
+            better = int(np.nanargmax(ends[:, -1] - squared_lengths(ends[:, :-1])))
+            point = ends[better]
+            basis.append(int(balls[better]))
+        if not point[-1] > point[:-1] @ point[:-1]:
+            raise FloatsFail
+        return np.array(basis)
 
     def slacks(self, points: Floats) -> Floats:
         """Of every ball at each point x, with y = |x|²."""
@@ -108,7 +136,7 @@ class Polyhedron:
     def seem_inside(self, points: Floats) -> Mask:
         lengths = np.sqrt(squared_lengths(points))[:, None]
         terms = self.offsets + lengths * (2 * np.sqrt(squared_lengths(self.centers)) + lengths)
-        inside: Mask = (self.slacks(points) >= -NOISE * terms).all(axis=1)
+        inside: Mask = (self.slacks(points) >= -self._blur * terms).all(axis=1)
         return inside
 
     def unpaired(self, bases: Indices) -> tuple[Mask, Indices]:
@@ -138,15 +166,21 @@ class Polyhedron:
         if not (slacks >= -self._nudges).all():  # a search that has left P could visit every set of balls
             raise FloatsFail
         rates = cones.directions @ self._columns
-        rates *= 1 / np.maximum(slacks, self._nudges * 2.0**-20)[:, None, :]
+        rates *= 1 / np.maximum(slacks, self._nudges * _LEAST_SLACK)[:, None, :]
         entering = rates.argmin(axis=2)
         fastest = np.take_along_axis(rates, entering[:, :, None], axis=2)[:, :, 0]
         return entering, np.where(fastest < 0, -1 / fastest, np.inf)
 
-    def ends(self, cones: Cones) -> Ends:
+    def ends(self, cones: Cones, wanted: Mask | None = None) -> Ends:
+        """What is said of an edge that is not `wanted` may be wrong."""
         entering, steps = self._ratio_test(cones)
         to_exits = exit_steps(cones.jiggled[:, None], cones.directions)
         return Ends(entering, np.fmin(steps, to_exits), steps < to_exits)
+
+    def _entering(self, cones: Cones, edge: int) -> int | None:
+        """The ball that ends an edge of one basis, unless it is a ray."""
+        entering, steps = self._ratio_test(cones)
+        return int(entering[0, edge]) if steps[0, edge] < np.inf else None
 
     def highest(self, center: Floats, basis: Indices) -> Cones | None:
         """The optimum of LP(center), by the simplex method. None unless it is an inside vertex."""
@@ -157,8 +191,8 @@ class Polyhedron:
             slopes = (cones.directions[0, :, -1] - 2 * dx @ center) / np.sqrt(squared_lengths(dx))
             if slopes[edge := slopes.argmax()] <= 0:
                 return cones if cones.jiggled[0, -1] > squared_lengths(cones.jiggled[0, :-1]) else None
-            entering, steps = self._ratio_test(cones)
-            if not steps[0, edge] < np.inf:
+            entering = self._entering(cones, int(edge))
+            if entering is None:
                 return None
-            basis[edge] = entering[0, edge]
+            basis[edge] = entering
         return None

@@ -2,24 +2,17 @@
 
 import math
 import time
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterator
 
 from chebball._budget import Stopped
 from chebball._convex.frame import FloatsFail
-from chebball._convex.lift import Lift, lifted
-from chebball._convex.smallest_ball import Enclosing
+from chebball._convex.lift import Lift
 from chebball._corners.chain.climbing import FarCorners
-from chebball._corners.chain.confirmation import Confirmation
+from chebball._corners.chain.conclusion import offer, optimum
 from chebball._corners.chain.growth import Draft, Growth, find_root
 from chebball._corners.chain.hull import hull_draft, is_brief, suits_qhull
 from chebball._corners.chain.polyhedron import FloatBall, Polyhedron, levels
-from chebball._corners.findings import Proof, Upper
 from chebball._corners.race import Attempt, Course, Proved
-from chebball._numbers.arithmetic.linear import dot
-from chebball._numbers.arithmetic.rationals import to_rational
-from chebball._numbers.geometry.point import Point
-from chebball._numbers.geometry.spheres import RationalBall
-from chebball._rules.chain import Chain
 
 _JIGGLES = 2.0**-28, 2.0**-38
 _HULL_JIGGLE = 2.0**-40
@@ -110,7 +103,7 @@ class _Stages:
     def __init__(self, course: Course, jiggle: float) -> None:
         self._course, self._lift, self._sqp, self._objective = course, course.lift, course.sqp, course.objective
         self._best, self._budget, self._frame = course.best, course.budget, course.frame
-        self._polyhedron = Polyhedron(course.frame, course.start.basis, jiggle)
+        self._polyhedron = Polyhedron(course.frame, course.start, jiggle)
         self._corners = FarCorners(self._polyhedron, course.objective, course.seen, course.budget)
         self._pace = self._seconds_per_basis = _seconds_per_basis(course.lift)
         self._bytes_per_basis = (course.lift.dimension + 1) * _BYTES_PER_FACET
@@ -195,35 +188,8 @@ class _Stages:
                 yield self._price(last_size - growth.size)
         return growth.draft(), seconds
 
-    def _proof(self, chain: Chain, check_seconds: float) -> Proof:
-        *x, y = chain.sentinel
-        return Proof(chain, [lifted(tuple(x), y - dot(x, x))], check_seconds)
-
     def optimal(self, draft: Draft) -> Proved:
-        """The corners that hold the ball in place are among the exits of the tied facets."""
-
-        def ball_around(exits: Sequence[Point]) -> Enclosing:
-            if not exits:
-                raise FloatsFail
-            enclosing = self._objective.around(exits, self._sqp, self._budget)
-            if not all(map(self._lift.contains, enclosing.points)):
-                raise FloatsFail
-            return enclosing
-
-        enclosing, chain = Confirmation(self._lift, self._polyhedron, draft, self._budget).chain(ball_around)
-        return enclosing, self._proof(chain, len(draft.bases) * self._pace)
+        return optimum(self._course, self._polyhedron, self._corners, draft, self._pace)
 
     def _offer(self, draft: Draft, seconds: float) -> None:
-        started = time.monotonic() - seconds
-        center = self._objective.center_near(self._frame.exactly(draft.ball.center))
-        ball = RationalBall(Point.of(center), to_rational(draft.ball.radius_squared) * self._frame.unit**2)
-
-        def ball_around(exits: Sequence[Point]) -> Enclosing:
-            if any(ball.side(point) > 0 for point in exits):
-                raise FloatsFail
-            return Enclosing(ball, [], ())
-
-        chain = Confirmation(self._lift, self._polyhedron, draft, self._budget).chain(ball_around)[1]
-        check_seconds = min(time.monotonic() - started, len(draft.bases) * self._pace)
-        self._best.offer(Upper(ball, self._proof(chain, check_seconds)))
-        self._best.stop_if_close()
+        offer(self._course, self._polyhedron, draft, seconds, self._pace)

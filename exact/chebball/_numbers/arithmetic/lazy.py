@@ -23,9 +23,14 @@ _BITS_WITHOUT_ALGEBRA = 1 << 16  # how far intervals go when there are too many 
 _Rounded = TypeVar("_Rounded")
 
 
-def decide_sign(enclose: Callable[[], arb], exact_sign: Callable[[], int]) -> int:
-    """A sign from intervals, with algebra for what they leave open."""
+def decide_sign(enclose: Callable[[], arb], exact_sign: Callable[[], int], length: Callable[[], int] = int) -> int:
+    """A sign from intervals, with algebra for what they leave open.
+
+    Numbers of a great `length` in bits can be that much nearer to a tie without being one.
+    """
     if sign := interval_sign(enclose, _BITS_BEFORE_ALGEBRA):
+        return sign
+    if sign := interval_sign(enclose, 4 * length(), 2 * _BITS_BEFORE_ALGEBRA):
         return sign
     try:
         return exact_sign()

@@ -67,7 +67,7 @@ class Ball(ABC):
             center, radius_squared, _ = self.enclose()
             return _distance_squared(point.enclose(), center) - radius_squared
 
-        return decide_sign(power, lambda: self._exact_side(point))
+        return decide_sign(power, lambda: self._exact_side(point), point.bit_size)
 
     def is_below(self, vertex: Sequence[Whole]) -> bool:
         """Whether a positive multiple of (x, y, 1) is above the ball."""
