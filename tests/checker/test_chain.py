@@ -231,6 +231,7 @@ def test_any_positive_product_is_behind_the_wall():
     with _limits.budget():
         rows = Problem(Node({"centers": [["1/2"]], "radii_squared": [1]}, ""))
         frame = Frame(rows, [0], rational_vector([0], 1), Fraction(1), [0, 0, 1])
+        frame.forms[0] = [1, -1, 0]
         _chain.k4_behind_wall(frame, [0], [1], 0)
         with pytest.raises(Refusal, match="ball 0 is not behind wall 7"):
             _chain.k4_behind_wall(frame, [0], [0], 7)

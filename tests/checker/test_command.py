@@ -198,6 +198,10 @@ def test_no_escape_code_reaches_the_terminal(run, tmp_path):
         assert all(line.isprintable() and len(line) < 700 for line in (out + err).split("\n"))
 
 
+def test_a_control_character_is_shown_by_its_code(run):
+    assert run("a\x1bb")[1].startswith("a\\x1bb: malformed")
+
+
 def test_a_name_is_escaped_only_if_the_terminal_cannot_encode_it(run, monkeypatch, tmp_path):
     shutil.copy(LENS, tmp_path / "é.json")
     assert "é.json: verified" in run(tmp_path)[1]

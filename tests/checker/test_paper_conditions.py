@@ -62,6 +62,12 @@ def test_the_achieved_ratio_is_measured_from_the_origin_of_the_rounding():
         assert (said["rounding"]["achieved"]() * 4 - 3).sign() == 0
 
 
+def test_a_sign_is_an_integer():
+    certificate = json.loads((CERTIFICATES / "corpus-paper/valid/partition-yes.json").read_bytes())
+    certificate["signs"][0] = "1/2"
+    assert chebcheck.check(certificate).message == "certificate.signs is not a list of integers"
+
+
 def test_the_simple_gamma_of_fractions():
     with _limits.budget():
         problem = Problem(Node({"centers": [[0], ["1/2"]], "radii_squared": ["1/2", 3]}, "problem"))

@@ -234,3 +234,22 @@ def test_multipliers_around_a_circumcenter_decide_as_around_its_list():
         [condition] = {chebcheck.check(claim | {"from": origin}).condition for origin in (z, {"circumcenter": steps})}
         seen[condition] += 1
     assert seen.keys() == {None, "M2", "M3", "M4"}
+
+
+@pytest.mark.parametrize("rule", ["chain", "split"])
+def test_each_upper_rule_takes_a_circumcenter(rule):
+    """The optimal ball of a certificate, as a claim about the circumcenter of its support."""
+    optimal = [json.loads(path.read_bytes()) for path in sorted(CORPUS.glob(f"valid/{rule}-*.json"))]
+    optimal = [each for each in optimal if (each.get("lower") or {}).get("rule") == "support"]
+    assert optimal
+    for certificate in optimal:
+        points = certificate["lower"]["points"]
+        ends = chebcheck.check(certificate).statement["radius_squared"][0].enclosure(30)
+        claim = {"format": 3, "problem": certificate["problem"], "claim": "farthest", "from": {"circumcenter": points}}
+        claim |= {"status": "optimal", "point": points[-1], "upper": certificate["upper"]}
+        assert chebcheck.check(claim)
+        for bound, verdict in (
+            (ends[0] - Fraction(1, 10**40), "rejected"),
+            (ends[1] + Fraction(1, 10**40), "verified"),
+        ):
+            assert chebcheck.check(claim | {"status": "bounded", "distance_squared": bound}).verdict == verdict

@@ -18,7 +18,7 @@ with atheris.instrument_imports(include=["chebcheck"]):
     from chebcheck._regions.given import read_problem_file
     from tests.checker.support import CERTIFICATES, places
 
-SEEDS = [*CERTIFICATES.glob("corpus*/*/"), CERTIFICATES.parent / "tests/samples"]
+SEEDS = [*CERTIFICATES.glob("corpus*/*/"), CERTIFICATES / "problem-files", CERTIFICATES.parent / "tests/samples"]
 STRANGERS = (0, 1, -1, 2, 3, "1/2", "-1/3", "0/1", 10**30, None, True, False, [], [0], [1, 1], {}, "optimal", "bounded")
 
 

@@ -6,7 +6,7 @@ from .. import _limits
 from .._numbers.integers import bits
 from .._numbers.surds import root_sign, square_root
 from .._numbers.vectors import Vector, dot, rational_vector
-from .._reading.nodes import Node
+from .._reading.nodes import Node, s7_length
 from .._regions.rows import Rows
 from .._regions.targets import Target
 from .._verdicts import Refusal, require
@@ -85,7 +85,12 @@ def e4_leads_or_exits(holds: bool, basis: Basis, row: int) -> None:
 class Edges(UpperRule):
     def __init__(self, node: Node, rows: Rows) -> None:
         node.keys(("rule", "bases"))
-        bases = (basis.indices(rows.count, rows.dimension + 1) for basis in node["bases"].array())
+        listed = node["bases"]
+        s7_length(listed.items(), listed.where, None)
+        nodes = (
+            listed.child(basis, f"[{k}]") for k, basis in enumerate(listed.items())
+        )  # one at a time: they are many
+        bases = (basis.indices(rows.count, rows.dimension + 1) for basis in nodes)
         self.rows, self.bases = rows, list(dict.fromkeys(tuple(sorted(basis)) for basis in bases))
 
     def prove(self, target: Target) -> None:

@@ -2,7 +2,8 @@
 
     python -m tests.checker.mutation.run FILE [--since REVISION] [--only MODULE...]
 
-FILE, outside the repository, records the mutants that were killed. With the same one again, a run skips those.
+FILE, outside the repository, records the mutants that were killed. With the same one again, a run skips those,
+and tries each unlisted survivor on all the tests that reach it, where the first run allows them a few seconds.
 
 The tests run once, to learn which of them reach which line. Each mutant then gets a fork of that process, and only the
 tests that reach its line: the quickest first, with a head start for those that have killed mutants of the same file.
@@ -12,6 +13,7 @@ So a mutant only ever meets fewer tests than the whole suite, which cannot raise
 import argparse
 import gc
 import json
+import math
 import os
 import re
 import resource
@@ -86,10 +88,10 @@ class Trials:
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
         return ENDLESS if status == -signal.SIGPROF else KILLED if status else SURVIVED, int(ran[-1]) if ran else None
 
-    def _chosen(self, tests, kills):
+    def _chosen(self, tests, kills, seconds):
         chosen, spent = [], 0
         for k in sorted(tests, key=lambda k: self.seconds[k] / (1 + 5 * kills[k])):
-            if spent < SECONDS:
+            if spent < seconds:
                 chosen.append(k)
                 spent += self.seconds[k]
         return chosen
@@ -102,9 +104,9 @@ class Trials:
             key = f"{mutant.name}\n{mutant.source}"
             outcome = self.outcomes.get(key)
             if outcome is None or (outcome == SURVIVED and mutant.name not in self.harmless):
-                lines = reaching[mutant.path]
+                lines, seconds = reaching[mutant.path], SECONDS if outcome is None else math.inf
                 tests = lines.get(mutant.line) or [k for line in mutant.lines for k in lines.get(line, ())]
-                chosen = self._chosen({int(k) for k in tests if k}, kills[mutant.path])
+                chosen = self._chosen({int(k) for k in tests if k}, kills[mutant.path], seconds)
                 outcome, last = self._try(mutant, functions[mutant.path, mutant.function], items, chosen)
                 kills[mutant.path][last] += outcome == KILLED
                 self.outcomes[key] = outcome
