@@ -165,6 +165,6 @@ def test_a_ball_that_touches_is_not_provably_wrong():
 
 
 def test_a_miniball_of_radius_zero_holds_no_other_point():
-    problem = {"centers": [[0], ["1/2"]], "radii_squared": [0, 0]}
+    problem = {"centers": [[0], ["1/3"], ["1/7"]], "radii_squared": [0, 0, 0]}
     certificate = {"format": 2, "problem": problem, "claim": "miniball", "weights": {"balls": [0], "values": [1]}}
     assert chebcheck.check(certificate).condition == "V2"

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from collections import Counter
 from decimal import localcontext
 from fractions import Fraction
@@ -253,3 +254,51 @@ def test_each_upper_rule_takes_a_circumcenter(rule):
             (ends[1] + Fraction(1, 10**40), "verified"),
         ):
             assert chebcheck.check(claim | {"status": "bounded", "distance_squared": bound}).verdict == verdict
+
+
+LENGTHS = {"centers", "A", "from", "center", "point", "points", "witness", "directions", "through"}
+SQUARES = {"radii_squared", "inner_radii_squared", "b", "radius_squared", "distance_squared", "bound"}
+
+
+def stretched(value, power=0):
+    """With each x at (1 + √2)·x. Every slack grows by one factor, so weights and multipliers stay."""
+    if isinstance(value, list):
+        return [stretched(entry, power) for entry in value]
+    if isinstance(value, dict):
+        powers = (
+            dict.fromkeys(LENGTHS, 1)
+            | dict.fromkeys(SQUARES, 2)
+            | dict.fromkeys(("base", "step", "circumcenter"), power)
+        )
+        return {key: stretched(entry, powers.get(key, 0)) for key, entry in value.items()}
+    if not power or value is None:
+        return value
+    return {"alpha": [str(Fraction(value) * factor) for factor in ((1, 1), (3, 2))[power - 1]]}
+
+
+def assert_the_same_in_a_field(certificate):
+    report = chebcheck.check(stretched(certificate) | {"field": {"polynomial": [-2, 0, 1], "interval": [1, 2]}})
+    expected = chebcheck.check(certificate)
+    assert (report.verdict, report.condition) == (expected.verdict, expected.condition), certificate
+    assert report.as_json()["status"] == expected.as_json()["status"]
+
+
+def test_the_corpus_gets_the_same_verdicts_in_a_field():
+    texts = (path.read_text() for path in sorted(CORPUS.glob("*valid/*.json")))
+    chosen = [
+        text
+        for text in texts
+        if '"format": 3' in text and not re.search("field|chain|products|split|parts|miniball", text)
+    ]
+    assert len(chosen) > 60
+    for text in chosen:
+        assert_the_same_in_a_field(json.loads(text))
+
+
+def test_random_edges_get_the_same_verdicts_in_a_field():
+    rng = random.Random(3)
+    for _ in range(120):
+        certificate, holder, target = random_claim(rng)
+        if bases := rows.bases_beyond(rows.slacks(certificate["problem"]), target):
+            holder["upper"] = rows.edges(bases)
+            assert_the_same_in_a_field(certificate)

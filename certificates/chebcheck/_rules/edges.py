@@ -35,7 +35,7 @@ class Gauge:
         """Whether the edge has an exit in the target. `depth` is Δ²(y − |x|²), and `height` is at_most(vertex)."""
         direction, rise = edge[:-2], self.at_most(edge)
         if not any(direction):
-            return edge[-2] < 0 and self._holds(rational_vector(vertex[:-2], vertex[-1]))  # the exit is straight below
+            return edge[-2] < 0 and self._holds_point_below(vertex)
         if height <= 0 and rise <= 0:
             return True
         # vertex + τ·edge is the exit when aτ² + bτ = depth, that is at τ = (√radicand − b) / 2a > 0.
@@ -51,10 +51,13 @@ class Gauge:
             self.target.sign(lambda shape: dot(shape.gauge, base) + dot(shape.gauge, edge) * shape.convert(root)) <= 0
         )
 
-    def _holds(self, point: Vector) -> bool:
-        """For a rational point."""
-        lifted = point.lifted().base
-        return self.at_most(lifted) <= 0 or any(map(point.equals, self.target.support)) or not self.is_above(lifted)
+    def _holds_point_below(self, vertex: list[int]) -> bool:
+        """Whether the target holds the x of the vertex, which is the exit of a vertical edge downwards."""
+        *x, _, scale = vertex
+        lifted = [*(entry * scale for entry in x), dot(x, x), scale * scale]
+        if self.at_most(lifted) <= 0 or any(map(rational_vector(x, scale).equals, self.target.support)):
+            return True
+        return not self.is_above(lifted)
 
 
 def leads(tableau: Tableau, leaving: int, entering: int, row: list[int]) -> bool:
