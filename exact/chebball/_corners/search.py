@@ -27,7 +27,7 @@ from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.arithmetic.surd import Surd
 from chebball._numbers.geometry.halfspace import HalfSpace
 from chebball._numbers.geometry.point import Point
-from chebball._numbers.geometry.spheres import RationalBall
+from chebball._numbers.geometry.spheres import Ball, RationalBall
 from chebball._outcome import Outcome
 from chebball._rules.base import UpperRule
 from chebball._rules.chain import Chain
@@ -111,7 +111,7 @@ class _Corners:
         self._few_vertices = _EXACT_WORK // (len(lift) * (lift.dimension + 1))
 
     def center(self, objective: FreeCenter, aside: Aside | None) -> Finding:
-        """Tight, or else loose. A proof in floats has a peak above its ball, so it also shows that Ω is loose."""
+        """Tight, or else loose. Where that takes long to decide, a smaller ball from floats decides it."""
         sqp = self._sqp
         if aside is not None:
             aside(sqp, self._seen)
@@ -122,6 +122,8 @@ class _Corners:
         if not isinstance(verdict, Unsettled):
             return self._from(verdict.start)
         found = self._in_floats(Vertex(self._lift, first_basis(self._lift, verdict.start)))
+        if isinstance(found, Optimal) and isinstance(found.target, Ball) and found.target.radius_squared == sqp.value:
+            found = None  # it is tight after all, and has a shorter proof
         self._may_use_floats = False
         return found or self.center(objective, None)
 
