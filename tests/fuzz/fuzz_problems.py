@@ -28,6 +28,9 @@ OPTIONS = (
     {"skip_lines": 1},
     {"unit": "m", "missing": "-1,nan"},
     {"anchors": ANCHORS},
+    {"anchors": ANCHORS, "skip": "unknown,negative"},
+    {"inner_margin": 1, "box": "x=0,"},
+    {"device": "dwm1001"},
 )
 LOGS = (
     (Grouping("fix"), ReadOptions()),
@@ -36,6 +39,7 @@ LOGS = (
     (Grouping("anchor", "time", fmpq(1)), ReadOptions()),
 )
 WORDS = ("sep=;", "r2", "x1", "x2", "range (m)", "x (cm)", "lat", "fix", "1,5", "1e9", "1/0", "#", "radii", "centers")
+WORDS += ("r_min", "r_max", "inner_radii", "halfspaces", "field.", " km", "GMT+0200")
 WORDS += ("lon", "time", "door", "Total", "anchor_x", "distanceMm", "sqrt(2)", "01/02/2024 9:30:00", "unit", "```")
 
 

@@ -32,7 +32,7 @@ def summary(tmp_path):
 )
 def test_the_summary_of_a_survey(summary, truth, options):
     said = summary(truth, *options)
-    assert "truth 2 of 3 fixes" in said and "balls that hold it 1 of 2 (50%) median error 3, " in said
+    assert "truth 2 of 3 fixes" in said and "balls that hold it 1 of 2 (50%) median error 3.5 median radius 3 " in said
     assert "margin needed 1 for 99% of the 3 ranges, and 1 for all inner margin needed 0 " in said
 
 
@@ -45,8 +45,9 @@ def test_the_margin_that_was_needed_makes_all_balls_hold_also_when_resumed(summa
 
 def test_the_truth_on_the_globe_and_what_is_refused(summary):
     log = "fix,lat,lon,r\n1,0,0,100\n"
-    assert "hold it 0 of 1 (0%) median error 111.4," in summary("fix,lat,lon\n1,0,0.001\n", *BY_NAME, log=log)
+    assert "hold it 0 of 1 (0%) median error 111.4 " in summary("fix,lat,lon\n1,0,0.001\n", *BY_NAME, log=log)
     assert "but those of the log are lat, lon" in summary("fix,x,y\n1,0,0\n", *BY_NAME, log=log)
+    assert "1 error" in summary("fix,lat,lon,alt\n1,0,0,0\n", *BY_NAME, log="fix,lat,lon,alt,r\n1,0,0,1e400,1\n")
     assert "it needs 'fix' or 'group'" in summary("x,y\n0,0\n", *BY_NAME)
     assert "a header such as fix,true_x,true_y" in summary("1,0,0\n", *BY_NAME)
 

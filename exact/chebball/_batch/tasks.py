@@ -150,7 +150,8 @@ class AnswerTask(ABC):
 
     def _error_record(self, group: Group, problem: Problem | InputError) -> Record:
         record = {"group": group.name, "status": "error"} | self._blank() | dict.fromkeys(_LAST_KEYS)
-        return record | {"skipped": group.layout.skipped(group.rows), "fingerprint": self.fingerprint(group, problem)}
+        skipped = problem.skipped if isinstance(problem, Problem) else group.layout.skipped(group.rows)
+        return record | {"skipped": skipped, "fingerprint": self.fingerprint(group, problem)}
 
     def _answer(self, group: Group, problem: Problem, blank: Record) -> Outcome:
         settings = self.settings

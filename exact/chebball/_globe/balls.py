@@ -23,7 +23,6 @@ NOT_BELOW = (
     "below it true ranges can conflict, so add a column of heights there"
 )
 NEEDS_HEIGHTS = "so it needs the heights of the anchors; add a column named height"
-_GREATEST_HEIGHT = 10**12
 
 
 class Globe(Change):
@@ -39,8 +38,6 @@ class Globe(Change):
         if not sites:
             raise InputError("there are no balls")
         has_heights = len(sites[0]) == 3
-        if has_heights and any(abs(site[2]) > _GREATEST_HEIGHT for site in sites):
-            raise InputError(f"a height is beyond {_GREATEST_HEIGHT:,} metres")
         self.sites, self.ranges, self.wrong = sites, ranges, wrong
         self.chart = Space() if has_heights else Plane.choose(sites, ranges, wrong)
         self.axis_names = self.chart.axis_names

@@ -28,6 +28,7 @@ TILT = fmpq(1, 10**12)
 LONGEST_REACH = fmpq(6_000_000)
 
 _BITS = 192
+_GREATEST_HEIGHT = 10**12  # so many bits then give micrometres
 _ORIGIN = (arb(0), arb(0), arb(0))
 _DEGREE_STEP = fmpq(1, 10**9)
 _METRE_STEP = fmpq(1, 10**4)
@@ -79,6 +80,8 @@ class Space:
     axis_names = ("earth-centered x (m)", "earth-centered y (m)", "earth-centered z (m)")
 
     def convert(self, sites: Sequence[Rationals]) -> list[Rationals]:
+        if any(abs(height) > _GREATEST_HEIGHT for site in sites for height in site[2:]):
+            raise InputError(f"a height is beyond {_GREATEST_HEIGHT:,} metres")
         with ctx.workprec(_BITS):
             return [_on_grid(earth_centered(site)) for site in sites]
 

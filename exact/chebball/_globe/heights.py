@@ -11,7 +11,6 @@ from chebball._globe.ellipsoid import LEAST_CURVATURE_RADIUS
 from chebball._numbers.arithmetic.rationals import Rationals
 
 _DEEPEST = -100_000  # with the longest reach, this keeps the target on the anchor's side of the earth
-_HIGHEST = 10**12
 
 
 def floor_and_ceiling(
@@ -21,8 +20,8 @@ def floor_and_ceiling(
     if floor is None and ceiling is None:
         return []
     anchor, reach = nearest_anchor(sites, ranges, wrong)
-    if not all(_DEEPEST <= height <= _HIGHEST for height in (anchor[2], floor, ceiling) if height is not None):
-        raise InputError(f"with a box on the globe, the heights must be from {_DEEPEST:,} to {_HIGHEST:,} metres")
+    if not all(height >= _DEEPEST for height in (anchor[2], floor, ceiling) if height is not None):
+        raise InputError(f"with a box on the globe, the heights must be at least {_DEEPEST:,} metres")
     if floor is not None and reach > LONGEST_REACH:
         raise InputError(
             f"the ranges do not keep the target within {int(LONGEST_REACH.p) // 1000:,} km of an anchor, so no plane "

@@ -29,9 +29,16 @@ class _Quantiles(Counter[fmpq]):
 
     def text(self, percent: int) -> str:
         """The least number that so many of them do not exceed."""
-        values, wanted = sorted(self), percent * self.total()
+        return decimal_text(self._ranked(-(-percent * self.total() // 100)))
+
+    def median_text(self) -> str:
+        middle = self._ranked((self.total() + 1) // 2) + self._ranked(self.total() // 2 + 1)
+        return decimal_text(round_up(middle / 2, _DIGITS))
+
+    def _ranked(self, rank: int) -> fmpq:
+        values = sorted(self)
         counts = accumulate(self[value] for value in values)
-        return decimal_text(next(value for value, count in zip(values, counts) if 100 * count >= wanted))
+        return next(value for value, count in zip(values, counts) if count >= rank)
 
 
 def _root_bounds(square: fmpq) -> tuple[fmpq, fmpq]:
@@ -88,7 +95,7 @@ class Survey:
             held = f"{counts['held']:,} of {counts['answered']:,} ({share}%)"
             fields.append(("balls that hold it", held + (f"; fixes with no ball: {lacking:,}" if lacking else "")))
         if self._errors:
-            fields.append(("median error", f"{self._errors.text(50)}, and the median radius {self._radii.text(50)}"))
+            fields += [("median error", self._errors.median_text()), ("median radius", self._radii.median_text())]
         for name, needs in (("margin", self._short), ("inner margin", self._long)) if self._short else ():
             ranges = counted(needs.total(), "range")
             fields.append(

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_CIRCLES = 25  # more would hide the track
+_MOST_JOINED = 100  # among more, the lines to and from each stray center would hide it too
 _MOST_NAMES = 30
 _MOST_VECTOR_POINTS = 5_000
 _WIDTH = 7  # inches
@@ -120,12 +121,12 @@ def _draw_view(axes: "Axes", arrays: _Arrays, shown: Sequence[int]) -> None:
 
 
 def _draw_paths(axes: "Axes", arrays: _Arrays, centers: Floats, truths: Floats) -> None:
-    """Each target has a line of its own, if there are colours enough."""
+    """Each target has a colour of its own, if there are enough."""
     targets = list(dict.fromkeys(arrays.targets))
     is_dense = len(centers) > _MOST_VECTOR_POINTS
     paths = {f"centers of {as_text(name)}": arrays.targets == name for name in targets[: len(_TARGET_COLOURS)]}
-    line = "-" if len(targets) <= len(_TARGET_COLOURS) else ""
-    if len(targets) == 1 or not line:
+    line = "-" if len(targets) <= len(_TARGET_COLOURS) and len(centers) <= _MOST_JOINED else ""
+    if not 1 < len(targets) <= len(_TARGET_COLOURS):
         paths = {"centers": np.full(len(centers), True)}
     for colour, (label, own) in zip(_TARGET_COLOURS, paths.items()):
         if (own & arrays.has_truth).any():
@@ -140,6 +141,7 @@ def _draw_paths(axes: "Axes", arrays: _Arrays, centers: Floats, truths: Floats) 
 
 def _draw_radii(axes: "Axes", arrays: _Arrays) -> None:
     is_dense = len(arrays.times) > _MOST_VECTOR_POINTS
+    axes.locator_params(axis="x", integer=not arrays.is_timed)
     size = 2.5 if len(arrays.times) > 100 else 6
     axes.plot(arrays.times, arrays.radii, ".", color=BLUE, markersize=size, label="radius", rasterized=is_dense)
     if arrays.has_truth.any():

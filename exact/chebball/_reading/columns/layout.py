@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain
 from typing import ClassVar, NamedTuple
 
@@ -25,6 +26,9 @@ from chebball._reading.formats.rows import Anchor, Row
 from chebball._reading.problem import Origin, Problem, fault, quoted
 from chebball._reading.units import factor
 from chebball._reading.walls import Walls
+
+_SHORT = 32
+_recent = lru_cache(maxsize=1_024)(Notation.evaluate)  # a log repeats the coordinates of its anchors in every fix
 
 
 class Reading(NamedTuple):
@@ -222,9 +226,11 @@ class Layout:
 
     def _length(self, row: Row, place: int, scale: fmpq | None = None) -> Number:
         scales = self.scales
-        number, unit = length_in(self.columns, row.cells, place)
+        number, unit = row.cells[place], None
+        if self.columns.range_unit is not None or not number[-1:].isdigit():
+            number, unit = length_in(self.columns, row.cells, place)
         try:
-            value = self.notation.evaluate(number)
+            value = _recent(self.notation, number) if len(number) < _SHORT else self.notation.evaluate(number)
             if unit is not None and scales.unit is not None:
                 return value * factor(unit, scales.unit) ** (
                     2 if self.columns.squared and place in self.columns.radii else 1

@@ -203,9 +203,12 @@ class Table:
         with suppress(NoAnchorColumn):
             columns = assign_columns(headings, request, sample)
             places = columns.center.places if columns.anchor is None else (columns.anchor,)
-            has_several = len({tuple(cells[place] for place in places) for cells in sample}) > 1
-            is_listed = columns.anchor is not None and anchors is not None and anchors.holds(sample, columns.anchor)
-            if columns.in_header or ((has_several or (anchors and not known)) and (is_listed or anchors is None)):
+            varies = len({tuple(cells[place] for place in places) for cells in sample}) > 1
+            if anchors is None or columns.anchor is None:
+                tells_anchors = varies or bool(columns.in_header)
+            else:  # a column that never changes may as well number the tag, so a known name outweighs it
+                tells_anchors = anchors.holds(sample, columns.anchor) and (varies or known is None)
+            if tells_anchors:
                 return None
         self._own_anchor = own = name if known is None else known.name
         return assign_columns([*headings, Heading.of("anchor")], request, [[*cells, own] for cells in sample])
