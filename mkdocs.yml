@@ -37,6 +37,7 @@ nav:
       - docs/oracle.md
       - docs/relaxations.md
       - docs/reference.md
+      - docs/docstrings.md
   - Trusting it:
       - docs/checker.md
       - certificates/FORMAT.md

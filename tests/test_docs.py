@@ -87,9 +87,17 @@ def test_the_readme_lists_every_page():
 
 
 def test_the_reference_lists_every_public_name():
-    modules = chebball, chebball.testing, chebcheck
-    listed = re.findall(r"^::: (.*)$", (ROOT / "docs/reference.md").read_text(), re.MULTILINE)
-    assert sorted(listed) == sorted(f"{module.__name__}.{name}" for module in modules for name in module.__all__)
+    names = (ROOT / "docs/reference.md").read_text().partition("## Python names")[2]
+    listed = set(re.findall(r"`([\w.]+)[`(]", names))
+    for prefix, module in (("", chebball), ("testing.", chebball.testing), ("chebcheck.", chebcheck)):
+        assert {prefix + name for name in module.__all__} <= listed
+
+
+def test_the_manual_names_every_option():
+    manual = "".join(page.read_text() for page in PAGES)
+    released = json.loads((ROOT / "tests/released.json").read_text())
+    flags = {flag for name, flags in released.items() if name.startswith("chebball ") for flag in flags}
+    assert {flag for flag in flags if not re.search(rf"{flag}\b(?!-)", manual)} == set()
 
 
 def test_the_notebook_is_the_tutorial():
