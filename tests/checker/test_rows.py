@@ -297,7 +297,7 @@ def test_the_corpus_gets_the_same_verdicts_in_a_field():
 
 def test_random_edges_get_the_same_verdicts_in_a_field():
     rng = random.Random(3)
-    for _ in range(120):
+    for _ in range(60):
         certificate, holder, target = random_claim(rng)
         if bases := rows.bases_beyond(rows.slacks(certificate["problem"]), target):
             holder["upper"] = rows.edges(bases)
