@@ -252,6 +252,7 @@ def test_what_is_assumed_about_lengths_is_said(table, options, note):
         "x (m),Range (mm) raw\n3,5000\n",
         'x (m),"range (raw, in mm)"\n3,5000\n',
         "<X[m]>,<Est. Range(mm)>\n3,5000\n",
+        "x (m),range\n-,mm\n3,5000\n",
         "x;range\n3 m;0,005km\n",
         "x (m),range (km)\n300 cm,5 m\n",
         "x (m),range,range_unit\n3,500,cm\n",

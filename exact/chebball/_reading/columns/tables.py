@@ -176,10 +176,12 @@ class Table:
             return columns
         if all(map(_RULE.fullmatch, cells[0])):  # the names are underlined
             self._start = first.line
-        elif (units := list(filter(None, first.at(columns.numbers)))) and all(map(is_unit, units)):  # a row of units
+        elif (units := [cell for cell in first.at(columns.numbers) if cell.strip("-")]) and all(
+            map(is_unit, units)
+        ):  # a row of units
             self._start = first.line
             for place in (*columns.numbers, *columns.lengths, *columns.time):
-                headings[place] = headings[place]._replace(unit=cells[0][place] or headings[place].unit)
+                headings[place] = headings[place]._replace(unit=cells[0][place].strip("-") or headings[place].unit)
             return self._with_own_anchor(headings, cells[1:]) or assign_columns(headings, self._request, cells)
         return columns
 
