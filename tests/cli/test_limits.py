@@ -50,9 +50,9 @@ def test_the_memory_limit_reaches_the_solver(hard, monkeypatch):
 def signal_before(monkeypatch, name, number=signal.SIGINT):
     original = getattr(solve_command, name)
 
-    def interrupted(*arguments):
+    def interrupted(*arguments, **options):
         signal.raise_signal(number)
-        return original(*arguments)
+        return original(*arguments, **options)
 
     monkeypatch.setattr(solve_command, name, interrupted)
 
