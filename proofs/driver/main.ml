@@ -83,11 +83,13 @@ let balls_of_rows problem rows =
   let ball row = let row = Z.to_int row in if row < count then row else holes.(row - count) in
   List.sort_uniq Int.compare (List.rev_map ball rows)
 
+let json = function Boolean b -> string_of_bool b | Integer k -> Z.to_string k | Text w -> quoted w | _ -> "null"
+
 (* The status, and the other words of a verified claim, as the certificate has them. *)
-let findings document report =
-  let json = function Boolean b -> string_of_bool b | Integer k -> Z.to_string k | _ -> "null" in
+let region_findings document report =
   let claim = word document "claim" in
-  let inner = if claim = "enclosure" then key document "farthest" else document in
+  let inner =
+    match claim with "enclosure" -> key document "farthest" | "partition" -> key document "optimum" | _ -> document in
   let judged = if claim = "miniball" then key document "judged" else document in
   let status = if claim = "miniball" then "optimal" else word inner "status" in
   let wrong_balls () = listed string_of_int (balls_of_rows (key document "problem") report.wrong_rows) in
@@ -99,9 +101,25 @@ let findings document report =
     ("encloses", json (key judged "encloses")); ("wrong", json (key document "wrong"));
     ("wrong_balls", if claim = "robust_center" && status = "bounded" then wrong_balls () else "null") ]
 
-let no_findings =
-  let nothing = { smallest = unmeasured; farthest = unmeasured; extents = []; wrong_rows = [] } in
-  List.map (fun (key, _) -> (key, "null")) (findings Null nothing)
+let nothing = { smallest = unmeasured; farthest = unmeasured; extents = []; wrong_rows = [] }
+let no_findings = List.map (fun (key, _) -> (key, "null")) (region_findings Null nothing)
+
+(* Each of the paper's claims has keys of its own. *)
+let findings document = function
+  | RegionFound report -> region_findings document report
+  | SqpFound r ->
+      let of_ratio part = or_null bounds (Option.bind r.ratios part) in
+      region_findings document { nothing with smallest = { unmeasured with place = Some r.center_is } }
+      @ [ ("sqp", bounds r.sqp_is); ("gamma", of_ratio (fun s -> Some s.gamma_is));
+          ("ratio", of_ratio (fun s -> Some s.ratio_is)); ("simple_gamma", of_ratio (fun s -> s.simple_is));
+          ("bounds", of_ratio (fun s -> Some s.optimum_is)) ]
+  | RelaxationsFound r ->
+      let condition name = (name, json (key (key document "conditions") name)) in
+      region_findings document { nothing with farthest = r.reach_is }
+      @ [ ("lp", or_null bounds r.lp_is); ("sdp", or_null bounds r.sdp_is); ("ratio", or_null bounds r.promised);
+          ("case", json (key document "case")); ("conditions", members [ condition "i"; condition "ii" ]) ]
+  | PartitionFound smallest ->
+      region_findings document { nothing with smallest } @ [ ("partition", json (key document "partition")) ]
 
 exception Out_of_time
 
@@ -133,7 +151,7 @@ let given_problem path =
   match read_problem (Reader.read ~problem:true (contents path)) with
   | Ok problem -> problem
   | Refused (Malformed why | Rejected why | Undecided why) ->
-      refuse (path ^ ": not a problem of rational numbers (" ^ why ^ ")")
+      refuse (path ^ ": not a problem (" ^ why ^ ")")
   | exception (Reader.Bad why | Sys_error why) -> refuse (path ^ ": " ^ why)
 
 let run () =

@@ -43,7 +43,7 @@ ROWS = [Row(*cells) for cells in table_rows("conditions.md", CONDITION)]
 COQ = re.sub(
     r"\(\*.*?\*\)",
     "",
-    "".join(map(read, sorted([*PROOFS.glob("coq/*.v"), PROOFS / "coq/Checker/Runs.v"]))),
+    "".join(map(read, sorted([*PROOFS.glob("coq/*.v"), *PROOFS.glob("coq/Paper/*.v"), PROOFS / "coq/Checker/Runs.v"]))),
     flags=re.DOTALL,
 )
 each_row = pytest.mark.parametrize("row", ROWS, ids=lambda row: row.condition)

@@ -22,11 +22,6 @@ def run(*arguments, data=None):
     return done.returncode, list(map(json.loads, done.stdout.splitlines()))
 
 
-def is_covered(certificate):
-    algebraic = "field" in certificate and certificate.get("format") in (2, 3)
-    return not algebraic and certificate.get("claim") not in ("sqp", "relaxations", "partition")
-
-
 def is_close(mine, theirs):
     """chebcheck's decimals have 20 digits or more."""
     mine, theirs = Fraction(mine), Fraction(theirs)
@@ -37,7 +32,8 @@ def assert_same_range(mine, theirs, context):
     assert (mine is None) == (theirs is None), context
     if theirs is not None:
         assert is_close(mine["lower"], theirs["lower"]) and is_close(mine["upper"], theirs["upper"]), context
-        assert mine["exact"] == theirs["exact"] or (theirs["exact"], mine["exact"]) == ("0", None), context
+        # In a field, the proved checker finds more closed forms.
+        assert theirs["exact"] in (mine["exact"], None) or (theirs["exact"], mine["exact"]) == ("0", None), context
 
 
 def assert_same_end(mine, theirs, outer, inner, context):
@@ -54,11 +50,13 @@ def assert_agree(proved, report, context):
         return
     for key in ("claim", "status", "encloses", "wrong", "wrong_balls"):
         assert proved[key] == expected[key], (key, context)
-    for key in ("radius_squared", "distance_squared"):
-        assert_same_range(proved[key], expected[key], (key, context))
+    for key in ("case", "conditions", "partition"):
+        assert proved.get(key) == expected.get(key), (key, context)
+    for key in ("radius_squared", "distance_squared", "sqp", "lp", "sdp", "gamma", "simple_gamma", "ratio", "bounds"):
+        assert_same_range(proved.get(key), expected.get(key), (key, context))
     # Of a ball with a negative squared radius, chebcheck says back no center.
     for key, size in (("center", "radius_squared"), ("point", "distance_squared")):
-        if expected[size] is not None:
+        if expected[size] is not None or (key, expected["claim"]) == ("center", "sqp"):
             for bounds, coordinate in zip(proved[key] or [], expected[key] or [], strict=True):
                 assert is_close(bounds["lower"], coordinate) and is_close(bounds["upper"], coordinate), (key, context)
     for mine, theirs in zip(proved["extents"] or [], expected.get("extents") or [], strict=True):

@@ -11,13 +11,12 @@ import chebball
 import chebcheck
 from chebball._cli.commands import generate
 from chebball._oracle.kinds import KINDS
-from tests.checker.support import CERTIFICATES, CORPUS, corpus, given_problem, load, moved, places
+from tests.checker.support import CORPUS, corpus, given_problem, load, moved, places
 from tests.checker.test_mutated_certificates import SEEDS, mutants
-from tests.proved.support import assert_agree, checked, compare, is_covered, needs_the_program, run
+from tests.proved.support import assert_agree, checked, compare, needs_the_program, run
 from tests.support import families
 from tests.support.regions import REGIONS, region
 
-PAPER = CERTIFICATES / "corpus-paper" / "valid"
 RELEASED = sorted((Path(__file__).parents[1] / "released_certificates").rglob("*.json"))
 pytestmark = needs_the_program
 
@@ -27,17 +26,13 @@ def test_the_corpus_has_the_same_verdicts_conditions_and_exit_statuses(folder):
     for path in corpus(folder):
         given = given_problem(path)
         report = chebcheck.check_file(path, given)
-        if report.condition != "S1" and not is_covered(json.loads(path.read_bytes())):
-            status, (proved,) = run(path)
-            assert (status, proved["verdict"]) == (3, "undecided") and "not covered" in proved["message"]
-            continue
         status, (proved,) = run(path, *(["--problem", CORPUS / "problems" / path.name] if given else []))
         assert_agree(proved, report, path)
         assert (status, proved["condition"]) == (report.exit_status, report.condition), path
 
 
 def test_the_certificates_of_the_releases(tmp_path):
-    certificates = filter(is_covered, (json.loads(path.read_bytes()) for path in RELEASED))
+    certificates = (json.loads(path.read_bytes()) for path in RELEASED)
     assert set(compare(((each, chebcheck.check(each)) for each in certificates), tmp_path)) == {"verified"}
 
 
@@ -45,16 +40,10 @@ def test_it_has_no_limit_on_the_roots_of_a_tie():
     assert run(CORPUS / "undecided" / "tie-with-seven-roots.json")[0] == 0
 
 
-def test_the_claims_of_the_paper_are_undecided():
-    status, reports = run(*(path for path in PAPER.iterdir() if not is_covered(json.loads(path.read_bytes()))))
-    assert status == 3 and {report["message"] for report in reports} == {"the paper's claims are not covered"}
-
-
 @pytest.mark.parametrize("formats", [(1, 2), (3,)], ids=str)
 def test_mutated_certificates(formats, tmp_path):
-    seeds = [seed for seed in SEEDS if is_covered(seed) and seed["format"] in formats]
-    cases = (case for case in mutants("proved", 2500, seeds) if is_covered(case[0]))
-    verdicts = compare(cases, tmp_path)
+    seeds = [seed for seed in SEEDS if seed["format"] in formats]
+    verdicts = compare(mutants("proved", 2500, seeds), tmp_path)
     assert min(verdicts[verdict] for verdict in ("verified", "rejected", "malformed")) > 100
 
 
@@ -103,8 +92,7 @@ def test_fresh_certificates_of_regions(tmp_path):
             results += [chebball.certify(balls, center.center, radius_squared=center.radius_squared)]
         if 1 < len(REGIONS[name]["problem"]["centers"]) <= 5:
             results += [chebball.solve(balls, wrong=1, gap="1/10")]
-    covered = [result for result in results if is_covered(result.certificate)]
-    assert set(compare(checked(covered), tmp_path)) == {"verified"}
+    assert set(compare(checked(results), tmp_path)) == {"verified"}
 
 
 def test_fresh_judgments_of_balls_around_points(tmp_path):

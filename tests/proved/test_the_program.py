@@ -1,7 +1,7 @@
 """The driver of chebcheck-proved: its files, its stack and its exit statuses."""
 
 import json
-import re
+import os
 import subprocess
 
 import pytest
@@ -9,7 +9,6 @@ import pytest
 from tests.checker.support import CERTIFICATES, CORPUS, corpus, load
 from tests.proved.support import PROGRAM, needs_the_program, run
 
-PAPER = CERTIFICATES / "corpus-paper" / "valid"
 PROBLEM_FILES = CERTIFICATES / "problem-files"
 EXPECTED = json.loads((PROBLEM_FILES / "expected.json").read_bytes())
 pytestmark = needs_the_program
@@ -59,7 +58,7 @@ def test_every_cut_of_a_file_is_malformed(tmp_path):
     assert status == 2 and [report["condition"] for report in reports] == ["S1"] * len(data)
 
 
-@pytest.mark.parametrize("name", [name for name in EXPECTED if not re.search("(a|unused)-field", name)])
+@pytest.mark.parametrize("name", EXPECTED)
 def test_a_given_problem_is_read_as_specified(name):
     certificate, status = EXPECTED[name]
     assert run(CERTIFICATES / certificate, "--problem", PROBLEM_FILES / f"{name}.json")[0] == status
@@ -74,10 +73,9 @@ def test_a_linked_folder_counts_once_and_a_broken_link_is_unreadable(tmp_path):
 
 
 def test_the_exit_status_is_the_least_that_applies(tmp_path):
-    valid, invalid, paper = corpus("valid")[0], corpus("invalid")[0], PAPER
-    assert [run(*paths)[0] for paths in ((paper, invalid, valid), (valid, tmp_path, paper), (paper, valid))] == [
-        1,
-        2,
-        3,
-    ]
+    valid, invalid, slow = corpus("valid")[0], corpus("invalid")[0], tmp_path / "never-written"
+    (empty := tmp_path / "empty").mkdir()
+    os.mkfifo(slow)
+    listed = (slow, invalid, valid), (valid, empty, slow), (slow, valid)
+    assert [run(*paths, "--time-limit", "1")[0] for paths in listed] == [1, 2, 3]
     assert [run(*arguments)[0] for arguments in ((), (tmp_path / "absent.json",), (valid, "--unknown"))] == [2, 2, 2]

@@ -49,6 +49,12 @@ Definition read_rational v :=
   | _ => mistyped
   end.
 
+(* A list of rationals whose values are integers. Without a length, any will do. *)
+Definition read_integers length v :=
+  do s <- (if length is Some n then sized n read_rational v else array read_rational v);
+  expect "S3" : all (fun q => numerator q mod Zpos (denominator q) =? 0) s;
+  Ok (long_map (fun q => numerator q / Zpos (denominator q)) s).
+
 Definition read_unit v := do u <- read_rational v; expect "S3" : 0 <? numerator u; Ok u.
 
 (* How a file writes what the format calls a rational, and whether it may use the rules that need true rationals. *)

@@ -28,7 +28,7 @@ Qed.
 Theorem check_miniball_sound w c rho : check_miniball n bs w = Ok (c, rho) -> is_miniball P (xrow n c) (value rho).
 Proof.
 rewrite /check_miniball long_mapE; case: ifP => // /(all_nthP no_ball) points; case found: weighed => [[z q]|] //.
-case: all_withinP => // + [<- <-]; have [w1 w2 of_z of_q _] := weighedP presents_balls found.
+case: all_withinP => // + [<- <-]; have [w1 w2 of_z of_q] := weighedP presents_balls found.
 rewrite valueN [xrow n z]of_z [value q]of_q; apply: miniball_sound => // i /=.
 by rewrite qrE; have /Z.eqb_spec -> := points i (ltn_ord i); rewrite zr0 mul0r.
 Qed.

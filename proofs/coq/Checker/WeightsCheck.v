@@ -94,15 +94,14 @@ Lemma named_total (f : Problem.row R n -> R) w s : named rows w = Ok s ->
 Proof. exact: (@named_sum [lmodType R of R^o]). Qed.
 
 Lemma namedP w s : named rows w = Ok s ->
-  [/\ nonnegative s -> all (fun e => 0 <= M e.2) w /\ forall i : 'I_p, 0 <= share w i,
+  [/\ nonnegative s -> forall i : 'I_p, 0 <= share w i,
       M (curvature s) = \sum_i share w i * kappa (P i), xrow (mean s) = \sum_i share w i *: pull (P i)
     & M (constant_sum n s) = \sum_i share w i * constant_term (P i)].
 Proof.
 move=> found; rewrite !total_ofE sumE -!(named_total _ found) -(named_sum _ found); split.
 - move: found; rewrite /named long_mapE; case: ifP => // _ [<-]; rewrite /nonnegative all_map => tested.
-  have signs : all (fun e => 0 <= M e.2) w by apply: sub_all tested => e /(no_moreP M); rewrite zeroE.
-  split=> // i; rewrite /share; elim: w signs {tested} => [|e w shorter /andP [? /shorter]];
-    rewrite ?big_nil // big_cons.
+  move=> i; rewrite /share; elim: w tested => [_|e w shorter /andP [/(no_moreP M) + /shorter]]; rewrite ?big_nil //.
+  rewrite zeroE big_cons.
   by case: ifP => // _; apply: addr_ge0.
 - by apply: eq_bigr => e _; rewrite multipliedE (kappa_ofE M (worth M) n).
 - by apply: eq_bigr => e _; rewrite scaleE (pull_ofE (of_scalarE M)).
@@ -110,11 +109,10 @@ by apply: eq_bigr => e _; rewrite multipliedE (constant_ofE (of_scalarE M)).
 Qed.
 
 Lemma weighedP w c q (lambda := @share p (weights_of w)) : weighed n rows w = Ok (c, q) ->
-  [/\ W1 lambda, W2 P lambda, xrow c = weights_center P lambda, M q = weights_value P lambda
-    & all (fun e => 0 <= M e.2) (weights_of w)].
+  [/\ W1 lambda, W2 P lambda, xrow c = weights_center P lambda & M q = weights_value P lambda].
 Proof.
 rewrite /weighed; case found: named => [s|] //; have [signs of_kappa of_pull of_constant] := namedP found.
-case: ifP => // /signs [? w1]; case: ifP => // /(equalP M); rewrite of_kappa oneE => w2 [<- <-].
+case: ifP => // /signs w1; case: ifP => // /(equalP M); rewrite of_kappa oneE => w2 [<- <-].
 by rewrite !(listE M) of_pull of_constant.
 Qed.
 
@@ -124,7 +122,7 @@ Lemma check_multipliersP aim places values (T := goal_in M n aim) :
 Proof.
 rewrite {}/T /check_multipliers; move: (long_zip _ _) => w; case found: named => [s|] //; cbv zeta => checked.
 have [signs of_kappa of_pull of_constant] := namedP found; exists (share w).
-case: aim checked => [[z rho ?]|d h]; case: ifP => // /signs [_ m1].
+case: aim checked => [[z rho ?]|d h]; case: ifP => // /signs m1.
 all: case: ifP => // /(no_moreP M) +; case: ifP => // /(no_moreP M) +; case: ifP => // /(no_moreP M) + + + _.
 all: rewrite /M2 /M3 /M4 !slack_sum !(listE M) of_kappa of_pull of_constant.
 all: move: (\sum_k _ * kappa _) (\sum_k _ *: pull _) (\sum_k _ * constant_term _) => k m c.
@@ -140,7 +138,7 @@ End Named.
 Theorem check_empty_sound rows w x :
   check_empty n rows w = passed -> ~ in_numbered (region_in M n rows) (unzip1 w) x.
 Proof.
-rewrite /check_empty; case found: weighed => [[c q]|] //; have [w1 w2 _ of_q _] := weighedP (presents_own rows) found.
+rewrite /check_empty; case found: weighed => [[c q]|] //; have [w1 w2 _ of_q] := weighedP (presents_own rows) found.
 case: ifP => // /(lessP M); rewrite of_q zeroE => w3 _ inside; apply: (weights_conflict w1 w2 w3 (x := x)) => i nonzero.
 apply: inside; apply: contraNT nonzero; rewrite /share /weights_of long_mapE big_map /=.
 elim: (w) => [|e v shorter]; rewrite ?big_nil // big_cons inE negb_or eq_sym.
@@ -151,7 +149,7 @@ Theorem check_point_sound rows w c : check_point n rows w = Ok c ->
   forall x, Omega (region_in M n rows) x <-> x = xrow c.
 Proof.
 rewrite /check_point; case found: weighed => [[z q]|] //;
-  have [w1 w2 of_z of_q _] := weighedP (presents_own rows) found.
+  have [w1 w2 of_z of_q] := weighedP (presents_own rows) found.
 case: ifP => // /(equalP M); rewrite of_q zeroE => w4;
   case: ifP => // /(in_everyP (of_scalarE M) (filler_row K)) + [<-].
 by rewrite of_z; apply: weights_point.
