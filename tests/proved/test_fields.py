@@ -65,6 +65,17 @@ def test_mutated_certificates(tmp_path):
     assert min(verdicts[verdict] for verdict in ("verified", "rejected", "malformed")) > 50
 
 
+def test_the_rational_corpus_with_a_field_that_it_does_not_use(tmp_path):
+    """The field's own edge rule meets every tie, vertical edge and fault that the corpus has for the rational one."""
+    field = {"polynomial": [-2, 0, 1], "interval": [1, 2]}
+    seeds = [seed | {"format": 3, "field": field} for seed in SEEDS if "field" not in seed]
+    cases = list(with_reports(seeds))
+    compare(cases, tmp_path)
+    assert [proved["condition"] for proved in run(tmp_path)[1]] == [report.condition for _, report in cases]
+    by_edges = [seed for seed, report in cases if report.verdict != "malformed" and '"edges"' in json.dumps(seed)]
+    assert min(compare(mutants("unused", 800, by_edges), tmp_path).values()) > 50
+
+
 def test_values_of_the_wrong_type_and_missing_keys(tmp_path):
     names = "field-tight-lens", "field-encloses-with-nothing-to-spare"
     damaged = [variant for name in names for variant in variants(load(name))]
