@@ -1,6 +1,8 @@
 """(SQP) in floats. Its answers are proposals."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from operator import mul
 
 import numpy as np
 
@@ -15,10 +17,8 @@ class _FloatProgram:
     def __init__(self, centers: Floats, offsets: Floats, signs: Floats, budget: Budget | None) -> None:
         self._centers, self._offsets, self._signs, self._budget = centers, offsets, signs, budget
         self._steps_left = 20 * min(centers.shape) + 50  # rounding could make the method cycle
+        self.sign: Callable[[int], int] = signs.astype(int).tolist().__getitem__
         self.latest: tuple[list[int], list[float]] = [0], [1.0]
-
-    def sign(self, row: int) -> int:
-        return int(self._signs[row])
 
     def most_violated(self, support: list[int], weights: list[float]) -> tuple[int, float] | None:
         if self._budget is not None:
@@ -29,7 +29,7 @@ class _FloatProgram:
         self._steps_left -= 1
         products = self._centers @ (2 * (np.array(weights) @ self._centers[support]))
         slacks = self._offsets + products
-        slacks -= self._signs * min(slacks[row] for row in support if self._signs[row] > 0)
+        slacks -= self._signs * slacks[next(row for row in support if self.sign(row) > 0)]
         row = int(slacks.argmin())
         violation = float(slacks[support].min() - slacks[row])
         noise = _NOISE * (abs(self._offsets[row]) + abs(products[row]))
@@ -37,15 +37,17 @@ class _FloatProgram:
 
     def project(self, support: list[int], row: int) -> tuple[list[float], float]:
         # One ball or hole makes up the total, which leaves least squares for the others.
-        place = next(place for place, member in enumerate(support) if self._signs[member])
-        others, sign = support[:place] + support[place + 1 :], self._signs[support[place]]
-        first = sign * self._centers[support[place]]
-        sides = self._centers[others] - self._signs[others, None] * first
-        target = self._centers[row] - self._signs[row] * first
+        signs = list(map(self.sign, support))
+        place = signs.index(1 if 1 in signs else -1)
+        sign, first = signs.pop(place), self._centers[support[place]]
+        sides = self._centers[support[:place] + support[place + 1 :]] - np.array(signs)[:, None] * (sign * first)
+        target = self._centers[row] - self.sign(row) * sign * first
         steps = np.linalg.solve(sides @ sides.T, sides @ target)
         residual = target - steps @ sides
         height = 0.0 if len(sides) == len(first) else float(residual @ residual)
-        return np.insert(steps, place, sign * (self._signs[row] - steps @ self._signs[others])).tolist(), height
+        coordinates: list[float] = steps.tolist()
+        coordinates.insert(place, sign * (self.sign(row) - sum(map(mul, coordinates, signs))))
+        return coordinates, height
 
 
 def propose_weights(

@@ -126,6 +126,8 @@ class _Collection:
         """A witness that z̄ is in the hull of the points, or else u."""
         if len(self._points) > len(self._directions):
             return self._separate_by_ball()
+        if len(self._directions) == 1:
+            return self._directions[0]
         import numpy as np
 
         from chebball._convex.float_sqp import propose_weights
