@@ -10,6 +10,7 @@ import pytest
 
 import chebcheck
 from chebcheck import _limits
+from chebcheck._regions.circumballs import Circumball
 from chebcheck._rules import split_pairs
 from tests.checker import rows
 from tests.checker.support import CORPUS, load
@@ -51,7 +52,7 @@ def random_split(rng):
     problem["inner_radii_squared"] = [rng.randint(0, 1) for _ in range(count)]
     problem["halfspaces"] = {"A": [["7/2", *rationals()[1:]]], "b": rationals()[:1]}
     rule = {"rule": "split", "center": rng.choice((rationals(), problem["centers"][0])), "grid": top, "nodes": []}
-    rule |= {"radius": rng.choice((2, 3, "5/3")), "reach": rng.choice((40, 40 * top))}
+    rule |= {"radius": rng.choice((2, 3, "5/3")), "reach": rng.choice((40, 40 * top, max(40, top // n)))}
     rule["outer"] = {"rule": "multipliers", "balls": [0], "values": [2]}
     matrices = []
 
@@ -72,10 +73,11 @@ def random_split(rng):
     return {"format": 3, "problem": problem, **claim, "upper": rule}, matrices
 
 
-def test_each_leaf_has_the_matrix_that_the_format_words(monkeypatch):
-    rng, seen = random.Random(0), []
+@pytest.mark.parametrize("seed", range(15))
+def test_each_leaf_has_the_matrix_that_the_format_words(seed, monkeypatch):
+    rng, seen = random.Random(seed), []
     monkeypatch.setattr(split_pairs, "j3_dominant", seen.append)
-    for _ in range(300):
+    for _ in range(15):
         certificate, matrices = random_split(rng)
         assert chebcheck.check(certificate)
         assert seen == matrices
@@ -101,6 +103,56 @@ def test_the_inner_ball_beside_an_irrational_ball(change, condition, monkeypatch
     rule = certificate["upper"]
     rule["radius"] = str(Fraction(rule["radius"]) * (1 + Fraction(change, 10**6)))
     assert chebcheck.check(certificate).condition == condition
+
+
+@pytest.mark.parametrize(("radius", "condition"), [("3/2", None), (f"{3 * 10**400 + 1}/{2 * 10**400}", "J1")])
+def test_the_inner_ball_touches_a_circumball(radius, condition, monkeypatch):
+    monkeypatch.setattr(split_pairs, "j3_dominant", lambda matrix: None)
+    given = load("split-with-no-plane")
+    claim = {"claim": "center", "status": "optimal", "lower": {"rule": "support", "points": [[-2], [2]]}}
+    rule = given["upper"] | {"center": ["1/2"], "radius": radius, "reach": 9}
+    rule["outer"]["values"] = [1, 1]
+    assert chebcheck.check({"format": 3, "problem": given["problem"], **claim, "upper": rule}).condition == condition
+
+
+@pytest.mark.parametrize(("radius", "condition"), [(1, None), (f"{10**400 + 1}/{10**400}", "J1")])
+def test_the_inner_ball_touches_an_irrational_circumball(radius, condition, monkeypatch):
+    """Ω is the segment from −1 to 1 + √8. The ball's numbers are scaled, as they are with many roots."""
+    monkeypatch.setattr(Circumball, "_may_divide", lambda self: False)
+    monkeypatch.setattr(split_pairs, "j3_dominant", lambda matrix: None)
+    lower = {"rule": "support", "points": [[-1], {"base": [1], "step": [1], "radicand": 8}]}
+    rule = load("split-with-no-plane")["upper"] | {"radius": radius, "reach": 9}
+    rule["outer"]["values"] = [2, 0]
+    claim = {"claim": "center", "status": "optimal", "lower": lower, "upper": rule}
+    problem = {"centers": [[1], [10]], "radii_squared": [8, 121]}
+    assert chebcheck.check({"format": 3, "problem": problem, **claim}).condition == condition
+
+
+@pytest.mark.parametrize("weight_bits", range(8))
+def test_lanes_hold_the_largest_entries_of_either_sign(weight_bits):
+    top = 2 ** (2 * 5 + weight_bits) - 1
+    with _limits.budget():
+        lanes, row = split_pairs.Lanes(6, 5, weight_bits), [-top, top, top, -top, -top, 0]
+        assert lanes.unpacked(lanes.packed(row)) == row
+
+
+def test_lanes_are_wide_enough_for_the_largest_short_row(monkeypatch):
+    widths, products = [], split_pairs.Pairs._products
+
+    def spy(self, short_row, lanes):
+        widths.append((short_row(0).entries[0].bit_length(), lanes.row_bits))
+        return products(self, short_row, lanes)
+
+    monkeypatch.setattr(split_pairs.Pairs, "_products", spy)
+    certificate = load("split-with-no-plane") | {"problem": {"centers": [[0], [0]], "radii_squared": [25, 25]}}
+    certificate["upper"]["grid"] = 125  # so that T₀ = 125 + 2 + 1 is a power of two
+    assert chebcheck.check(certificate).condition == "J3" and widths == [(8, 8)]
+
+
+def test_python_may_give_a_tuple_for_an_array():
+    certificate = load("split-with-no-plane")
+    certificate["upper"]["nodes"][0]["factor"] = [[0], (0, 0)]
+    assert chebcheck.check(certificate)
 
 
 def lopsided(depth, leaf, *, first):
