@@ -39,6 +39,7 @@ from chebball._rules.lower import Directions, Support
 
 Direction = Sequence[Whole]
 _STAND_IN_BITS = 2048
+_COSTLY_PIVOTS = 40  # from so many dimensions, an inside vertex is enough of a hint to try floats first
 _LARGE = 24
 """With so many balls and dimensions, exact pivots cost far more than a guess in floats."""
 
@@ -187,6 +188,8 @@ def decide_tightness(
         return collection.diameter(line[:-2])
     center = Point.of(sqp.center)
     vertex = face.some_vertex()
+    if most_vertices is not None and lift.dimension >= _COSTLY_PIVOTS and scaled_gap(vertex.point) > 0:
+        return Unsettled(vertex.point)
     u: Tight | Direction = [fmpz(axis + 1) for axis in range(lift.dimension)]
     while not isinstance(u, Tight):
         vertex, ray = face.minimise(u, vertex)
