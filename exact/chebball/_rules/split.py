@@ -12,7 +12,10 @@ from chebball._numbers.arithmetic.rationals import Vector, to_json
 from chebball._rules.base import Rule, UpperRule
 from chebball._rules.weights import Multipliers
 
-CHECK_SECONDS_PER_NUMBER = 1.0e-6
+
+def seconds_to_check(numbers: float, dimension: int) -> float:
+    """To write and to check leaves of pairs with so many numbers, each of which multiplies a row."""
+    return numbers * (dimension + 6) * 4e-8
 
 
 class Packed(Protocol):
@@ -66,7 +69,7 @@ class Split(UpperRule):
 
     @property
     def check_seconds(self) -> float:
-        return self.numbers * CHECK_SECONDS_PER_NUMBER
+        return seconds_to_check(self.numbers, len(self.center))
 
     def fields(self) -> dict[str, object]:
         return {

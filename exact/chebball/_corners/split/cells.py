@@ -20,6 +20,8 @@ MOST_DEPTH = 200
 _CELLS_PER_CLIMB = 16
 _CLEARLY = 1 + 2.0**-18  # more than the gap between the inner ball and the smallest
 _MOST_ROWS_PER_ORDER = 6
+_NARROW = 0.25  # the spread of the relaxation, as a share of its distance from the cell's center
+_CAP = 0.15  # the share of that distance that a cap takes
 # A row is left out of a cell if it had this little of the mean weight, and its products are this nearly nonnegative.
 _LIGHT, _SLIGHT = 0.2, 0.02
 
@@ -163,7 +165,7 @@ class _Growth:
         return []
 
     def _split(self, cell: Cell, rows: Floats, point: Floats, attempt: Attempt, start: Start) -> None:
-        """Through the mean of the relaxation, across the axis of its greatest variance."""
+        """Through the mean of the relaxation, across the axis of its greatest variance, unless that is slight."""
         moments = attempt.moments / attempt.moments[0, 0]
         if len(cell.sides) == MOST_DEPTH or not np.isfinite(moments).all():
             raise FloatsFail
@@ -173,11 +175,16 @@ class _Growth:
         self._targets.append(self._to_frame[1:] @ np.append(1, sample))
         # The method has not converged, so the mean may be outside the cell. The plane must go through the cell.
         mean = point + (mean - point) * 0.99 / max(1, (rows[:, 1:] @ (point - mean)).max())
-        axis = axes[:, -1]
+        axis, length = axes[:, -1], abs(variances[-1]) ** 0.5
+        distance = np.linalg.norm(mean - point)
+        if length < _NARROW * distance and mean @ mean > point @ mean:
+            # All the trouble is at one far vertex. A small cap around it is scaled well, and the rest has room.
+            axis, length = mean / np.linalg.norm(mean), distance
+            mean = mean + _CAP * (point - mean)
         plane = np.append(-axis @ mean, axis) @ self._from_frame
         for side, heading in enumerate((axis, -axis)):
             # Half way from the plane to the boundary, from a point of the plane that is deeper than the mean.
-            toward = point - mean if heading @ (point - mean) > 0 else heading * variances[-1] ** 0.5
+            toward = point - mean if heading @ (point - mean) > 0 else heading * length
             slopes = rows[:, 1:] @ toward / (rows[:, 0] + rows[:, 1:] @ mean)
             inside = mean + toward * (0.5 / max(1, -slopes.min()))
             own = start._replace(point=self._to_frame[1:] @ np.append(1, inside))

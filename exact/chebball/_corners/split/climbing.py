@@ -15,6 +15,7 @@ Facet: TypeAlias = tuple[int, ...]
 _JIGGLE = 2.0**-32  # in radii. It splits a degenerate vertex into simple ones that floats can tell apart.
 _NOISE = 2.0**-40  # by how many radii a corner may seem to miss a row
 _LONGEST_STEP = 4.0  # in radii, along an edge that nothing ends
+_STIFFNESS = 10  # of the rows against the objective, where they are weakest
 _TINY = 1e-300
 _FAR_OFF = 2.0**40  # in radii. A row that is farther is moved there.
 _NEAR_THE_SPHERE = 0.97  # of the squared radius. A nearer vertex is not worth finding its corner.
@@ -117,10 +118,26 @@ def far_points(
 def _climb(region: Region, targets: Floats, random: np.random.Generator) -> dict[Facet, Floats]:
     """From near each target to a vertex of the slice at y = 1 that is farther from 0 than its neighbours."""
     heights = region.offsets - region.kappas + _JIGGLE * random.uniform(1, 2, len(region.offsets))
+    targets = _glided(heights, region.normals, targets)
     points, normals = region.pulled(targets), region.normals
     nudges = targets - points + 2.0**-10 * random.normal(size=points.shape)  # a symmetric face has no way out
     points, facets = _ascend(heights, normals, *_to_vertices(heights, normals, points, nudges))
     return {tuple(sorted(facet)): point for facet, point in zip(facets.tolist(), points) if np.isfinite(point).all()}
+
+
+def _glided(heights: Floats, normals: Floats, targets: Floats) -> Floats:
+    """Drift outwards by ADMM for the largest |x|² in the slice. A step costs an n-th of a pivot, and saves many."""
+    n, gram = normals.shape[1], normals.T @ normals
+    curvature = np.linalg.eigvalsh(gram)[0] / _STIFFNESS
+    if not curvature > 0:
+        return targets
+    to_points = np.linalg.solve(gram - curvature * np.eye(n), normals.T).T
+    heights, points = np.minimum(heights, _LONGEST_STEP), targets
+    state = heights + points @ normals.T  # its positive part is the slacks, and its negative part the multipliers
+    for _ in range(n * n // 25):
+        points = (abs(state) - heights) @ to_points
+        state = np.minimum(state, 0) + heights + points @ normals.T
+    return points if np.isfinite(points).all() else targets
 
 
 def _ratio_test(rates: Floats, slacks: Floats) -> tuple[Indices, Floats]:

@@ -11,13 +11,13 @@ import numpy as np
 
 from chebball._convex.frame import Floats, FloatsFail
 
-# These four were tuned on ranging problems. Half or twice their value costs about a tenth more.
-_PENALTY = 20.0  # on the constraints, relative to the objective
-_SHARE = 0.1  # of the constraint X ⪰ 0, relative to the products
+# These four were tuned on ranging problems.
+_PENALTY = 15.0  # on the constraints, relative to the objective
+_SHARE = 0.25  # of the constraint X ⪰ 0, relative to the products. Much less makes the steps in one basis unstable.
 _LEAST_STEPS = 30
 _MOST_STEPS = 250
 
-_RELAXATION = 1.85  # the method converges for any value below 2
+_RELAXATION = 1.6  # the method converges for any value below 2
 _STEPS_PER_BASIS = 5
 _STEPS_PER_TEST = 10
 _LEAST_MARGIN = 2.0**-20  # clear of the rounding in single precision

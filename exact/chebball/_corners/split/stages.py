@@ -18,15 +18,17 @@ from chebball._corners.split.inner import INSET, InnerBall
 from chebball._corners.split.lower import LowerBall
 from chebball._corners.split.tree import Tree
 from chebball._rules.base import Rule
-from chebball._rules.split import CHECK_SECONDS_PER_NUMBER
+from chebball._rules.split import seconds_to_check
 
-_GROWTH = 4  # of the tree from stage to stage. Then the earlier stages add about a sixth to the work.
-_LEAST_GROWTH = 1.2
+_GROWTH = 5  # of the tree from stage to stage. Then the earlier stages add about an eighth to the work.
+_LEAST_GROWTH, _LAST_GROWTH = 1.2, 15
+_STEEPENING = 1.3  # the power rises from stage to stage
 _EASY_FACTOR = 2.0  # it takes hardly more than one leaf
 _RUNAWAY = 200  # times the leaves of the stage before. The last stage has then met something that it cannot cut off.
 _LEAST_FACTOR = 1 + 2.0**-10  # nearer than this, a bound costs more than the smallest ball
 _CLEARLY = 1 + 16 * INSET
-_SHARE_OF_THE_LIMITS = 0.75  # of what is left, for one stage and its check. A stage that is cut short proves nothing.
+_SHARE_OF_THE_LIMITS = 0.85  # of what is left, for one stage and its check. A stage that is cut short proves nothing.
+_SECONDS_OF_WORK = 0.6
 _BYTES_PER_NUMBER = 90  # of a leaf, in the certificate and in its check
 _PRICE_OF_MERE_BOUNDS = 10  # so a tree that cannot end the search takes a tenth of the time
 
@@ -88,15 +90,24 @@ class SplitSearch:
         if highest < last * (1 + (_CLEARLY - 1) / 2):
             raise FloatsFail
         # A leaf takes two attempts, one of them at its parent.
-        seconds = 2 * self.dispatch.seconds_per_attempt + self._numbers_per_leaf * CHECK_SECONDS_PER_NUMBER
-        leaves = min(self._budget.seconds_left / seconds, self._budget.bytes_left / self._bytes(1))
-        affordable = max(_LEAST_GROWTH, _SHARE_OF_THE_LIMITS * leaves / self._leaves)
-        if _power(highest / last, self._power) < min(2 * _GROWTH, affordable):
+        to_check = seconds_to_check(self._numbers_per_leaf, self._course.lift.dimension)
+        seconds = 2 * self.dispatch.seconds_per_attempt + to_check
+        leaves = min(self._seconds_left / seconds, self._budget.bytes_left / self._bytes(1))
+        affordable, power = _SHARE_OF_THE_LIMITS * leaves / self._leaves, _STEEPENING * self._power
+        if _power(highest / last, power) < min(_LAST_GROWTH, max(_LEAST_GROWTH, affordable)):
             return last
-        # Two stages are left at most: a small one now would leave too little for a larger one after it.
-        growth = affordable if affordable < 1.5 * _GROWTH else _GROWTH
-        factor = highest / math.pow(growth, 1 / self._power)
+        # Near a limit, the last two stages are of about one growth, so that the second can make up for a bad guess.
+        growth = (
+            _GROWTH if affordable > _GROWTH**2 else max(_LEAST_GROWTH, min(affordable, 2), max(affordable, 0) ** 0.5)
+        )
+        factor = highest / math.pow(growth, 1 / power)
         return max(last, min(factor, _EASY_FACTOR) if self._size == math.inf else factor)
+
+    @property
+    def _seconds_left(self) -> float:
+        """Without those for the work at hand, and for the lower bound, which tests n points against every row."""
+        lift = self._course.lift
+        return self._budget.seconds_left - _SECONDS_OF_WORK - 3e-7 * len(lift) * lift.dimension**2
 
     def _bytes(self, leaves: int) -> int:
         return int(leaves * self._numbers_per_leaf * _BYTES_PER_NUMBER)
@@ -143,7 +154,7 @@ class SplitSearch:
         tree.put(harvest.cells, is_current=scene.ball is self._scene.ball)
         budget.progress.steps += harvest.attempts
         budget.reserve(self._bytes(len(tree.closed)))
-        if budget.seconds_left < self._best.upper.proof.check_seconds:
+        if self._size < math.inf and self._seconds_left < self._best.upper.proof.check_seconds:
             raise Stopped("time")
         lower.offer(harvest.found)
         if lower.ball is not self._scene.lower:
