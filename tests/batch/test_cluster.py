@@ -9,10 +9,12 @@ from contextlib import ExitStack
 
 import pytest
 
+from chebball._corners import floats
+from chebball._corners.split import dispatch
 from chebball._workers import cluster as cluster_module
 from tests.support.commands import chebball, start_chebball, wait_until
 from tests.support.families import ranging
-from tests.support.problem_files import log_text, write_log
+from tests.support.problem_files import log_text, write_log, write_ranging
 
 distributed = pytest.importorskip("distributed")
 
@@ -135,3 +137,36 @@ def test_dask_is_needed_only_for_a_cluster(tmp_path, monkeypatch):
     done = chebball(*arguments, "--scheduler", "unused")
     assert done.status == 2
     assert "dask[distributed]" in done.err
+
+
+@pytest.fixture
+def one_problem(tmp_path, monkeypatch):
+    """It is solved by a split, which hands out work at once."""
+    monkeypatch.setattr(floats, "chain_attempts", lambda course: iter(()))
+    monkeypatch.setattr(dispatch, "_SECONDS_BEFORE_HIRING", 0)
+    monkeypatch.setattr(dispatch, "_WORK_SECONDS", 0.01)
+    return write_ranging(tmp_path / "problem.json", 10, 40)
+
+
+def test_a_cluster_shares_one_problem_though_a_worker_dies(cluster, one_problem, monkeypatch):
+    (scheduler, workers), taken, take = cluster, [], cluster_module.Cluster.take
+
+    def counting(self):
+        taken.append(take(self))
+        if len(taken) == 4:
+            workers[0].kill()
+        return taken[-1]
+
+    monkeypatch.setattr(cluster_module.Cluster, "take", counting)
+    far = chebball("solve", one_problem, "--json", "--scheduler", scheduler.scheduler_address)
+    assert (far.status, far.err, far.json["check"]) == (0, "", "verified") and len(taken) > 6
+    assert far.json["radius_squared"] == chebball("solve", one_problem, "--json", "--jobs", 1).json["radius_squared"]
+
+
+def test_one_problem_goes_on_without_a_scheduler_that_does_not_answer(one_problem, monkeypatch):
+    monkeypatch.setattr(cluster_module, "_CONNECT_SECONDS", 0.2)
+    with socket.socket() as unanswered:
+        unanswered.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{unanswered.getsockname()[1]}"
+        done = chebball("farthest", one_problem, "--from", ",".join("0" * 10), "--json", "--scheduler", address)
+    assert (done.status, done.json["check"]) == (0, "verified") and "going on in one process" in done.err

@@ -13,7 +13,7 @@ from chebball._errors import InputError
 from chebball._workers.base import ClusterLost, Workers
 
 _WORK_SECONDS = 0.2
-_SECONDS_BEFORE_HIRING = 1.0  # a worker takes about half as long to start
+_SECONDS_BEFORE_HIRING = 0.5  # about what a worker takes to start
 _WAIT_SECONDS = 0.1
 
 
