@@ -147,8 +147,17 @@ let outcome given seconds path =
 
 let refuse why = prerr_endline ("chebcheck-proved: " ^ escaped why); exit 2
 
+(* The solver reads these keys in any case, so to ignore another spelling would be to compare with another problem. *)
+let exactly_spelled document =
+  let keys = [ "inner_radii"; "inner_radii_squared"; "halfspaces" ] in
+  let test (key, _) =
+    if List.mem (String.lowercase_ascii (Reader.plain key)) keys && not (List.mem key keys) then
+      raise (Reader.Bad ("the key '" ^ key ^ "' must be spelled exactly")) in
+  (match document with Object pairs -> List.iter test pairs | _ -> ());
+  document
+
 let given_problem path =
-  match read_problem (Reader.read ~problem:true (contents path)) with
+  match read_problem (exactly_spelled (Reader.read ~problem:true (contents path))) with
   | Ok problem -> problem
   | Refused (Malformed why | Rejected why | Undecided why) ->
       refuse (path ^ ": not a problem (" ^ why ^ ")")

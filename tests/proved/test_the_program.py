@@ -64,6 +64,12 @@ def test_a_given_problem_is_read_as_specified(name):
     assert run(CERTIFICATES / certificate, "--problem", PROBLEM_FILES / f"{name}.json")[0] == status
 
 
+@pytest.mark.parametrize(("key", "status"), [("Halfspaces", 2), (" inner_radii", 2), ("Radii", 0)])
+def test_a_key_for_holes_or_half_spaces_must_be_spelled_exactly(key, status, tmp_path):
+    (tmp_path / "problem.json").write_text(json.dumps({"centers": [[-3, 0], [3, 0]], "radii": [5, 5], key: 1}))
+    assert run(CORPUS / "valid" / "tight-lens.json", "--problem", tmp_path / "problem.json")[0] == status
+
+
 def test_a_linked_folder_counts_once_and_a_broken_link_is_unreadable(tmp_path):
     (tmp_path / "lens.json").write_text(json.dumps(load("tight-lens")))
     (tmp_path / "loop").symlink_to(tmp_path)
