@@ -74,6 +74,12 @@ def test_a_split_gives_the_answer_of_the_walk(name, only_split):
     assert result.radius_squared == chebball.solve(balls, certificate_format=1).radius_squared
 
 
+def test_climbs_that_start_in_an_unbounded_slice_still_end_in_the_region(only_split):
+    """With so few balls, the first centers are outside the hull of theirs."""
+    result = find_center(ranging(30, 42), "auto", Interrupted(500), 20).result
+    assert (result.status, rule(result)) == ("optimal", "split") and result.check()
+
+
 def test_the_farthest_point_and_a_verdict(monkeypatch):
     monkeypatch.setattr(floats, "_LEAST_SPLIT_PRICE", -1)
     monkeypatch.setattr(search, "_EXACT_WORK", 0)

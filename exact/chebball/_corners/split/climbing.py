@@ -111,6 +111,8 @@ def far_points(
         if vertex @ vertex > nearness:
             settled = region.settled(facet, region.seems_missed)
             point = region.towards(vertex) if settled is None else region.corner(settled)
+            if region.slacks(point).min() < -16 * _JIGGLE:  # a climb may lose its way in a long, thin slice
+                point = region.towards(region.pulled(vertex[None])[0])
             found.append((settled, center + radius * point))
     return found
 
