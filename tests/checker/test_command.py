@@ -271,6 +271,13 @@ def test_the_shared_samples_of_a_users_problem(run, name):
     assert "cannot be read" not in err
 
 
+@pytest.mark.parametrize("key", ["Inner_Radii", "inner_radii_squared ", "HALFSPACES"])
+def test_a_key_that_only_the_solver_would_read_is_refused(run, tmp_path, key):
+    (tmp_path / "problem.json").write_text(json.dumps({"centers": [[-3, 0], [3, 0]], "radii": [5, 5], key: 1}))
+    status, _, err = run(CERTIFICATES / "corpus/valid/tight-lens.json", "--problem", tmp_path / "problem.json")
+    assert status == 2 and "must be spelled exactly" in err
+
+
 def test_each_shared_sample_is_listed():
     assert {path.stem for path in CERTIFICATES.glob("problem-files/*.json")} == {*PROBLEM_FILES, "expected"}
 

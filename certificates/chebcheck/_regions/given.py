@@ -12,6 +12,8 @@ from .._verdicts import Refusal
 from .problem import Problem, read_given
 
 MAX_DIGITS = MAX_EXPONENT = 10_000
+# The solver reads these in any case, so to ignore another spelling would be to compare with another problem.
+_OTHER_ROWS = {"inner_radii", "inner_radii_squared", "halfspaces"}
 _SHORT_INTEGER = re.compile(r"-?[0-9]{1,600}")
 _NUMBER = re.compile(r"([-+]?)(?:([0-9]+)/([0-9]+)|(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?)([0-9]+))?)")
 
@@ -83,6 +85,8 @@ def read_problem_file(path: str) -> Problem:
         data = read_bytes(path)
         parsed = s1_json(data, json.detect_encoding(data), parse_int=str, parse_float=str, parse_constant=str)
         document = Node(parsed, "problem").members()
+        for key in document.keys() - _OTHER_ROWS:
+            s6_problem(key.strip().casefold() not in _OTHER_ROWS, f"the key {shown(key)} must be spelled exactly")
         problem = _balls(document)
         problem |= _inner_radii(document, len(cast("list[object]", problem["centers"])))
         problem |= _halfspaces(Node(document.get("halfspaces"), "halfspaces"))
