@@ -175,3 +175,10 @@ def test_reports_speak_of_the_region_and_count_its_rows():
     for question in (["solve"], ["extent"], ["farthest", "--from", "0,0"]):
         assert "empty: no point meets all the constraints" in command(*question, "-", stdin=problem % -4.5).out
         assert "point: the region is exactly one point" in command(*question, "-", stdin=problem % -4).out
+
+
+def test_judge_says_once_that_it_passes_over_a_key_like_a_constraint(tmp_path):
+    path, problem = tmp_path / "problems.jsonl", {"centers": [[0]], "radii": [5], "inner_radii": 1, "box": [[0, 1]]}
+    path.write_text("\n".join(json.dumps({"id": number, **problem}) for number in (1, 2)))
+    (warning,) = command("judge", path, "-", stdin='{"id": 1, "center": [0], "radius": 5}').err.splitlines()
+    assert "line 1: the key 'box' is passed over" in warning

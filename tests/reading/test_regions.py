@@ -149,3 +149,46 @@ def test_rings_and_a_height_on_a_real_log(data_folder):
         assert (row["group"], row["status"], row["check"]) == (known["fix"], known["status"], "verified")
         for end in ("lower", "upper") if row["status"] != "empty" else ():
             assert abs(Fraction(row["radius_squared"][end]) / Fraction(known["radius_squared"]) - 1) <= 1e-20
+
+
+@pytest.mark.parametrize("box", ["z=0,1", "z (mm)=0,1000"])
+def test_a_coordinate_in_another_unit_is_never_named_beside_converted_numbers(box):
+    table = "x (m),y (m),z (mm),r (m)\n0,0,2000,5\n8,0,2000,5\n"
+    out = " ".join(chebball("extent", "-", "--box", box, "--halfspace", "0,0,2,7", stdin=table).out.split())
+    assert "least z (m) 0 greatest z (m) 1 " in out
+    assert "(1) 2*z (m) <= 7, (2) z (m) >= 0, (3) z (m) <= 1 " in out + " "
+
+
+def test_a_height_in_feet_takes_a_box_in_feet(read):
+    table = "lat,lon,height_ft,range\n52,0,30,100\n"
+    assert read(table, box="height_ft=0,100") == read(table, box="height=0,30.48") != read(table, box="height=0,100")
+
+
+@pytest.mark.parametrize(
+    "keys", [{"inner_radii": 5}, {"inner_radii": [5, 0]}, {"halfspaces": {"A": [[0, 1]], "b": [0]}}]
+)
+def test_the_keys_of_a_problem_beside_records_get_a_note(keys):
+    records = json.dumps({"balls": [{"center": center, "radius": 6} for center in CENTERS], **keys})
+    (note,) = chebball("solve", "-", "--json", stdin=records).json["input"]["notes"]
+    assert 'is not used: it counts only in a JSON problem, beside "centers"' in note
+
+
+def test_margins_that_are_not_in_the_unit_of_their_row_get_a_note():
+    table = "x,y,range,margin,unit\n0,0,500,1,cm\n8,0,500,1,cm\n"
+    out = chebball("solve", "-", "--margin-column", "margin", "--unit", "m", stdin=table).out
+    assert "like --margin it is taken to be in m" in out and "from the unit in its row" in out
+
+
+def test_a_stray_unit_spoils_only_its_own_fix():
+    log = "fix,x,y,r\n1,0,0,5 m\n1,8,0,5\n2,0,0,5\n2,8,0,5\n"
+    rows = csv.DictReader(io.StringIO(chebball("solve", "-", "--by", "fix", "--jobs", 1, stdin=log).out))
+    assert [row["status"] for row in rows] == ["error", "optimal"]
+
+
+def test_the_advice_in_an_error_row_is_not_taken_for_a_formula():
+    out = chebball("solve", "-", "--by", "fix", "--jobs", 1, stdin="fix,x,y,r\n1,0,0,-1\n").out
+    assert "is negative; give --skip negative" in out
+
+
+def test_the_least_margin_of_a_region_does_not_speak_of_balls_alone():
+    assert "the region has a point with --margin 14" in chebball("solve", "-", "--box", "x=20,", stdin=PLAIN).out

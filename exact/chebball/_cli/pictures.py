@@ -7,6 +7,7 @@ import click
 from chebball._cli.parameters import OUTPUT_FILE
 from chebball._questions.results import Certified
 from chebball._reading.problem import Problem
+from chebball._reporting.origin import axis_names
 from chebball._reporting.pictures import require_drawable, require_picture, save_picture
 
 
@@ -31,6 +32,4 @@ def draw(path: Path | None, result: Certified, problem: Problem) -> None:
     if path is not None:
         from chebball._reporting.plots import draw_result
 
-        origin = problem.origin
-        axes = "xyz"[: problem.balls.dimension] if origin.format == "json" else origin.center_columns
-        save_picture(draw_result(result, axes), path)
+        save_picture(draw_result(result, axis_names(problem)), path)

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,12 +16,13 @@ from chebball._oracle.seeded import Case
 from chebball._questions.claims import Claim
 from chebball._questions.miniball import MiniballResult, read_points
 from chebball._questions.results import CenterResult
-from chebball._reading.formats.json_problems import parse_json
+from chebball._reading.formats.json_problems import LIKE_A_CONSTRAINT, parse_json
 from chebball._reading.formats.source import Source
 from chebball._reading.problem import fault, quoted
 from chebball._reporting.answers import center_json
 from chebball._reporting.miniball import miniball_json
 
+_SIZES = "radii", "radii_squared", "inner_radii", "inner_radii_squared"
 _ARRAY = re.compile(r"\s*\[\s*\{")
 _ID = re.compile(r"""["']id["']\s*:\s*(?:["']([^"'\\]*)["']|([0-9]+)\s*[,}])""", re.IGNORECASE)
 
@@ -87,7 +88,7 @@ def _read_problem(entry: dict[str, Any]) -> Balls:
         sides = entry.get("halfspaces")
         if sides is not None and not (isinstance(sides, dict) and sides.keys() == {"a", "b"}):
             raise InputError('"halfspaces" must be an object with "A" and "b", for Ax <= b')
-        sizes = {key: entry.get(key) for key in ("radii", "radii_squared", "inner_radii", "inner_radii_squared")}
+        sizes = {key: entry.get(key) for key in _SIZES}
         balls = Balls(
             entry["centers"], **sizes, halfspaces=sides and (sides["a"], sides["b"])
         )  # keys are in lower case
@@ -97,9 +98,10 @@ def _read_problem(entry: dict[str, Any]) -> Balls:
     raise InputError('a problem needs "centers" and "radii", or "points"; the problems come first, then the answers')
 
 
-def read_cases(source: Source) -> Iterator[Case]:
+def read_cases(source: Source, warn: Callable[[str], None]) -> Iterator[Case]:
     """A fault here is bad input, since no solver is to blame. `answer` is not read: the judge works it out again."""
     first_lines: dict[str, int] = {}
+    noted: set[str] = set()
     for number, text in _content(source):
         try:
             name, entry = _read_object(text)
@@ -112,6 +114,10 @@ def read_cases(source: Source) -> Iterator[Case]:
                 raise InputError('"kind" must be a string')
         except InputError as error:
             raise fault(source.name, number, error) from None
+        unused = entry.keys() - noted - (set() if is_points else {*_SIZES, "halfspaces"})
+        for key in sorted(key for key in unused if entry[key] is not None and LIKE_A_CONSTRAINT.search(key)):
+            noted.add(key)
+            warn(str(fault(source.name, number, f"the key {quoted(key)} is passed over, here and below")))
         yield Case(name, kind.strip(), balls, is_points)
     if not first_lines:
         raise fault(source.name, None, "there are no problems")

@@ -14,8 +14,9 @@ from chebball._numbers.arithmetic.rationals import Vector, to_items
 from chebball._numbers.real import real
 from chebball._numbers.text.decimals import exact_text
 from chebball._numbers.text.inputs import to_number, to_numbers
-from chebball._reading.columns.headings import Heading, find_named
+from chebball._reading.columns.headings import Heading, find_named, in_unit
 from chebball._reading.problem import quoted
+from chebball._reading.units import factor
 
 _OPEN_ENDS = {"", "none", "inf", "+inf", "-inf"}
 
@@ -82,13 +83,16 @@ def to_halfspaces(halfspaces: object) -> tuple[Vector, ...]:
     return tuple(to_numbers(row, f"--halfspace number {number}") for number, row in enumerate(rows, 1))
 
 
-def find_walls(halfspaces: Sequence[Vector], bounds: Sequence[Bound], names: Sequence[str], on_globe: bool) -> Walls:
-    """`names` are those of the coordinates."""
+def find_walls(
+    halfspaces: Sequence[Vector], bounds: Sequence[Bound], names: Sequence[str], unit: str | None, on_globe: bool
+) -> Walls:
+    """`names` are those of the coordinates, and `unit` is that of the answer."""
     if not halfspaces and not bounds:
         return Walls()
+    bounds = [_converted(bound, unit) for bound in bounds]
     if on_globe:
         return _on_the_globe(halfspaces, bounds, names)
-    sides, texts = [], []
+    sides, texts, shown = [], [], in_unit(names, unit)
     for number, (*normal, bound) in enumerate((row or (0,) for row in halfspaces), 1):
         if len(normal) != len(names):
             raise InputError(
@@ -97,11 +101,17 @@ def find_walls(halfspaces: Sequence[Vector], bounds: Sequence[Bound], names: Seq
         if not any(normal):
             raise InputError(f"--halfspace number {number} has only zeros for its factors, and so no normal")
         sides.append(Side(to_numbers(normal, "a normal"), to_number(bound)))
-        terms = " + ".join(f"{_shown(factor)}*{name}" for factor, name in zip(normal, names) if factor)
+        terms = " + ".join(f"{_shown(entry)}*{name}" for entry, name in zip(normal, shown) if entry)
         texts.append(f"{terms.replace('+ -', '- ')} <= {_shown(bound)}")
     box = _box(bounds, names)
-    texts += [text for name, pair in zip(names, box) for text in _texts(name, pair)]
+    texts += [text for name, pair in zip(shown, box) for text in _texts(name, pair)]
     return Walls((*sides, *read_box(box, len(names))), texts=tuple(texts))
+
+
+def _converted(bound: Bound, unit: str | None) -> Bound:
+    """The ends are in the unit that the name states, as in `z_mm=0,500`, if it states one."""
+    scale = factor(Heading.of(str(bound.axis)).length_unit, unit)
+    return Bound(bound.axis, *(None if end is None else end * scale for end in (bound.low, bound.high)))
 
 
 def _on_the_globe(halfspaces: Sequence[Vector], bounds: Sequence[Bound], names: Sequence[str]) -> Walls:

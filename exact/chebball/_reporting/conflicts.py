@@ -76,8 +76,9 @@ def conflict_fields(record: dict[str, Any]) -> Fields:
     if record["conflict"] is None:
         return []
     margin = record["least_margin"]
+    met = "the region has a point" if "holes" in record else "all the balls meet"
     return [
         ("conflict", f"{', '.join(conflict_names(record))} cannot all hold"),
-        ("least margin", margin and f"all the balls meet with --margin {margin}"),
+        ("least margin", margin and f"{met} with --margin {margin}"),
         ("", margin and ONLY_A_FLOOR),
     ]

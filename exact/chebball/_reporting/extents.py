@@ -7,7 +7,6 @@ from chebball._numbers.real import Real
 from chebball._numbers.text.decimals import bounds_json, printed_point, real_json
 from chebball._questions.extent import End, ExtentResult, exact_ends
 from chebball._questions.results import to_reals
-from chebball._reading.problem import axis_letters
 from chebball._reporting.answers import region_detail, rows_json, status_text
 from chebball._reporting.conflicts import conflict_fields, sides_json
 from chebball._reporting.text import Fields, number_text
@@ -40,13 +39,6 @@ def extent_json(result: ExtentResult, digits: int) -> dict[str, Any]:
     ]
     answer = {"status": result.status, "extents": extents or None, "limit": result.limit}
     return {**answer, **sides_json(result), **rows_json(result.balls)}
-
-
-def axis_names(columns: Sequence[str], dimension: int) -> Sequence[str]:
-    """The file's own names where it has one for each coordinate."""
-    if len(columns) == dimension > 1:
-        return columns
-    return axis_letters(dimension)
 
 
 def _end_text(end: dict[str, str | None]) -> str | None:

@@ -1,11 +1,13 @@
 """Say how a file was read, so that a wrong column or encoding does not pass unseen."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from chebball._balls import exact
 from chebball._numbers.text.decimals import exact_text
+from chebball._reading.columns.headings import in_unit
 from chebball._reading.options import DECIMAL_MARKS, SEPARATORS
-from chebball._reading.problem import Origin, Problem
+from chebball._reading.problem import Origin, Problem, axis_letters
 from chebball._reporting.text import Fields, abridged, counted
 
 _FORMATS = {"json": "JSON", "records": "JSON records", "pattern": "by a pattern"}
@@ -13,6 +15,16 @@ _NAMES = {
     "separator": {character: name for name, character in SEPARATORS.items()},
     "decimal": {character: name for name, character in DECIMAL_MARKS.items()},
 }
+
+
+def axis_names(problem: Problem) -> Sequence[str]:
+    """Those of the answer's coordinates: the file's own, where it has one for each."""
+    origin = problem.origin
+    return (
+        axis_letters(problem.balls.dimension)
+        if origin.format == "json"
+        else in_unit(origin.center_columns, origin.unit)
+    )
 
 
 def origin_json(origin: Origin) -> dict[str, Any]:

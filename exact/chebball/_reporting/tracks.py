@@ -10,7 +10,7 @@ from chebball._errors import InputError
 from chebball._globe.charts import local_offsets
 from chebball._numbers.arithmetic.rationals import Vector, to_vector
 from chebball._numbers.text.inputs import to_public
-from chebball._reading.columns.headings import Heading
+from chebball._reading.columns.headings import Heading, in_unit
 from chebball._reading.columns.labels import join_labels, short_label
 from chebball._reading.logs.fixes import Group
 from chebball._reading.logs.log import Log
@@ -82,7 +82,7 @@ class Tracker:
         anchors = dict(zip(self._anchors, map(short_label, labels or [""] * len(self._anchors))))
         if origin.on_globe:
             return _on_a_map(self._stops, anchors, len(origin.center_columns))
-        names = [Heading.of(name).name if origin.unit else name for name in origin.center_columns]
+        names = [Heading.of(name).name if origin.unit else name for name in in_unit(origin.center_columns, origin.unit)]
         return Track(
             self._stops, anchors, [f"{name} ({origin.unit})" if origin.unit else name for name in names], origin.unit
         )

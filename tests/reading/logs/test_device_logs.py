@@ -343,3 +343,9 @@ def test_verify_prints_each_position_on_the_globe(tmp_path):
     (log := tmp_path / "log.csv").write_text("fix,lat,lon,r\n1,50,8,10\n")
     chebball("solve", log, "--by", "fix", "--certificates", tmp_path / "proofs")
     assert "latitude 50, longitude 8, radius 10.0" in chebball("verify", log, tmp_path / "proofs", "--by", "fix").out
+
+
+def test_times_that_state_their_unit_are_not_suspected_of_being_days():
+    log = "time_ms,x,y,r\n10,0,0,5\n20,0,0,5\n"
+    done = chebball("solve", "-", "--time", "time_ms", "--window", 1, "--jobs", 1, stdin=log)
+    assert "2 groups" in done.err and "days" not in done.err

@@ -25,7 +25,8 @@ from chebball._questions.methods import require_balls
 from chebball._reading.files import open_log_or_problem
 from chebball._reading.options import Grouping, ReadOptions
 from chebball._reading.problem import Problem, axis_letters, fault
-from chebball._reporting.extents import axis_names, extent_fields, extent_json
+from chebball._reporting.extents import extent_fields, extent_json
+from chebball._reporting.origin import axis_names
 
 
 @click.command("extent")
@@ -75,7 +76,7 @@ def command(
         lambda budget: find_extent(balls, directions, budget), skip=output.no_check, digits=output.digits
     )
     record = extent_json(result, output.digits) | conflict_record(run, problem, result.conflict, output.digits)
-    names = None if given else axis_names(problem.origin.center_columns, balls.dimension)
+    names = None if given else axis_names(problem)
     status = output.deliver(result, check, record, extent_fields(record, names), problem)
     draw(plot, result, problem)
     return status

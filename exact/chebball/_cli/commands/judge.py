@@ -62,7 +62,7 @@ def command(
     standard = Standard.read(tolerance, optimal_within)
     judge = Judge(standard, time_limit, digits=digits, checks=not no_check)
     with open_source(problems, encoding, MAX_PROBLEM_BYTES) as source:
-        cases = list(read_cases(source))
+        cases = list(read_cases(source, warn))
     with open_source(answers, encoding, MAX_PROBLEM_BYTES) as source:
         given, strays = read_answers(source)
     known = {case.id for case in cases}

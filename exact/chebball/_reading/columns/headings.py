@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from chebball._errors import InputError
 from chebball._reading.problem import quoted
-from chebball._reading.units import folded, is_unit
+from chebball._reading.units import folded, is_length, is_unit, plain_unit
 
 _BRACKETED = re.compile(r"([^(\[]+)[(\[]([^()\[\]]*)[)\]]")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -62,6 +62,10 @@ class Heading(NamedTuple):
     @property
     def is_unnamed(self) -> bool:
         return not self.name or self.name.startswith("unnamed: ")  # pandas writes the second after reading the first
+
+    @property
+    def length_unit(self) -> str | None:
+        return plain_unit(self.unit) if self.unit and is_length(self.unit) else None
 
     @property
     def is_range(self) -> bool:
@@ -131,6 +135,14 @@ def _words_and_unit(text: str) -> tuple[tuple[str, ...], str | None]:
             if is_unit(word) and word.rstrip("2") not in _WORDS_OR_UNITS and (place or words[-1] in RANGE_WORDS):
                 return (*words[:place], *words[place + 1 :]), word
     return tuple(words), None
+
+
+def in_unit(names: Sequence[str], unit: str | None) -> list[str]:
+    """The names of columns, fit to stand beside lengths that have been converted to this unit."""
+    return [
+        f"{' '.join(heading.words)} ({unit})" if unit and heading.length_unit not in (None, unit) else heading.text
+        for heading in map(Heading.of, names)
+    ]
 
 
 def listed(headings: Sequence[Heading]) -> str:

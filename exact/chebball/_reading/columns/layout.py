@@ -123,7 +123,8 @@ class Layout:
                 yield row, scale * scale if self.columns.squared else scale
             else:
                 cause = f"the units are mixed: {quoted(str(stated))} after {quoted(str(unit))}"
-                advice = "give the unit of the coordinates with --unit" if self.scales.unit is None else "use one unit"
+                may_convert = self.scales.center_unit is None and (self.origin.anchors or not self.scales.range_unit)
+                advice = "give the unit of the coordinates with --unit" if may_convert else "use one unit"
                 raise self.fault(row, f"{cause}; {advice}")
 
     def readings(self, row: Row, scale: fmpq | None) -> list[Reading]:
@@ -256,7 +257,7 @@ class NamedLayout(Layout):
             assert self.columns.anchor is not None
             name = row.cells[self.columns.anchor]
             cause = f"the anchor {quoted(name)} is not in {self.origin.anchors}" if name else "it names no anchor"
-            raise self.fault(row, f"{cause}; --skip unknown leaves out such ranges", self.columns.anchor)
+            raise self.fault(row, f"{cause}; give --skip unknown to leave out such ranges", self.columns.anchor)
         return row.anchor.center
 
     def anchor_keys(self, row: Row) -> Sequence[Hashable]:

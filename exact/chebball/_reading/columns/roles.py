@@ -22,6 +22,7 @@ from chebball._reading.options import UNGROUPED, Grouping, ReadOptions
 from chebball._reading.problem import quoted
 from chebball._reading.units import folded
 
+_KEY_OF_A_PROBLEM = re.compile("inner_radii(?:_squared)?|halfspaces", re.IGNORECASE)
 _RADII = ("r", "radius", "range", "distance")
 _SQUARED_RADII = ("r2", "r^2")
 _SQUARED_UNIT = re.compile(r"(?:.* )?(?:sq\.?|squared?)(?: .*)?|sqm|[^0-9]*[a-z^*]2")
@@ -298,7 +299,12 @@ def _find_inner(headings: Sequence[Heading], labels: Sequence[int]) -> int | Non
 def notes_on_unused(columns: Columns, request: Request, sample: Sequence[Sequence[str]]) -> Iterator[str]:
     """Columns of numbers whose names say that they were meant to count."""
     listed_labels = columns.labels if request.options.label_columns is not None else ()
-    for place, heading in enumerate(columns.headings if request.purpose in ("balls", "anchors") else ()):
+    headings = columns.headings if request.purpose in ("balls", "anchors") else ()
+    unused = (heading.text for place, heading in enumerate(headings) if place not in (*columns.in_use, *listed_labels))
+    for key in dict.fromkeys(match[0] for match in map(_KEY_OF_A_PROBLEM.match, unused) if match):
+        options = "--inner-radius-column, --halfspace and --box"
+        yield f'{quoted(key)} is not used: it counts only in a JSON problem, beside "centers"; tables take {options}'
+    for place, heading in enumerate(headings):
         is_margin = not {"margin", "margins"}.isdisjoint(heading.words)
         if not (is_margin or heading.ring_side == "inner") or place in (*columns.in_use, *listed_labels):
             continue

@@ -8,7 +8,7 @@ from flint import fmpq
 from chebball._errors import InputError
 from chebball._reading.columns.headings import listed
 from chebball._reading.columns.roles import Columns, Request
-from chebball._reading.formats.cells import split_unit
+from chebball._reading.formats.cells import looks_like_number, split_unit
 from chebball._reading.problem import quoted
 from chebball._reading.units import factor, is_unit, plain_unit
 
@@ -48,9 +48,7 @@ def find_scales(columns: Columns, request: Request, sample: Sequence[Sequence[st
     in_cells = set()
     for places, units in ((columns.center.lengths, lengths), (columns.ranges, ranges)):
         for place in (place for place in places if place not in units):
-            if unit := next(
-                filter(None, (length_in(columns, cells, place)[1] for cells in sample[:_FIRST_ROWS])), None
-            ):
+            if unit := _unit_in_cells(columns, sample[:_FIRST_ROWS], place):
                 units[place] = unit
                 in_cells.add(place)
     center_unit = next(iter(lengths.values()), options.unit) if anchors is None else anchors.origin.unit
@@ -84,8 +82,14 @@ def find_scales(columns: Columns, request: Request, sample: Sequence[Sequence[st
     margins = {} if columns.margin is None else _units(columns, [columns.margin], None, "")
     if margins and not (center_unit or range_unit):
         raise InputError("the margins state a unit, and the other lengths do not; give theirs with --unit")
-    if columns.margin is not None and not margins and center_unit and range_unit not in (None, center_unit):
-        remark = f"the column of margins states no unit, so like --margin it is taken to be in {center_unit}"
+    if (
+        columns.margin is not None
+        and not margins
+        and center_unit
+        and (range_unit or in_rows or center_unit) != center_unit
+    ):
+        on_margins = f"the column of margins states no unit, so like --margin it is taken to be in {center_unit}"
+        remark = f"{remark}; {on_margins}" if remark else on_margins
 
     factors = {}
     for place, unit in (dict.fromkeys(columns.ranges, range_unit) | ranges | lengths | margins).items():
@@ -117,6 +121,14 @@ def unit_of_row(columns: Columns, cells: Sequence[str]) -> str | None:
     if columns.unit is None or not is_unit(cells[columns.unit]):
         return None
     return plain_unit(cells[columns.unit], columns.squared)
+
+
+def _unit_in_cells(columns: Columns, rows: Sequence[Sequence[str]], place: int) -> str | None:
+    """The first that is stated, unless most numbers state none: a stray unit must not spoil every fix of a log."""
+    lengths = [length_in(columns, cells, place) for cells in rows]
+    stated = [unit for _, unit in lengths if unit]
+    bare = sum(unit is None and looks_like_number(number) for number, unit in lengths)
+    return stated[0] if stated and len(stated) >= bare else None
 
 
 def _units(columns: Columns, places: Sequence[int], given: str | None, option: str) -> dict[int, str]:

@@ -64,7 +64,7 @@ class Table:
             names = columns.texts(columns.center.places) if anchors is None else anchors.origin.center_columns
             if on_globe and len(names) < 3 and (columns.inner is not None or options.inner_margin is not None):
                 raise InputError(f"an inner radius does not survive the projection onto a plane, {NEEDS_HEIGHTS}")
-            walls = find_walls(options.halfspace, options.box, names, on_globe)
+            walls = find_walls(options.halfspace, options.box, names, scales.unit, on_globe)
         except InputError as error:
             raise fault(self.source.name, None if options.columns else header.line or None, error) from None
         # Trailing columns without a name may be left out of a row.

@@ -161,7 +161,7 @@ def widened(radius: Number, cell: str, margin: Number | None) -> Number:
         radius = radius + margin
     if radius < 0:
         cause = f"{quoted(cell)} plus the margin is negative" if margin else f"{quoted(cell)} is negative"
-        raise InputError(f"{cause}; --skip negative leaves out such ranges")
+        raise InputError(f"{cause}; give --skip negative to leave out such ranges")
     return radius
 
 

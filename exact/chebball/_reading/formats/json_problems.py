@@ -28,7 +28,7 @@ COMMENT = r"(?:#|//)[^\n]*+"
 _UNTIDY = re.compile(rf"{_STRING}|{COMMENT}|[\N{{MINUS SIGN}}\N{{NO-BREAK SPACE}}]")
 _OPENING = re.compile(rf'(?:\s|{COMMENT})*+(?:\{{\s*+(?:["\'}}#/]|$)|\[(?:\s|{COMMENT})*+[\[{{])')
 _KEYS_OF_BALLS = ("centers", "radii", "radii_squared", "inner_radii", "inner_radii_squared", "halfspaces", "labels")
-_LIKE_A_CONSTRAINT = re.compile(r"inner|half|box|margin|_min|min_|bound|constraint|hole|unit|^[ab](?:_ub|_eq)?$")
+LIKE_A_CONSTRAINT = re.compile(r"inner|half|box|margin|_min|min_|bound|constraint|hole|unit|^[ab](?:_ub|_eq)?$")
 
 
 def is_json(source: Source) -> bool:
@@ -140,7 +140,8 @@ def _read_balls(document: object, options: ReadOptions, origin: Origin) -> Probl
             raise InputError(f'ball {ball + 1}, in "{key}": {error}') from None
     labels = _read_labels(document, len(centers))
     names = axis_letters(len(centers[0]))
-    own, walls = _sides(normals, bounds, notation), find_walls(options.halfspace, options.box, names, on_globe=False)
+    own = _sides(normals, bounds, notation)
+    walls = find_walls(options.halfspace, options.box, names, origin.unit, on_globe=False)
     has_squared_holes = inner_key == "inner_radii_squared"
     balls = Balls(
         rows,
@@ -213,7 +214,7 @@ def _noting_unused(origin: Origin, document: dict[str, object], known: Collectio
         return origin
     shown = ", ".join(map(quoted, keys[:12])) + (", ..." if len(keys) > 12 else "")
     note = f"these keys are passed over: {shown}; those that count are {', '.join(known)}"
-    is_suspect = any(map(_LIKE_A_CONSTRAINT.search, keys))
+    is_suspect = any(map(LIKE_A_CONSTRAINT.search, keys))
     return replace(origin, notes=(*origin.notes, note), unused=(note,) if is_suspect else ())
 
 
