@@ -103,11 +103,12 @@ def test_irrational_rings_and_half_spaces():
 def test_boxes_and_rings_in_more_dimensions(dimension):
     centers, radii = families.ranging(dimension, 3 * dimension, 1)
     box = families.tight_box(dimension, 3 * dimension, 1)
-    plain = chebball.solve(Balls(centers, radii)).radius
+    plain, free = chebball.solve(Balls(centers, radii)).radius, chebball.extent(Balls(centers, radii))
     for balls in (Balls(centers, radii, box=box), rings(dimension, 3 * dimension)):
         result, extent = chebball.solve(balls), chebball.extent(balls)
-        assert result.check() and extent.check() and result.radius < plain
+        assert result.check() and extent.check() and result.radius <= plain
         assert all(high - low <= 2 * result.radius for low, high in zip(extent.least, extent.greatest))
+        assert extent.least != free.least or extent.greatest != free.greatest
 
 
 def test_scale_and_place_do_not_matter():
