@@ -4,7 +4,7 @@ import math
 import re
 import time
 from collections.abc import Callable
-from typing import Literal, TypeAlias
+from typing import Literal, NoReturn, TypeAlias
 
 from flint import fmpq
 
@@ -105,6 +105,10 @@ class Budget:
         if not self.has_room(size):
             self._stop_now("memory")
         self.check()
+
+    def stop(self) -> NoReturn:
+        """End the run before its time is up, to leave the rest for a check. An interruption keeps its own name."""
+        raise Stopped(self._limit)
 
     @property
     def seconds_left(self) -> float:

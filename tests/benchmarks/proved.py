@@ -14,7 +14,7 @@ from pathlib import Path
 import chebball
 from tests.support import families
 
-INSTANCES = ["shell 2 10000", "ranging 10 40", "ranging 14 56", "ranging 16 64"]
+INSTANCES = ["shell 2 10000", "ranging 10 40", "ranging 16 64", "ranging 24 96"]
 
 
 def seconds_to_verify(*command):
@@ -31,7 +31,7 @@ def main(arguments=None):
     parser.add_argument("program", help="chebcheck-proved, as proofs/build.sh builds it")
     parser.add_argument("instances", nargs="*", default=INSTANCES, metavar="'FAMILY N P'")
     options = parser.parse_args(arguments)
-    print("| instance | rule | bases | chebcheck, s | chebcheck-proved, s | ratio |\n|---|---|--:|--:|--:|--:|")
+    print("| instance | rule | size | chebcheck, s | chebcheck-proved, s | ratio |\n|---|---|--:|--:|--:|--:|")
     for family, n, p in map(str.split, options.instances):
         certificate = chebball.solve(chebball.Balls(*getattr(families, family)(int(n), int(p), 1))).certificate
         with tempfile.TemporaryDirectory() as folder:
@@ -39,7 +39,8 @@ def main(arguments=None):
             path.write_text(json.dumps(certificate))
             commands = (sys.executable, "-m", "chebcheck", path), (options.program, path)
             python, proved = map(min, zip(*([seconds_to_verify(*each) for each in commands] for _ in range(3))))
-        proof = f"{certificate['upper']['rule']} | {len(certificate['upper'].get('bases', ())):,}"
+        upper = certificate["upper"]
+        proof = f"{upper['rule']} | {len(upper.get('bases') or upper.get('nodes', ())):,}"
         print(f"| {family} {n} × {p} | {proof} | {python:.2f} | {proved:.2f} | {proved / python:.2f} |", flush=True)
 
 

@@ -103,6 +103,12 @@ def test_progress_reports_proved_bounds_and_an_interrupt_ends_the_run(monkeypatc
     assert 0 < reports[-1][1] < reports[-1][2] == float(result.bounds[1])
 
 
+def test_an_interruption_is_not_taken_for_a_lack_of_time():
+    (budget := Budget(time_limit=1000)).interrupt()
+    with pytest.raises(Stopped, match="interrupt"):
+        budget.stop()
+
+
 def test_in_python_ctrl_c_is_an_ordinary_interrupt(monkeypatch):
     def press_ctrl_c(*_, **__):
         raise KeyboardInterrupt

@@ -4,7 +4,6 @@ import math
 import time
 from collections.abc import Generator, Iterator
 
-from chebball._budget import Stopped
 from chebball._convex.frame import FloatsFail
 from chebball._convex.lift import Lift
 from chebball._corners.chain.climbing import FarCorners
@@ -180,7 +179,7 @@ class _Stages:
             self._pace = (seconds + _FIRST_STAGE * self._seconds_per_basis) / (growth.size + _FIRST_STAGE)
             self._budget.reserve(growth.size * self._bytes_per_basis)
             if self._budget.seconds_left < self._best.upper.proof.check_seconds:
-                raise Stopped("time")
+                self._budget.stop()
             # To confirm and check a chain takes about as long as to find it.
             if growth.size > most or self._budget.seconds_left < seconds:
                 raise _Abandoned(2 * growth.size)

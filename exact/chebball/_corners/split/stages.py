@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from chebball._budget import Stopped
 from chebball._convex.frame import FloatsFail, squared_lengths
 from chebball._convex.lift import Lifted
 from chebball._corners.chain.polyhedron import FloatBall
@@ -155,7 +154,7 @@ class SplitSearch:
         budget.progress.steps += harvest.attempts
         budget.reserve(self._bytes(len(tree.closed)))
         if self._size < math.inf and self._seconds_left < self._best.upper.proof.check_seconds:
-            raise Stopped("time")
+            budget.stop()
         lower.offer(harvest.found)
         if lower.ball is not self._scene.lower:
             self._best.stop_if_close()
