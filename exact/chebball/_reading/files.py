@@ -184,7 +184,8 @@ def _one_problem(opened: Table | Source, options: ReadOptions) -> Problem:
     else:
         _require_one_fix(opened)
         problem = opened.layout.problem(opened.counted_rows())
-        problem = replace(problem, doubts=doubts_about(problem, opened.layout))
+        doubts = *doubts_about(problem, opened.layout), opened.doubt_about_records()
+        problem = replace(problem, doubts=tuple(filter(None, doubts)))
     notes = [*problem.origin.notes, *source.notes(), *problem.doubts]
     if problem.skipped:
         notes.append(f"{'missing and skipped' if options.skip else 'missing'} ranges are left out: {problem.skipped:,}")
@@ -196,4 +197,6 @@ def _require_one_fix(table: Table) -> None:
     if table.is_log and (first := next(rows, None)):
         for row in rows:
             if not table.record_is_fix or row.record != first.record:
-                raise table.layout.fault(row, "a second fix starts here, so this is a log, which is for solve")
+                raise table.layout.fault(
+                    row, "a second fix starts here, so this is a log, which is for solve and extent"
+                )

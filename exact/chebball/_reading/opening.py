@@ -15,7 +15,7 @@ from chebball._numbers.arithmetic.rationals import Vector
 from chebball._reading.columns.anchors import Anchors, Names
 from chebball._reading.columns.header import has_whole_header
 from chebball._reading.columns.headings import Heading
-from chebball._reading.columns.roles import Request, find_radius
+from chebball._reading.columns.roles import Request, find_radius, is_radius
 from chebball._reading.columns.scales import unit_of_row
 from chebball._reading.columns.tables import Table
 from chebball._reading.formats.frames import copy_frame
@@ -93,7 +93,12 @@ def _from_text(source: Source, request: Request, new_file: Callable[[], IO[bytes
     if not has_records(source):
         return source
     transcript = Transcript(source.name, new_file(), max_bytes, "records")
-    copy_records(source, transcript, options.decimal or ".")
+    named = options.radius_column or options.radius_squared_column
+
+    def is_range(key: str) -> bool:
+        return request.radii and (is_radius(Heading.of(key)) if named is None else key.casefold() == named.casefold())
+
+    copy_records(source, transcript, options.decimal or ".", is_range)
     return Table(transcript, request)
 
 

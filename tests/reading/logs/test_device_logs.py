@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import tracemalloc
 
 import pytest
@@ -349,3 +350,24 @@ def test_times_that_state_their_unit_are_not_suspected_of_being_days():
     log = "time_ms,x,y,r\n10,0,0,5\n20,0,0,5\n"
     done = chebball("solve", "-", "--time", "time_ms", "--window", 1, "--jobs", 1, stdin=log)
     assert "2 groups" in done.err and "days" not in done.err
+
+
+def fixes_as_records(*fixes):
+    return [{"t": t, "ranges": [{"anchor": a, "r": r} for a, r in fix.items()]} for t, fix in enumerate(fixes)]
+
+
+def test_the_records_of_a_log_may_stand_under_one_key(solve):
+    log = json.dumps({"tag": 7, "fixes": fixes_as_records({"A0": 5, "A1": 5}, {"A0": 3, "A1": 3}, {"A2": 1})})
+    assert answers(solve(log)) == [("1", "4"), ("2", "0"), ("3", "1")]
+
+
+def test_balls_that_list_something_else_stay_one_problem():
+    balls = [{"x": x, "y": 0, "r": 5, "earlier": [{"r": 9}, {"r": 8}]} for x in (-3, 3)]
+    assert chebball("solve", "-", "--json", stdin=json.dumps({"balls": balls})).json["radius"] == "4"
+
+
+def test_records_that_are_taken_for_one_fix_get_a_note(solve):
+    records = fixes_as_records({"A0": 5, "A1": 5}, {"A2": 9})
+    assert "if this is a log, give --by" in solve(json.dumps(records)).json["input"]["notes"][-1]
+    assert solve(json.dumps(records[:1])).json["input"]["notes"] == []
+    assert answers(solve(json.dumps(records), "--by", "t")) == [("0", "4"), ("1", "9")]

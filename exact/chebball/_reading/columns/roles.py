@@ -120,7 +120,7 @@ def count_roles(cells: Sequence[str], request: Request) -> int:
     if named := options.radius_column or options.radius_squared_column:
         has_radius = folded(named) in names or any(each.words == Heading.of(named).words for each in headings)
     else:
-        has_radius = any(map(_is_radius, headings))
+        has_radius = any(map(is_radius, headings))
     if request.anchors is not None:
         found = request.anchors.in_header(dict(enumerate(map(Heading.of, cells))))
         strays = sum(looks_like_number(cell) for place, cell in enumerate(cells) if place not in found)
@@ -140,7 +140,7 @@ def has_plain_names(cells: Sequence[str]) -> bool:
     return not names.isdisjoint(("x", "x1", "x_1")) and not names.isdisjoint(_RADII + _SQUARED_RADII)
 
 
-def _is_radius(heading: Heading) -> bool:
+def is_radius(heading: Heading) -> bool:
     return heading.name in _RADII + _SQUARED_RADII or heading.is_range or heading.ring_side == "outer"
 
 
@@ -250,7 +250,7 @@ def _find_wide(free: dict[int, Heading], anchors: Anchors, options: ReadOptions)
         return {}
     found = anchors.in_header(free)
     others = [heading for place, heading in free.items() if place not in found]
-    is_long = any(map(_is_radius, others)) and (len(found) < 2 or any(heading.names_anchors for heading in others))
+    is_long = any(map(is_radius, others)) and (len(found) < 2 or any(heading.names_anchors for heading in others))
     return {} if is_long else found
 
 
@@ -319,7 +319,7 @@ def notes_on_unused(columns: Columns, request: Request, sample: Sequence[Sequenc
 def require_no_radii(columns: Columns) -> None:
     """A table of balls that is taken for points would lose its radii in silence."""
     for place in columns.labels:
-        if _is_radius(heading := columns.headings[place]) and heading.ring_side is None:
+        if is_radius(heading := columns.headings[place]) and heading.ring_side is None:
             raise InputError(
                 f"points have no radius, but there is a column {quoted(columns.headings[place].text)}; "
                 "to take the centers alone, name them with --center-columns"

@@ -91,11 +91,23 @@ class Table:
         """A line with several matches is a fix. So is each record, if two of them each have several anchors."""
         if self._options.has_pattern:
             return self._request.radii and (self.source.has_lists or self._options.device is not None)
+        return self._records_with_several_anchors() == 2
+
+    def doubt_about_records(self) -> str | None:
+        """For a table that is one problem: its records may have been fixes, of which most had a single range."""
+        if not self._records_with_several_anchors() or len({row.record for row in self.rows()}) < 2:
+            return None
+        return (
+            "several records are taken for one fix, since only one lists several anchors; if this is a log, give --by"
+        )
+
+    def _records_with_several_anchors(self) -> int:
+        """Counted up to 2."""
         if not self.source.has_lists or not self._request.radii:
-            return False
+            return 0
         records = groupby((row for row in self.rows() if not row.defect), lambda row: row.record)
         anchors = ({key for row in rows for key in self.layout.anchor_keys(row)} for _, rows in records)
-        return len(list(islice((keys for keys in anchors if len(keys) > 1), 2))) == 2
+        return len(list(islice((keys for keys in anchors if len(keys) > 1), 2)))
 
     def rows(self, live: bool = False) -> Iterator[Row]:
         """The rows of balls, each as wide as the header unless it has a defect. If `live`, with pauses among them."""

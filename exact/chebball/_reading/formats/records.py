@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from chebball._errors import InputError
@@ -34,7 +34,7 @@ def has_records(source: Source) -> bool:
         return False
 
 
-def copy_records(source: Source, transcript: Transcript, decimal: str) -> None:
+def copy_records(source: Source, transcript: Transcript, decimal: str, is_range: Callable[[str], bool]) -> None:
     """A record is a row, and a key is a column. A key that a record lacks is an empty cell."""
     places: dict[str, int] = {}
     header = transcript.header = []
@@ -57,23 +57,37 @@ def copy_records(source: Source, transcript: Transcript, decimal: str) -> None:
             if not line:
                 yield PAUSE
                 continue
-            record += 1
             try:
-                rows = _rows(parse_json(text, fold_keys=False, decimal=decimal))
+                tables = list(map(_rows, _unwrapped(parse_json(text, fold_keys=False, decimal=decimal), is_range)))
             except json.JSONDecodeError as error:
                 raise invalid_json(source.name, error, line) from None
             except InputError as error:
                 raise fault(source.name, line, error) from None
-            for row in rows:
-                if any(cells := cells_of(row, line)):
-                    yield Row(line, cells, record=record)
+            for rows in tables:
+                record += 1
+                for row in rows:
+                    if any(cells := cells_of(row, line)):
+                        yield Row(line, cells, record=record)
 
     transcript.copy(source, original)
 
 
+def _unwrapped(record: dict[str, Any], is_range: Callable[[str], bool]) -> list[dict[str, Any]]:
+    """The record itself, or those that it lists if they in turn list the ranges, as under `{"fixes": [...]}`."""
+    lists = _lists_in(record)
+    items = record[lists[0]] if len(lists) == 1 else []
+    inner = (entry for item in items for key in _lists_in(item) for entry in item[key])
+    if not any(is_range(key) for entry in inner for key in entry):
+        return [record]
+    shared = {key: value for key, value in record.items() if key not in lists}
+    records = [shared | item for item in items]
+    has_own_range = any(is_range(key) for each in records for key, value in each.items() if isinstance(value, str))
+    return [record] if has_own_range else records
+
+
 def _rows(record: dict[str, Any]) -> list[dict[str, str]]:
     """One row, or one for each item of a list of records in it, such as the ranges of a fix."""
-    lists = [key for key, value in record.items() if isinstance(value, list) and _holds_records(value)]
+    lists = _lists_in(record)
     if len(lists) > 1:
         raise InputError(f"a record may hold one list of records, but there are {' and '.join(map(quoted, lists[:2]))}")
     shared = {key: value for key, value in record.items() if key not in lists and value != []}
@@ -88,8 +102,10 @@ def _rows(record: dict[str, Any]) -> list[dict[str, str]]:
     return rows
 
 
-def _holds_records(values: list[object]) -> bool:
-    return bool(values) and all(isinstance(value, dict) for value in values)
+def _lists_in(record: dict[str, Any]) -> list[str]:
+    """The keys of its lists of records."""
+    lists = ((key, value) for key, value in record.items() if isinstance(value, list) and value)
+    return [key for key, value in lists if all(isinstance(item, dict) for item in value)]
 
 
 def _cells(key: str, value: object) -> Iterator[tuple[str, str]]:

@@ -143,9 +143,9 @@ class Log:
 
     def _stands_still(self) -> bool:
         """Whether the whole log lies in one window, or has times like days since 1900 and hundreds of fixes in each."""
-        places, start = self.layout.columns.time, None
-        if self._clock is None or self.window is None or self.layout.columns.headings[places[-1]].unit:
+        if self._clock is None or self.window is None or not self._clock.counts_seconds:
             return False
+        places, start = self.layout.columns.time, None
         for row in self._rows():
             with suppress(InputError):
                 time = self._clock.read(written := joined_time(row.at(places)))

@@ -72,6 +72,7 @@ class Clock:
         bracketed = re.findall(r"\w+", folded(heading.text).partition("(")[2] + folded(heading.text).partition("[")[2])
         words = () if unit in _SECONDS else (unit, *bracketed, *reversed(heading.words))
         self._per_second = next((_PER_SECOND[word] for word in words if word in _PER_SECOND), 1)
+        self.counts_seconds = self._per_second == 1
         self._read_number = read_number
         self._day_first = _day_first(cells)
 
