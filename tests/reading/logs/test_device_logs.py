@@ -371,3 +371,10 @@ def test_records_that_are_taken_for_one_fix_get_a_note(solve):
     assert "if this is a log, give --by" in solve(json.dumps(records)).json["input"]["notes"][-1]
     assert solve(json.dumps(records[:1])).json["input"]["notes"] == []
     assert answers(solve(json.dumps(records), "--by", "t")) == [("0", "4"), ("1", "9")]
+
+
+def test_several_records_with_ranges_two_lists_deep_are_not_joined(solve):
+    fix = {"anchors": [{"anchor": name, "samples": [{"r": 5}, {"r": 6}]} for name in ("A0", "A1")]}
+    assert solve(json.dumps(fix)).json["radius"] == "4"
+    done = solve(json.dumps([fix, fix]))
+    assert done.status == 2 and "write one record a fix" in done.err

@@ -52,13 +52,18 @@ def copy_records(source: Source, transcript: Transcript, decimal: str, is_range:
         return cells
 
     def original(live: bool) -> Iterator[Row]:
-        record = 0
+        record, is_nested = 0, False
         for line, text in _record_texts(source, live):
             if not line:
                 yield PAUSE
                 continue
             try:
-                tables = list(map(_rows, _unwrapped(parse_json(text, fold_keys=False, decimal=decimal), is_range)))
+                outermost = parse_json(text, fold_keys=False, decimal=decimal)
+                listed = _unwrapped(outermost, is_range)
+                is_nested = is_nested or bool(listed)
+                if is_nested and record:  # a fix may then be an outer object or an inner one
+                    raise InputError("the ranges are two lists deep in one of several records; write one record a fix")
+                tables = list(map(_rows, listed or [outermost]))
             except json.JSONDecodeError as error:
                 raise invalid_json(source.name, error, line) from None
             except InputError as error:
@@ -73,16 +78,16 @@ def copy_records(source: Source, transcript: Transcript, decimal: str, is_range:
 
 
 def _unwrapped(record: dict[str, Any], is_range: Callable[[str], bool]) -> list[dict[str, Any]]:
-    """The record itself, or those that it lists if they in turn list the ranges, as under `{"fixes": [...]}`."""
+    """The records that it lists, as under `{"fixes": [...]}`, if the ranges are only in their own lists."""
     lists = _lists_in(record)
     items = record[lists[0]] if len(lists) == 1 else []
     inner = (entry for item in items for key in _lists_in(item) for entry in item[key])
     if not any(is_range(key) for entry in inner for key in entry):
-        return [record]
+        return []
     shared = {key: value for key, value in record.items() if key not in lists}
     records = [shared | item for item in items]
     has_own_range = any(is_range(key) for each in records for key, value in each.items() if isinstance(value, str))
-    return [record] if has_own_range else records
+    return [] if has_own_range else records
 
 
 def _rows(record: dict[str, Any]) -> list[dict[str, str]]:
