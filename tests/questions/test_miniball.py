@@ -139,3 +139,10 @@ def test_the_command_reads_a_table_or_json_and_saves_a_proof(tmp_path):
         [1, 4, 8],
         "verified",
     )
+
+
+def test_the_irrational_support_of_a_result_is_refused_before_any_algebra(monkeypatch):
+    support = chebball.solve(chebball.Balls([(0, 0), (8, 0), (4, 7)], 6)).support
+    monkeypatch.setattr("chebball._numbers.arithmetic.lazy.Lazy.as_number", None)
+    with pytest.raises(chebball.InputError, match="only rational"):
+        chebball.miniball(support)

@@ -64,4 +64,5 @@ def test_geojson_has_a_point_for_each_fix_and_resumes(tmp_path):
         path.write_text(whole[:cut])
         chebball(*arguments, "--output", path, "--resume", stdin=log)
         assert path.read_text() == whole
-    assert "this log has none" in chebball(*arguments, "--output", path, stdin="fix,x,r\n1,0,1\n").err
+    flat = chebball(*arguments, "--output", path, stdin="fix,x,r\n1,0,1\n")  # as in the releases, but for the warning
+    assert flat.status == 0 and "its usual rows" in flat.err and path.read_text().startswith("group,status")

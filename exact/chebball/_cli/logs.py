@@ -55,9 +55,10 @@ def answer_log(
     origin = log.layout.origin
     form: Form = "json" if as_json else "csv"
     if files.table is not None and files.table.suffix.lower() == ".geojson":
-        form = "geojson"
-        if not origin.on_globe:
-            raise InputError(f"{files.table}: GeoJSON is for latitudes and longitudes, and this log has none")
+        if origin.on_globe:
+            form = "geojson"
+        else:
+            warn(f"{files.table}: GeoJSON is for latitudes and longitudes, so this log gets its usual rows")
     if plot is not None:
         require_drawable(len(origin.center_columns))
     _claim_outputs(files, log)

@@ -94,6 +94,13 @@ def _many_doubles(points: object) -> Doubles | None:
     return Doubles(array) if np.isfinite(array).all() else None
 
 
+def _refuse_irrational_results(rows: list[object], question: str) -> None:
+    """Putting the numbers of a result into one field can take seconds, and they would be refused after all."""
+    entries = chain.from_iterable(row for row in rows if isinstance(row, list | tuple))
+    if any(isinstance(entry, Real) and entry.as_fraction() is None for entry in entries):
+        raise InputError(f"{question} takes only rational coordinates; round the others first")
+
+
 def read_points(points: object, question: str, for_balls: str) -> Balls:
     """As balls of the radius 0. An error names the function that was called, and its twin for balls."""
     if isinstance(points, Balls):
@@ -103,6 +110,7 @@ def read_points(points: object, question: str, for_balls: str) -> Balls:
             return as_balls(doubles)
         if not (rows := to_items(points, "points")):
             raise InputError("there are no points")
+        _refuse_irrational_results(rows, question)
         balls = Balls(cast(list[Iterable[object]], rows), radii_squared=0)  # which looks at each row
     except InputError as error:
         raise InputError(str(error).replace("centers[", "points[")) from None
