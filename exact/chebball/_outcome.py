@@ -15,7 +15,7 @@ def _unchanged(result: _Next, limit: Limit) -> _Next:
     return result
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Outcome(Generic[_Result]):
     """A check can outlast its search. If a limit cuts it short, `retreat` gives bounds that are quick to check.
 

@@ -26,7 +26,7 @@ from chebball._rules.weights import Multipliers
 _ZERO = fmpq(0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Level:
     """ℓ(x, y) = κ(y + |a|²) − 2a·x, with the `pull` a and the `sign` κ. A target's slack is a constant less ℓ."""
 
@@ -50,7 +50,7 @@ class Level:
         return point.dot(entries) * fmpq(-2, denominator)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Optimum:
     """An optimal point (x, y = |x|² + gap), its value of ℓ, and positive multipliers on independent rows.
 
@@ -73,7 +73,7 @@ class Optimum:
         return Multipliers(self.support, self.multipliers)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Ray:
     """A direction (dx, dy) in which P is unbounded and ℓ grows."""
 

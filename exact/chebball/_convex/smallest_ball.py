@@ -28,7 +28,7 @@ from chebball._numbers.geometry.spheres import Circumball, RationalBall
 _POINTS_BETWEEN_CHECKS = 4096
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Enclosing:
     """A ball around some points, and those of them that hold it in place.
 

@@ -22,7 +22,7 @@ from chebball._rules.weights import Weights
 _ZERO = fmpq(0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Sqp:
     """Positive weights, in the order of the rows. Unless P is empty, their rows are independent."""
 

@@ -19,7 +19,7 @@ from chebball._rules.weights import Weights
 Target: TypeAlias = Circumball | RationalBall | HalfSpace
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Proof:
     """Why a target holds Ω. The rule also proves each larger target about the same center that is below all `peaks`."""
 
@@ -32,7 +32,7 @@ class Proof:
         return all(map(larger.is_below, self.peaks))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Upper:
     """A target that holds Ω, and so bounds the least size from above."""
 
@@ -44,7 +44,7 @@ class Upper:
         return self.target.size
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Lower:
     """Points of Ω that fit in no target below this size. With a free center, that takes their `spread`."""
 
@@ -57,14 +57,14 @@ class Lower:
         return cls(spread.value, spread.points, spread)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Empty:
     """Edges are for B(0, −1)."""
 
     rule: Weights | Edges | Parts
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class OnePoint:
     """Edges are for B(point, 0)."""
 
@@ -72,7 +72,7 @@ class OnePoint:
     rule: Weights | Edges
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Optimal:
     """The smallest target, and the points of Ω that hold it in place."""
 
@@ -83,7 +83,7 @@ class Optimal:
     """For the ball of (SQP), the rule by which the points surround its center."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Bounded:
     """A limit ended the search. Without a `lower` bound, no point of Ω is known."""
 

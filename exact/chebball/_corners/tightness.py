@@ -44,7 +44,7 @@ _LARGE = 24
 """With so many balls and dimensions, exact pivots cost far more than a guess in floats."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Tight:
     """Points of Ω on the sphere of B(z̄, √q) with z̄ in their hull, and the lower rule that says so."""
 
@@ -52,14 +52,14 @@ class Tight:
     rule: LowerRule
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Loose:
     """An inside vertex of the component that decides the answer."""
 
     start: Lifted
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Unsettled:
     """An inside vertex of F, from which the walk took too long."""
 

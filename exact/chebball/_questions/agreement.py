@@ -39,7 +39,7 @@ class Comparable(Protocol):
     def _implied(self, statement: Statement) -> dict[str, object]: ...
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Number:
     """A number from the checker, or a formula in such. It is compared to the digits of `unit` too, if that is less."""
 
@@ -48,7 +48,7 @@ class Number:
     unit: "Number | None" = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Inner:
     """A result within a result, with the statement of its own claim."""
 
@@ -56,7 +56,7 @@ class Inner:
     statement: Statement
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Deferred:
     """For an attribute that is made on first use, from data that `is_written` finds in the certificate more cheaply."""
 
@@ -64,7 +64,7 @@ class Deferred:
     value: Callable[[], object]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Uncovered:
     """No certificate proves it. If there is a `value` that it must have all the same, that is compared."""
 

@@ -31,7 +31,7 @@ def _lists(array: Integers, *, minus_one: object = -1) -> list[object]:
     return [row for chunk in chunks for row in numbers[chunk].tolist()]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Chain(UpperRule):
     """The witnesses are those in whole units, and then the others. The mark −1 is none."""
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from chebball._rules.base import UpperRule
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Edges(UpperRule):
     name = "edges"
     bases: Sequence[Sequence[int]]

@@ -15,7 +15,7 @@ from chebball._numbers.geometry.point import Point
 from chebball._rules.base import LowerRule
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Spread(LowerRule):
     """Points of Ω with weights. Their variance is a lower bound on the optimal squared radius."""
 
@@ -49,7 +49,7 @@ class Spread(LowerRule):
         return {"points": [point.to_json() for point in self.points], "weights": list(map(to_json, self.weights))}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Support(LowerRule):
     name = "support"
     points: Sequence[Point]
@@ -58,7 +58,7 @@ class Support(LowerRule):
         return {"points": [point.to_json() for point in self.points]}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Directions(LowerRule):
     name = "directions"
     directions: Sequence[Sequence[Whole]]

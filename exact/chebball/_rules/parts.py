@@ -7,7 +7,7 @@ from chebball._rules.base import UpperRule
 from chebball._rules.weights import Weights
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Part:
     """Some balls, and a proof that their intersection is empty or in the claim's ball. It counts these balls from 0."""
 
@@ -15,7 +15,7 @@ class Part:
     proof: Weights | UpperRule
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Parts(UpperRule):
     """`tree` gives the place of each node's part, with a node before the subtrees of its children."""
 

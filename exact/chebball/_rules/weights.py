@@ -9,7 +9,7 @@ from chebball._numbers.geometry.point import Point
 from chebball._rules.base import Rule, UpperRule
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Weights(Rule):
     """Under the key `weights`, a claim holds its `fields` alone."""
 
@@ -24,7 +24,7 @@ class Weights(Rule):
         return Multipliers(self.balls, Point.of([factor * value for value in self.values]))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Multipliers(UpperRule):
     name = "multipliers"
     balls: Sequence[int]

@@ -9,7 +9,7 @@ from chebball._numbers.arithmetic.rationals import Vector
 from chebball._numbers.arithmetic.surd import Surd
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class HalfSpace:
     """normal·x ≤ size."""
 

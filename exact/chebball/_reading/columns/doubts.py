@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
-from statistics import median_low
 from typing import NamedTuple
 
 from chebball._balls import Balls, exact
@@ -44,9 +43,8 @@ class _Sizes(NamedTuple):
         except OverflowError:
             return None
         steps = [math.dist(*pair) for pair in pairwise([*centers, centers[0]]) if pair[0] != pair[1]]
-        return cls(
-            radii[len(radii) // 2], max(math.dist(centers[0], each) for each in centers), median_low(steps or [0])
-        )
+        usual_step = sorted(steps)[(len(steps) - 1) // 2] if steps else 0
+        return cls(radii[len(radii) // 2], max(math.dist(centers[0], each) for each in centers), usual_step)
 
     @property
     def is_huddled(self) -> bool:
