@@ -71,7 +71,7 @@ class Region:
     @cached_property
     def first_points(self) -> Empty | OnePoint | Sequence[Point]:
         """Two points of an Ω that has no known `interior`, or else the walk that shows it to have fewer."""
-        if self.interior is not None:
+        if self.lift.has_only_balls or self.interior is not None:  # in many dimensions, even z̄ takes time
             return ()
         start = chord_or_vertex(self.lift, self.sqp.anchor, self.sqp.support, self.budget)
         if not isinstance(start, Vertex):
