@@ -22,20 +22,8 @@ from chebball._questions.center import find_center
 from chebball._questions.farthest import find_farthest
 from chebball._questions.solve import find_position
 from chebball._rules.edges import Edges
+from tests.support.budgets import Countdown
 from tests.support.instances import case, lift_of, methods_for, mirrored, ranging
-
-
-class Countdown(Budget):
-    """Runs out at its k-th check, even in the convex programs."""
-
-    def __init__(self, checks, error=None):
-        super().__init__()
-        self.left, self.error = checks, error
-
-    def check(self, *, grace=False):
-        self.left -= 1
-        if self.left < 0:
-            raise self.error or Stopped("time")
 
 
 def stopping_points():

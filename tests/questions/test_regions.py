@@ -12,12 +12,12 @@ from hypothesis import strategies as st
 import chebball
 import chebcheck
 from chebball import Balls, InputError
-from chebball._budget import Budget, Stopped
 from chebball._numbers.arithmetic.rationals import to_rational
 from chebball._questions.center import find_center
 from chebball._questions.extent import find_extent, read_directions
 from chebball._questions.least_margin import least_margin
 from tests.support import families
+from tests.support.budgets import Countdown
 from tests.support.regions import REGIONS, region, rings, small_regions
 
 
@@ -120,17 +120,6 @@ def test_scale_and_place_do_not_matter():
         moved, ends = ([[x * scale + shift for x in row] for row in part] for part in (centers, box))
         result = chebball.solve(Balls(moved, sizes[0], inner_radii=sizes[1], box=ends))
         assert result.check() and float(result.radius_squared / scale**2) == pytest.approx(float(expected), rel=1e-14)
-
-
-class Countdown(Budget):
-    def __init__(self, checks):
-        super().__init__()
-        self.left = checks
-
-    def check(self, *, grace=False):
-        self.left -= 1
-        if self.left < 0:
-            raise Stopped("time")
 
 
 @pytest.mark.parametrize(

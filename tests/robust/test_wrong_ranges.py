@@ -10,11 +10,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import chebball
-from chebball._budget import Budget, Stopped
+from chebball._budget import Budget
 from chebball._corners.goal import Goal
 from chebball._questions.solve import find_position, read_wrong
 from chebball._robust import proposals, search
 from tests.support import families
+from tests.support.budgets import Countdown
 from tests.support.instances import lattice_problems, ranging
 
 GAP = Fraction(1, 10**9)
@@ -132,17 +133,6 @@ def test_an_answer_that_floats_cannot_see():
 
 def test_in_more_dimensions():
     assert_within(solve(ranging(5, 14), 1), GAP)
-
-
-class Countdown(Budget):
-    def __init__(self, checks):
-        super().__init__()
-        self.checks = checks
-
-    def check(self, *, grace=False):
-        self.checks -= 1
-        if self.checks < 0:
-            raise Stopped("time")
 
 
 def test_a_hopeless_count_ends_with_what_is_proved():
