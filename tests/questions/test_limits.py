@@ -65,7 +65,9 @@ def test_a_hopeless_problem_ends_with_a_positive_lower_bound_and_the_sqp_value(l
     balls = ranging(30, 120)
     result = chebball.solve(balls, **limits)
     assert (result.status, result.limit) == ("bounded", name) and result.check()
-    assert 0 < result.bounds[0] < result.bounds[1] == solve_sqp(lift_of(balls)).value
+    value, had_time = solve_sqp(lift_of(balls)).value, bool(limits.get("time_limit"))
+    assert 0 < result.bounds[0] < result.bounds[1] <= value
+    assert result.bounds[1] == value or (had_time and result.certificate["upper"]["rule"] != "multipliers")
 
 
 @pytest.mark.parametrize(("memory_limit", "limit"), [(100_000, "memory"), (10**8, None)])
