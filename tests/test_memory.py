@@ -92,7 +92,7 @@ def run_under_ulimit(megabytes, *arguments):
 
 
 def test_a_run_under_ulimit_ends_with_bounds(tmp_path):
-    answer = run_under_ulimit(300, "solve", write_ranging(tmp_path / "large.json", 22, 88), "--time-limit", 3)
+    answer = run_under_ulimit(300, "solve", write_ranging(tmp_path / "large.json", 30, 120), "--time-limit", 3)
     assert 0 < Fraction(answer["radius_squared"]["lower"]) < Fraction(answer["radius_squared"]["upper"])
 
 

@@ -61,8 +61,8 @@ def short_by_a_trillionth(centers, radii):
     return center, radius * (1 - 1e-12)
 
 
-def run_on(strategy, solver, **standard):
-    @settings(phases=[Phase.generate], max_examples=30, report_multiple_bugs=False)
+def run_on(strategy, solver, examples=30, **standard):
+    @settings(phases=[Phase.generate], max_examples=examples, report_multiple_bugs=False)
     @given(strategy)
     def test(balls):
         assert_solves(solver, balls, **standard)
@@ -85,7 +85,7 @@ PLANAR = problems("generic", dimension=2, count=(2, 6), doubles=True)
 )
 def test_a_planted_fault_is_caught(solver, reason):
     with pytest.raises(AssertionError, match=f"^({reason}): "):
-        run_on(PLANAR, solver, **STANDARD)
+        run_on(PLANAR, solver, 500, **STANDARD)  # it ends at the first failure, and versions of Hypothesis draw apart
 
 
 def test_the_solver_without_a_fault_passes():
