@@ -15,6 +15,8 @@ from chebball._corners.race import Attempt, Course, Proved, race
 from chebball._rules.split import Split
 
 _LEAST_SPLIT_PRICE = 0.6  # a chain that is cheaper is over before a tree has grown
+_FEW_DIMENSIONS, _HANDICAP = 7, 5
+"""In so few, a chain is long only if many balls bound Ω. Then many corners are near the sphere, and a split is slow."""
 _WALK_PER_CHAIN = 30  # about what the exact walk costs, in chains
 
 
@@ -30,8 +32,9 @@ def _frame(start: Vertex, seen: FoundPoints) -> Frame:
 def _split(course: Course) -> Attempt:
     """Without a chain to give way to, a split that can prove only bounds gives way to the exact walk."""
     lift, most = course.lift, math.inf
+    handicap = _HANDICAP if lift.has_only_balls and lift.dimension <= _FEW_DIMENSIONS else 1
     if lift.has_only_balls:
-        yield _LEAST_SPLIT_PRICE
+        yield handicap * _LEAST_SPLIT_PRICE
     else:
         most = _WALK_PER_CHAIN * typical_price(lift)
     if lift.with_sign(-1) and most < _LEAST_SPLIT_PRICE:
@@ -45,7 +48,7 @@ def _split(course: Course) -> Attempt:
         while (search.may_be_exact or search.price < most) and not course.budget.seconds_left < patience:
             if (proved := search.advance()) is not None:
                 return proved
-            yield max(_LEAST_SPLIT_PRICE, search.price)
+            yield handicap * max(_LEAST_SPLIT_PRICE, search.price)
     return None
 
 
