@@ -102,7 +102,7 @@ class FoundPoints:
         """The lower bound that the points give, unless it has been taken already."""
         if not self._has_news:
             return None
-        found, may_pull = [], self._region.interior is not None
+        found, may_pull = [], self.takes_offsets
         if self._owes_chord and may_pull:  # two different points of Ω, which need no search
             ends = [self._pulled([end, *[0.0] * (len(self.interior) - 1)]) for end in (-2.0, 2.0)]
             found.append(self._objective.lower(ends, [fmpq(1), fmpq(1)]))

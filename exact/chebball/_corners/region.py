@@ -30,7 +30,7 @@ def interior_points(lift: Lift, point: Point, exponent: int) -> Iterator[Vector]
     while lift.has_only_balls or bits < _MOST_BITS_INWARDS:
         # The error of the copy shrinks faster than the step that makes up for it.
         shift = 2 * bits + 16 - exponent
-        trial: Vector = tuple(entry / fmpq(2) ** shift for entry in point.fixed_point(shift))
+        trial = point.rational_copy(shift)
         if tight:
             # All the gradients rise along the point of their hull that is nearest to 0.
             gradients = [tuple(a - lift.sign(row) * x for a, x in zip(lift.center(row), trial)) for row in tight]

@@ -219,7 +219,7 @@ class _Corners:
         bits = 4 * digits + 32
         shift = bits + 16 - log2(ball.size.rational_part) // 2
         while True:
-            copies = ([entry / fmpq(2) ** shift for entry in point.fixed_point(shift)] for point in enclosing.points)
+            copies = (point.rational_copy(shift) for point in enclosing.points)
             pulled = [Point.of(pulled_inside(self._lift, self._seen.interior, copy, bits)) for copy in copies]
             spread = Spread.of(pulled, enclosing.weights)
             # A copy must be finer than the depth that the pull gains, which can be small beside the radius.

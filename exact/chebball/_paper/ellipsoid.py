@@ -161,7 +161,7 @@ class _Method:
         while True:
             shift = self._copy_bits - seen.exponent
             unit = fmpq(2) ** -shift
-            target = [entry * unit for entry in point.fixed_point(shift)]
+            target = point.rational_copy(shift)
             copy = tuple(on_grid(x, unit) for x in pulled_inside(self._lift, seen.interior, target, self._pull_bits))
             if reach <= distance_squared(copy, center) + self._allowance and self._lift.contains(Point.of(copy)):
                 return copy

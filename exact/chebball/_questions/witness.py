@@ -32,7 +32,7 @@ def _short_point_near(region: Region, point: Point, is_wanted: Callable[[Vector]
         return point.reduced()
     # Rounding the point itself often gives a shorter one. Rounding the interior point is sure to end.
     shift = 64 - region.exponent
-    copy = tuple(entry / fmpq(2) ** shift for entry in point.fixed_point(shift))
+    copy = point.rational_copy(shift)
     units = (last_place(fmpq(2) ** region.exponent, 1) / TEN**places for places in _growing())
     rounded = (tuple(on_grid(x, unit) for x in candidate) for unit in units for candidate in (copy, interior))
     return next(filter(lift.contains, map(Point.of, filter(is_wanted, rounded))))

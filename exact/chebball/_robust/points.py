@@ -50,7 +50,7 @@ class Points:
             self._distinct.add(identity)
             # Two points of so few bits differ by far more than their copies do from them.
             shift = 4 * (self._digits + point.bit_size() + point.denominator.height_bits()) + 16
-            copy = tuple(entry / fmpq(2) ** shift for entry in point.fixed_point(shift))
+            copy = point.rational_copy(shift)
             exact = point.reduced()
             self._points[copy if any(exact.step) else exact.parts()[0]] = exact
 
@@ -75,7 +75,7 @@ class Points:
         # Each slack at the deepest point is at least q, so it has the room q/2r on all sides. That sets the precision.
         room_squared = sqp.value**2 / (4 * max(self._radii_squared[ball] for ball in balls))
         shift = 4 * self._digits + 8 - log2(room_squared) // 2
-        copy = tuple(entry / fmpq(2) ** shift for entry in point.fixed_point(shift))
+        copy = point.rational_copy(shift)
         # A slack is concave, so it is above its chord from the deepest point to the copy.
         ends = lifted(sqp.center, fmpq(0)), lifted(copy, fmpq(0))
         inner, outer = map(lift.slacks, ends)

@@ -108,6 +108,11 @@ class Point(NamedTuple):
         root, denominator = enclose(self.radicand).sqrt(), enclose(self.denominator)
         return [(root * b + a) / denominator for a, b in zip(map(enclose, self.base), map(enclose, self.step))]
 
+    def rational_copy(self, shift: int) -> Vector:
+        """Multiples of 2^-shift that each differ by less than 2^(1 - shift) from a coordinate."""
+        scale = fmpq(2) ** shift
+        return tuple(entry / scale for entry in self.fixed_point(shift))
+
     def fixed_point(self, shift: int) -> list[fmpz]:
         """Integers that each differ by less than 2 from a coordinate times 2^shift."""
         entries = (self.radicand, self.denominator, *self.base, *self.step)
